@@ -1,0 +1,80 @@
+/** Where in the input something happened. Each part is present when it is known. */
+export interface Place {
+  readonly file?: string;
+  /** Counts from 1 in each file, skipped records included. */
+  readonly recordNumber?: number;
+  /** The record's 001. */
+  readonly recordId?: string;
+  readonly tag?: string;
+  /** The byte at which the record starts, from 0. */
+  readonly byteOffset?: number;
+  /** The line on which the record starts, from 1. Text formats only. */
+  readonly line?: number;
+}
+
+/** One finding about the data. docs/diagnostics.md lists the codes. */
+export interface Diagnostic extends Place {
+  readonly code: string;
+  /** `error`: a record is unusable. `warning`: a repair or a loss. `info`: worth knowing. */
+  readonly severity: "error" | "warning" | "info";
+  readonly message: string;
+}
+
+const BRAND = Symbol.for("marchub.error");
+
+/** The one error that marchub throws for bad data or wrong options. */
+export class MarcError extends Error {
+  override readonly name = "MarcError";
+  readonly code: string;
+  /** The same fault as data: the message without its place, and the place in parts. */
+  readonly diagnostic: Diagnostic;
+
+  constructor(code: string, message: string, place: Place = {}) {
+    const diagnostic: Diagnostic = { ...place, code, severity: "error", message };
+    super(describe(diagnostic));
+    this.code = code;
+    this.diagnostic = diagnostic;
+  }
+
+  /** Holds for errors of the ESM and the CommonJS build alike. */
+  static override [Symbol.hasInstance](value: unknown): value is MarcError {
+    if (this !== MarcError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+
+  static {
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+  }
+}
+
+/** A diagnostic as one line that is safe to print on a terminal. */
+export function describe(diagnostic: Diagnostic): string {
+  const { file, recordNumber, recordId, tag, byteOffset, line, message } = diagnostic;
+  const id = recordId === undefined ? "" : ` (001 ${shorten(recordId)})`;
+  const parts = [
+    recordNumber === undefined ? id && `record${id}` : `record ${recordNumber}${id}`,
+    line === undefined ? "" : `line ${line}`,
+    byteOffset === undefined ? "" : `byte ${byteOffset}`,
+    tag === undefined ? "" : `field ${tag}`,
+  ];
+  return visible([file, parts.filter(Boolean).join(", "), message].filter(Boolean).join(": "));
+}
+
+/** Spells out the characters that move a terminal's cursor or reorder its text. */
+export function visible(text: string): string {
+  return text.replace(/[\p{Cc}\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu, spell);
+}
+
+/** A character as `{U+001B}`. */
+export function spell(character: string): string {
+  return `{U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}}`;
+}
+
+/** A piece of the user's data, short enough for a message. */
+export function quote(text: string): string {
+  return `"${visible(shorten(text))}"`;
+}
+
+function shorten(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, "")}...` : text;
+}

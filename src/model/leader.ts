@@ -1,0 +1,70 @@
+import { MarcError } from "./diagnostic.js";
+import { describeValue } from "./field.js";
+
+export const LEADER_LENGTH = 24;
+/** A new monograph of language material, in Unicode. */
+export const DEFAULT_LEADER = "00000nam a2200000   4500";
+
+/** Each part's first position and width. The names are MARC 21's; UNIMARC shares the layout. */
+const PARTS = {
+  recordLength: [0, 5],
+  recordStatus: [5, 1],
+  typeOfRecord: [6, 1],
+  bibliographicLevel: [7, 1],
+  typeOfControl: [8, 1],
+  characterCodingScheme: [9, 1],
+  indicatorCount: [10, 1],
+  subfieldCodeCount: [11, 1],
+  baseAddress: [12, 5],
+  encodingLevel: [17, 1],
+  descriptiveCatalogingForm: [18, 1],
+  multipartResourceLevel: [19, 1],
+  entryMap: [20, 4],
+} as const;
+
+/** The leader's positions by name, each as the characters that stand there. */
+export type LeaderParts = { readonly [Name in keyof typeof PARTS]: string };
+
+/** Splits a leader into its named parts. `record.withLeader(parts)` changes them. */
+export function parseLeader(leader: string): LeaderParts {
+  assertLeader(leader);
+  const entries = Object.entries(PARTS).map(([name, [at, width]]) => [
+    name,
+    leader.slice(at, at + width),
+  ]);
+  return Object.freeze(Object.fromEntries(entries) as LeaderParts);
+}
+
+export function changeLeader(leader: string, parts: Partial<LeaderParts>): string {
+  for (const [name, value] of Object.entries(parts)) {
+    if (!Object.hasOwn(PARTS, name)) {
+      const names = Object.keys(PARTS).join(", ");
+      throw new MarcError("BAD_LEADER", `a leader has no part "${name}"; its parts are ${names}`);
+    }
+    if (value === undefined) continue;
+    const [at, width] = PARTS[name as keyof LeaderParts];
+    if (typeof value !== "string" || value.length !== width) {
+      const size = width === 1 ? "one character" : `${width} characters`;
+      throw new MarcError("BAD_LEADER", `${name} is ${size}, not ${describeValue(value)}`);
+    }
+    leader = leader.slice(0, at) + value + leader.slice(at + width);
+  }
+  return leader;
+}
+
+export function isLeader(leader: unknown): leader is string {
+  return typeof leader === "string" && /^[ -~]{24}$/.test(leader);
+}
+
+export function assertLeader(leader: unknown): string {
+  if (isLeader(leader)) return leader;
+  throw new MarcError(
+    "BAD_LEADER",
+    `a leader is 24 printable ASCII characters, not ${describeValue(leader)}`,
+  );
+}
+
+/** The leader with the positions that only describe a serialization (00-04, 09, 12-16) masked. */
+export function leaderContent(leader: string): string {
+  return `.....${leader.slice(5, 9)}.${leader.slice(10, 12)}.....${leader.slice(17)}`;
+}

@@ -1,0 +1,200 @@
+/**
+ * The inside of a record: field data as UTF-8, laid out as ISO 2709 lays it out.
+ *
+ *     control field   value 1E
+ *     data field      ind1 ind2 (1F code value)* 1E
+ *
+ * A value may itself hold U+001D, U+001E or U+001F. Those are stored as the stand-in bytes FD, FE
+ * and FF, which UTF-8 never uses, so 1E and 1F are always structure. A record has exactly one
+ * packed form: equal fields are equal bytes.
+ */
+import { ByteWriter, putUtf8, SLACK, utf8Text } from "./bytes.js";
+import type { Field, Subfield } from "./field.js";
+
+export const RECORD_TERMINATOR = 0x1d;
+export const FIELD_TERMINATOR = 0x1e;
+export const SUBFIELD_DELIMITER = 0x1f;
+/** The lowest stand-in. Masking a stand-in with 0x1f gives the character that it stands for. */
+export const STAND_IN = 0xfd;
+
+/** A field's key is its tag's three bytes, the first lowest, plus this bit for a control field. */
+export const CONTROL = 1 << 24;
+export const TAG_MASK = CONTROL - 1;
+
+export interface Packed {
+  /** Shared with a few other records, and followed by at least `SLACK` readable bytes. */
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly start: number;
+  readonly end: number;
+  /** Two numbers a field: its key, and the offset from `start` just past its terminator. */
+  readonly index: readonly number[];
+  readonly hasStandIns: boolean;
+}
+
+export function tagKey(tag: string): number {
+  return tag.charCodeAt(0) | (tag.charCodeAt(1) << 8) | (tag.charCodeAt(2) << 16);
+}
+
+const numericTags = new Array<string | undefined>(0x1000);
+
+export function tagOf(key: number): string {
+  if ((key & 0xf0f0f0) !== 0x303030) return spellTag(key);
+  return (numericTags[(key & 0xf) | ((key >> 4) & 0xf0) | ((key >> 8) & 0xf00)] ??= spellTag(key));
+}
+
+function spellTag(key: number): string {
+  return String.fromCharCode(key & 0xff, (key >> 8) & 0xff, (key >> 16) & 0xff);
+}
+
+/** Whether a key's three bytes are printable ASCII. */
+export function isTagKey(key: number): boolean {
+  return ((key | (key - 0x202020) | (key + 0x010101)) & 0x808080) === 0;
+}
+
+/** Where field number `field` starts in `packed.bytes`. One past the last field gives the end. */
+export function fieldStart(packed: Packed, field: number): number {
+  return packed.start + (field === 0 ? 0 : packed.index[2 * field - 1]!);
+}
+
+// An ArrayBuffer for each record would cost more than decoding it. Records share small slabs,
+// so one kept record pins at most this much.
+const SLAB_SIZE = 16 * 1024;
+let slab = new ByteWriter(0);
+
+/** Copies field data that is already in packed form. Takes ownership of `index`. */
+export function pack(data: Uint8Array, index: number[], hasStandIns: boolean): Packed {
+  let home = slab;
+  if (home.length + data.length + SLACK > home.bytes.length) {
+    home =
+      data.length > SLAB_SIZE / 2
+        ? new ByteWriter(data.length)
+        : (slab = new ByteWriter(SLAB_SIZE));
+  }
+  const start = home.length;
+  home.bytes.set(data, start);
+  home.length += data.length;
+  return { bytes: home.bytes, view: home.view, start, end: home.length, index, hasStandIns };
+}
+
+/** Gathers one record's fields in packed form. Reusable: `reset`, write, `finish`. */
+export class Packer extends ByteWriter {
+  index: number[] = [];
+  hasStandIns = false;
+
+  reset(): void {
+    this.length = 0;
+    this.index = [];
+    this.hasStandIns = false;
+  }
+
+  /** Writes one character of a value at `at`, and returns the position after it. Reserves nothing. */
+  putCharacter(at: number, point: number): number {
+    if (point > SUBFIELD_DELIMITER || point < RECORD_TERMINATOR)
+      return putUtf8(this.bytes, at, point);
+    this.hasStandIns = true;
+    this.bytes[at] = point | 0xe0;
+    return at + 1;
+  }
+
+  /** Appends a value, an indicator or a code. */
+  value(text: string): void {
+    const from = this.length;
+    this.text(text);
+    if (!/[\x1d-\x1f]/.test(text)) return;
+    for (let at = from; at < this.length; at++) {
+      if (this.bytes[at]! <= SUBFIELD_DELIMITER) this.putCharacter(at, this.bytes[at]!);
+    }
+  }
+
+  endField(key: number): void {
+    this.byte(FIELD_TERMINATOR);
+    this.index.push(key, this.length);
+  }
+
+  /** Appends a field that has passed `assertField`. */
+  field(field: Field): void {
+    if ("subfields" in field) {
+      this.value(field.ind1);
+      this.value(field.ind2);
+      for (const { code, value } of field.subfields) {
+        this.byte(SUBFIELD_DELIMITER);
+        this.value(code);
+        this.value(value);
+      }
+      this.endField(tagKey(field.tag));
+    } else {
+      this.value(field.value);
+      this.endField(tagKey(field.tag) | CONTROL);
+    }
+  }
+
+  /** Appends field number `field` of another record, without decoding it. */
+  copyField(source: Packed, field: number): void {
+    this.append(source.bytes.subarray(fieldStart(source, field), fieldStart(source, field + 1)));
+    this.index.push(source.index[2 * field]!, this.length);
+    this.hasStandIns ||= source.hasStandIns;
+  }
+
+  finish(): Packed {
+    return pack(this.written(), this.index, this.hasStandIns);
+  }
+}
+
+// While a record's text is split into fields, stand-ins are the lone surrogates DCFD-DCFF.
+function packedText({ bytes, hasStandIns }: Packed, start: number, end: number): string {
+  let text = "";
+  for (let at = start; hasStandIns && at < end; at++) {
+    if (bytes[at]! < STAND_IN) continue;
+    text += utf8Text(bytes, start, at) + String.fromCharCode(0xdc00 | bytes[at]!);
+    start = at + 1;
+  }
+  return text + utf8Text(bytes, start, end);
+}
+
+function restore(text: string): string {
+  return text.replace(/\p{Cs}/gu, (unit) => String.fromCharCode(unit.charCodeAt(0) & 0x1f));
+}
+
+function characterAt(text: string, at: number): string {
+  return (text.charCodeAt(at) & 0xfc00) === 0xd800 ? text.slice(at, at + 2) : text.charAt(at);
+}
+
+/** Makes the frozen objects of fields `first` up to `last`. */
+export function unpack(packed: Packed, first: number, last: number): Field[] {
+  const { index, hasStandIns } = packed;
+  const text = packedText(packed, fieldStart(packed, first), fieldStart(packed, last));
+  const fields = new Array<Field>(last - first);
+  let at = 0;
+  let delimiter = -1;
+  for (let field = first; field < last; field++) {
+    const key = index[2 * field]!;
+    const tag = tagOf(key);
+    const end = text.indexOf("\x1e", at);
+    if (key & CONTROL) {
+      const value = text.slice(at, end);
+      fields[field - first] = Object.freeze({ tag, value: hasStandIns ? restore(value) : value });
+    } else {
+      let ind1 = characterAt(text, at);
+      let ind2 = characterAt(text, at + ind1.length);
+      const subfields: Subfield[] = [];
+      for (at += ind1.length + ind2.length; at < end; at = delimiter) {
+        delimiter = text.indexOf("\x1f", at + 2);
+        if (delimiter < 0 || delimiter > end) delimiter = end;
+        let code = characterAt(text, at + 1);
+        let value = text.slice(at + 1 + code.length, delimiter);
+        if (hasStandIns) [code, value] = [restore(code), restore(value)];
+        subfields.push(Object.freeze({ code, value }));
+      }
+      if (hasStandIns) [ind1, ind2] = [restore(ind1), restore(ind2)];
+      fields[field - first] = Object.freeze({
+        tag,
+        ind1,
+        ind2,
+        subfields: Object.freeze(subfields),
+      });
+    }
+    at = end + 1;
+  }
+  return fields;
+}

@@ -1,0 +1,304 @@
+import { MarcError } from "./diagnostic.js";
+import { recordLines } from "./display.js";
+import {
+  assertField,
+  controlField,
+  dataField,
+  describeValue,
+  type Field,
+  isDataField,
+  isList,
+  type SubfieldsInit,
+} from "./field.js";
+import {
+  assertLeader,
+  changeLeader,
+  DEFAULT_LEADER,
+  leaderContent,
+  type LeaderParts,
+} from "./leader.js";
+import { type MarcInJson, marcInJsonField } from "./marc-in-json.js";
+import { interleave } from "./order.js";
+import { type Packed, Packer, TAG_MASK, tagKey, tagOf, unpack } from "./packed.js";
+import { compileSelector, isPlainTag, matchesValue, type Selector } from "./selector.js";
+import { setSubfield, subfieldValues } from "./subfields.js";
+
+export interface RecordInit {
+  readonly leader?: string;
+  readonly fields?: Iterable<Field>;
+}
+
+/** Gathers fields in order. Each call returns the builder. */
+export interface RecordBuilder {
+  control(tag: string, value: string): RecordBuilder;
+  data(tag: string, indicators: string, subfields?: SubfieldsInit): RecordBuilder;
+  build(): MarcRecord;
+}
+
+const BRAND = Symbol.for("marchub.record");
+/** Below this many fields, scanning the index is quicker than building a map of it. */
+const FIELDS_WORTH_A_MAP = 200;
+
+/** For codecs: wraps packed fields and a leader that has been checked. */
+export let fromPacked: (leader: string, packed: Packed) => MarcRecord;
+/** For codecs: a record's inside. A record of another copy of marchub is packed anew. */
+export let packedOf: (record: MarcRecord) => Packed;
+
+let fieldsProperty: PropertyDescriptor;
+const packer = new Packer();
+
+/** An immutable MARC record of any flavour. Every edit returns a new record. */
+export class MarcRecord implements Iterable<Field> {
+  /** The 24 characters of the leader. */
+  readonly leader: string;
+  /** Every field, in record order. */
+  declare readonly fields: readonly Field[];
+
+  readonly #packed: Packed;
+  #fields: readonly Field[] | undefined;
+  #made: Map<number, Field> | undefined;
+  #byTag: Map<number, number[]> | undefined;
+
+  private constructor(leader: string, packed: Packed) {
+    if (packed === undefined)
+      throw new TypeError("Make records with MarcRecord.from or MarcRecord.builder");
+    this.leader = leader;
+    this.#packed = packed;
+    // An own, enumerable getter, so that deep equality in test runners sees the leader and the
+    // fields and nothing else.
+    Object.defineProperty(this, "fields", fieldsProperty);
+    Object.freeze(this);
+  }
+
+  static {
+    fromPacked = (leader, packed) => new MarcRecord(leader, packed);
+    packedOf = (record) => (#packed in record ? record : MarcRecord.from(record)).#packed;
+    fieldsProperty = {
+      enumerable: true,
+      get(this: MarcRecord) {
+        if (this.#fields) return this.#fields;
+        const fields = unpack(this.#packed, 0, this.#count);
+        this.#made?.forEach((field, number) => (fields[number] = field));
+        return (this.#fields = Object.freeze(fields));
+      },
+    };
+    Object.defineProperties(this.prototype, {
+      [BRAND]: { value: true },
+      [Symbol.for("nodejs.util.inspect.custom")]: {
+        value(
+          this: MarcRecord,
+          _: number,
+          options: object,
+          inspect: (value: unknown, options: object) => string,
+        ) {
+          return `MarcRecord ${inspect({ ...this }, { ...options, depth: 4 })}`;
+        },
+      },
+    });
+  }
+
+  /** Holds for records of the ESM and the CommonJS build alike. */
+  static [Symbol.hasInstance](value: unknown): value is MarcRecord {
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+
+  /** Copies the leader and the fields. Throws a `MarcError` for what a record cannot hold. */
+  static from({ leader = DEFAULT_LEADER, fields = [] }: RecordInit = {}): MarcRecord {
+    return new MarcRecord(assertLeader(leader), packParts(Array.from(fields, assertField)));
+  }
+
+  static builder(leader?: string): RecordBuilder {
+    const fields: Field[] = [];
+    const add = (field: Field) => (fields.push(field), builder);
+    const builder: RecordBuilder = {
+      control: (tag, value) => add(controlField(tag, value)),
+      data: (tag, indicators, subfields) => add(dataField(tag, indicators, subfields)),
+      build: () => MarcRecord.from({ leader, fields }),
+    };
+    return builder;
+  }
+
+  /** The distinct tags, in order of first appearance. */
+  get tags(): readonly string[] {
+    return Object.freeze([...new Set(this.#tagOfEach())]);
+  }
+
+  [Symbol.iterator](): Iterator<Field> {
+    return this.fields[Symbol.iterator]();
+  }
+
+  /** One of the selected fields, counting from 0. */
+  get(selector: Selector, occurrence = 0): Field | undefined {
+    const number = this.#select(selector, occurrence + 1)[occurrence];
+    return number === undefined ? undefined : this.#field(number);
+  }
+
+  getAll(selector: Selector): Field[] {
+    return this.#select(selector).map((number) => this.#field(number));
+  }
+
+  /** The first of `values(selector, code)`. */
+  value(selector: Selector, code?: string): string | undefined {
+    for (const number of this.#select(selector)) {
+      const [value] = valuesOf(this.#field(number), code);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  /**
+   * Every value of `code` (or of several codes: `"ab"`) in the selected fields. Without a code,
+   * one string a field: a control field's value, or a data field's values joined by blanks.
+   */
+  values(selector: Selector, code?: string): string[] {
+    return this.getAll(selector).flatMap((field) => valuesOf(field, code));
+  }
+
+  append(...fields: Field[]): MarcRecord {
+    return this.#with([...this.#numbers(), ...fields.map(assertField)]);
+  }
+
+  /**
+   * Inserts fields where a cataloguer would: a 5XX, 6XX or 7XX at the end of its block, any other
+   * by its tag. New fields of one block stay together, in the order given.
+   */
+  insertOrdered(...fields: Field[]): MarcRecord {
+    return this.#with(interleave(this.#tagOfEach(), fields.map(assertField)));
+  }
+
+  remove(selector: Selector): MarcRecord {
+    const removed = new Set(this.#select(selector));
+    return this.#with(this.#numbers().filter((number) => !removed.has(number)));
+  }
+
+  /** Replaces each selected field by what `change` returns: a field, or a list of any length. */
+  update(selector: Selector, change: (field: Field) => Field | readonly Field[]): MarcRecord {
+    const selected = new Set(this.#select(selector));
+    const parts = this.#numbers().flatMap<number | Field>((number) => {
+      if (!selected.has(number)) return number;
+      const changed = change(this.#field(number));
+      return isList(changed) ? changed.map(assertField) : assertField(changed);
+    });
+    return this.#with(parts);
+  }
+
+  /** Sets the first `code`, or adds it, in every selected data field. */
+  setSubfield(selector: Selector, code: string, value: string): MarcRecord {
+    return this.update(selector, (field) =>
+      isDataField(field) ? setSubfield(field, code, value) : field,
+    );
+  }
+
+  /** Takes a whole leader, or the parts to change: `{ recordStatus: "c" }`. */
+  withLeader(leader: string | Partial<LeaderParts>): MarcRecord {
+    const whole = typeof leader === "object" && leader ? changeLeader(this.leader, leader) : leader;
+    return new MarcRecord(assertLeader(whole), this.#packed);
+  }
+
+  /** Same fields in the same order, and the same leader but for positions 00-04, 09 and 12-16. */
+  equals(other: MarcRecord): boolean {
+    if (!(other instanceof MarcRecord)) return false;
+    const [a, b] = [this.#packed, packedOf(other)];
+    const data = a.bytes.subarray(a.start, a.end);
+    return (
+      leaderContent(this.leader) === leaderContent(other.leader) &&
+      a.index.length === b.index.length &&
+      a.index.every((number, at) => number === b.index[at]) &&
+      data.every((byte, at) => byte === b.bytes[b.start + at])
+    );
+  }
+
+  /** Whether the pattern is found in any value, or in any field's values joined by blanks. */
+  matches(pattern: RegExp): boolean {
+    return this.fields.some((field) =>
+      [...valuesOf(field), ...subfieldValues(field)].some((text) => matchesValue(text, pattern)),
+    );
+  }
+
+  /** MARC-in-JSON. */
+  toJSON(): MarcInJson {
+    return { leader: this.leader, fields: this.fields.map(marcInJsonField) };
+  }
+
+  /** Mnemonic text. */
+  toString(): string {
+    return recordLines(this.leader, this.fields);
+  }
+
+  get #count(): number {
+    return this.#packed.index.length / 2;
+  }
+
+  #numbers(): number[] {
+    return Array.from({ length: this.#count }, (_, number) => number);
+  }
+
+  #tagOfEach(): string[] {
+    return this.#numbers().map((number) => tagOf(this.#packed.index[2 * number]!));
+  }
+
+  #field(number: number): Field {
+    let field = this.#fields?.[number] ?? this.#made?.get(number);
+    if (field === undefined) {
+      field = unpack(this.#packed, number, number + 1)[0]!;
+      (this.#made ??= new Map()).set(number, field);
+    }
+    return field;
+  }
+
+  /** The numbers of the selected fields: at least the first `limit` of them. */
+  #select(selector: Selector, limit = Infinity): readonly number[] {
+    const { index } = this.#packed;
+    const key = isPlainTag(selector) ? tagKey(selector) : undefined;
+    if (key !== undefined && this.#count >= FIELDS_WORTH_A_MAP) {
+      return (this.#byTag ??= groupByTag(index)).get(key) ?? [];
+    }
+    const test = key === undefined ? compileSelector(selector) : undefined;
+    const numbers: number[] = [];
+    let number = 0;
+    const field = () => this.#field(number);
+    for (; number < this.#count && numbers.length < limit; number++) {
+      const own = index[2 * number]! & TAG_MASK;
+      if (test ? test(tagOf(own), field) : own === key) numbers.push(number);
+    }
+    return numbers;
+  }
+
+  #with(parts: readonly (number | Field)[]): MarcRecord {
+    return new MarcRecord(this.leader, packParts(parts, this.#packed));
+  }
+}
+
+/** Packs checked fields. A number stands for that field of `source`. */
+function packParts(parts: readonly (number | Field)[], source?: Packed): Packed {
+  packer.reset();
+  for (const part of parts) {
+    if (typeof part === "number") packer.copyField(source!, part);
+    else packer.field(part);
+  }
+  return packer.finish();
+}
+
+function groupByTag(index: readonly number[]): Map<number, number[]> {
+  const groups = new Map<number, number[]>();
+  for (let at = 0; at < index.length; at += 2) {
+    const key = index[at]! & TAG_MASK;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(at / 2);
+  }
+  return groups;
+}
+
+function valuesOf(field: Field, code?: string): string[] {
+  if (code !== undefined) return subfieldValues(field, code);
+  return [isDataField(field) ? subfieldValues(field).join(" ") : field.value];
+}
+
+export function assertRecord(value: unknown): MarcRecord {
+  if (value instanceof MarcRecord) return value;
+  const advice = "make one with MarcRecord.from, fromMarcInJson or decode";
+  throw new MarcError(
+    "BAD_OPTION",
+    `expected a MarcRecord, not ${describeValue(value)}; ${advice}`,
+  );
+}

@@ -1,0 +1,86 @@
+/** Reading and editing one field. `codes` is one code, or several in one string: `"abc"`. */
+import { MarcError } from "./diagnostic.js";
+import { assertField, type DataField, dataField, type Field, isDataField } from "./field.js";
+
+/** The values of the given codes, or of all subfields, in field order. */
+export function subfieldValues(field: Field | undefined, codes?: string): string[] {
+  const values: string[] = [];
+  if (field === undefined || !isDataField(field)) return values;
+  for (const { code, value } of field.subfields) {
+    if (codes === undefined || codes.includes(code)) values.push(value);
+  }
+  return values;
+}
+
+/** The first value of the given codes. */
+export function subfieldValue(field: Field | undefined, codes: string): string | undefined {
+  return subfieldValues(field, codes)[0];
+}
+
+/**
+ * A field's text for display: its values, trimmed and joined by blanks, with ` -- ` before the
+ * subdivisions of a 6XX. Without `codes`, subfields with a digit for a code ($0, $2, $6 and so on)
+ * are left out, since they hold links and sources.
+ */
+export function fieldText(field: Field, codes?: string): string {
+  if (!isDataField(field)) return field.value;
+  let text = "";
+  for (const { code, value } of field.subfields) {
+    const wanted = codes === undefined ? !/\d/.test(code) : codes.includes(code);
+    if (!wanted || value.trim() === "") continue;
+    const isSubdivision = field.tag.startsWith("6") && "vxyz".includes(code);
+    text += (text === "" ? "" : isSubdivision ? " -- " : " ") + value.trim();
+  }
+  return text;
+}
+
+/** Replaces the first value of `code`, or adds the subfield at the end if there is none. */
+export function setSubfield(field: Field, code: string, value: string): DataField {
+  const { subfields } = editable(field);
+  const at = subfields.findIndex((subfield) => subfield.code === code);
+  return withSubfields(
+    field,
+    at < 0 ? [...subfields, { code, value }] : subfields.with(at, { code, value }),
+  );
+}
+
+/** Adds a subfield before the one at `position`, by default at the end. */
+export function addSubfield(
+  field: Field,
+  code: string,
+  value: string,
+  position = Infinity,
+): DataField {
+  return withSubfields(field, editable(field).subfields.toSpliced(position, 0, { code, value }));
+}
+
+/** Removes every subfield with one of the codes, or only the given occurrence among them. */
+export function removeSubfield(field: Field, codes: string, occurrence?: number): DataField {
+  let seen = 0;
+  const isKept = ({ code }: { code: string }) =>
+    !codes.includes(code) || (occurrence !== undefined && seen++ !== occurrence);
+  return withSubfields(field, editable(field).subfields.filter(isKept));
+}
+
+/** Sets both indicators from one string, such as `"10"`, or those named in an object. */
+export function setIndicators(
+  field: Field,
+  indicators: string | { readonly ind1?: string; readonly ind2?: string },
+): DataField {
+  const { tag, ind1, ind2, subfields } = editable(field);
+  if (typeof indicators === "string") return dataField(tag, indicators, subfields);
+  const changed = { ind1: indicators.ind1 ?? ind1, ind2: indicators.ind2 ?? ind2 };
+  return withSubfields(assertField({ tag, ...changed, subfields }), subfields);
+}
+
+function withSubfields(field: Field, subfields: DataField["subfields"]): DataField {
+  const { tag, ind1, ind2 } = editable(field);
+  return dataField(tag, ind1 + ind2, subfields);
+}
+
+function editable(field: Field): DataField {
+  if (isDataField(field)) return field;
+  throw new MarcError("BAD_FIELD", "a control field has no indicators or subfields", {
+    tag: field.tag,
+  });
+}

@@ -1,0 +1,27 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^marchub$/, replacement: source("index.ts") },
+      { find: /^marchub\/core$/, replacement: source("core.ts") },
+      { find: /^marchub\/(node|marc21|testing)$/, replacement: source("$1/index.ts") },
+    ],
+  },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    projects: [
+      // Needs only Node.
+      {
+        extends: true,
+        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/external/**"] },
+      },
+      // Needs ../shared, Debian's tools or the npm registry.
+      { extends: true, test: { name: "external", include: ["test/external/**/*.test.ts"] } },
+    ],
+  },
+});
