@@ -1,0 +1,170 @@
+/** How well bytes read as MARC-8 or ISO 5426, the sets that put a mark before its letter. */
+import type { Charset } from "../charset.js";
+import { ESCAPE, isScript, readEscape, SET_MASK } from "../marc8/escape.js";
+import { decodeText } from "../text.js";
+import { after, before, isDigit, isLetter, isLower, precedesNumber } from "./context.js";
+
+export interface Reading {
+  /** Up to 3 for each byte that reads well, and down to -3 for each that does not. */
+  readonly score: number;
+  /** How many bytes read as something that cataloguers do not write. */
+  readonly oddities: number;
+}
+
+/** The letters on which a mark is common, and those on which it is rare. Others go anywhere. */
+const BASES: Readonly<Record<string, readonly [common: string, rare: string]>> = {
+  "\u0300": ["aeiou", "nrwy"],
+  "\u0301": ["aceinosuyz", "gjklmprw"],
+  "\u0302": ["aeiou", "cghjswyz"],
+  "\u0303": ["ano", "egilmuy"],
+  "\u0304": ["aeiou", "glmnry"],
+  "\u0306": ["aegiou", "hy"],
+  "\u0307": ["eimnz", "bcdfghkprsty"],
+  "\u0308": ["aeiou", "hnstwyz"],
+  "\u0309": ["aeiou", "y"],
+  "\u030a": ["au", "elorwy"],
+  "\u030b": ["ou", ""],
+  "\u030c": ["cersz", "adghijklnotu"],
+  "\u0310": ["mn", "aeilouy"],
+  "\u0315": ["", "dghklpt"],
+  "\u0323": ["adehimnorstuz", "bcgjklvwy"],
+  "\u0324": ["", "adhlorstuz"],
+  "\u0325": ["lr", "mn"],
+  "\u0327": ["cst", "deghklnrz"],
+  "\u0328": ["aeiu", "o"],
+  "\u031c": ["o", "aeu"],
+  "\u032e": ["h", ""],
+  "\u0332": ["", "abcdeghiklmnoprstuz"],
+  "\u0360": ["n", "t"],
+};
+
+const enum Kind {
+  Unassigned,
+  Mark,
+  Capital,
+  Letter,
+  /** Says nothing wherever it stands. */
+  Neutral,
+  BeforeNumber,
+  Degree,
+  Flat,
+  Symbol,
+}
+
+interface Traits {
+  readonly kind: Kind;
+  /** For a mark: a bit for each letter, from a. */
+  readonly common: number;
+  readonly rare: number;
+}
+
+const letterBits = (letters: string): number =>
+  [...letters].reduce((bits, letter) => bits | (1 << (letter.charCodeAt(0) - 0x61)), 0);
+
+function kindOf(character: string): Kind {
+  if (character === "\ufffd") return Kind.Unassigned;
+  if (/\p{M}/u.test(character)) return Kind.Mark;
+  if (/[©℗£€]/.test(character)) return Kind.BeforeNumber;
+  if (character === "°") return Kind.Degree;
+  if (character === "♭") return Kind.Flat;
+  if (/[ℓ¿¡\p{S}]/u.test(character)) return Kind.Symbol;
+  if (/\p{Lu}/u.test(character)) return Kind.Capital;
+  return /\p{L}/u.test(character) ? Kind.Letter : Kind.Neutral;
+}
+
+const traitsByCharset = new Map<Charset, readonly Traits[]>();
+
+function traitsOf(charset: Charset): readonly Traits[] {
+  let traits = traitsByCharset.get(charset);
+  if (!traits) {
+    traits = Array.from({ length: 128 }, (_, index) => {
+      const character = decodeText(Uint8Array.of(0x80 + index), charset).text;
+      const bases = BASES[character];
+      const [common, rare] = bases ? bases.map(letterBits) : [0, -1];
+      return { kind: kindOf(character), common: common!, rare: rare! };
+    });
+    traitsByCharset.set(charset, traits);
+  }
+  return traits;
+}
+
+function scoreMark(
+  traits: readonly Traits[],
+  bytes: Uint8Array,
+  at: number,
+  start: number,
+  end: number,
+): number {
+  const { common, rare } = traits[bytes[at]! - 0x80]!;
+  let base = after(bytes, at, end);
+  // No language stacks more than three marks, and few stack three.
+  for (let stacked = 1; base >= 0x80; base = after(bytes, at + stacked++, end)) {
+    const { kind } = traits[base - 0x80]!;
+    if (kind === Kind.Letter || kind === Kind.Capital) return 2;
+    if (kind !== Kind.Mark || stacked === 3) return -3;
+  }
+  if (isLetter(base)) {
+    const bit = 1 << ((base | 0x20) - 0x61);
+    return common & bit ? 3 : rare & bit ? 1 : -1;
+  }
+  if (base === ESCAPE || (base === 0x26 && after(bytes, at + 1, end) === 0x23)) return 0;
+  // Away from a word, a mark on a blank is how a spacing diacritic is written.
+  const previous = before(bytes, at, start);
+  return isLetter(previous) || previous >= 0x80 ? -3 : -1;
+}
+
+function scoreSpacing(
+  kind: Kind,
+  bytes: Uint8Array,
+  at: number,
+  start: number,
+  end: number,
+): number {
+  const previous = before(bytes, at, start);
+  const next = after(bytes, at, end);
+  switch (kind) {
+    case Kind.Unassigned:
+      return -3;
+    case Kind.Neutral:
+      return 0;
+    case Kind.Capital:
+      if (isLower(previous) || isDigit(next)) return -2;
+      return isLetter(previous) || isLetter(next) ? 2 : 0;
+    case Kind.Letter:
+      return isLetter(previous) || isLetter(next) ? 2 : 0;
+    case Kind.BeforeNumber:
+      if (precedesNumber(bytes, at, end)) return 3;
+      break;
+    case Kind.Degree:
+      if (isDigit(previous)) return 3;
+      break;
+    case Kind.Flat:
+      // Its byte is the copyright sign of Latin-1.
+      if (!isLetter(previous) && precedesNumber(bytes, at, end)) return -2;
+  }
+  return isLetter(previous) && isLower(next) ? -2 : 0;
+}
+
+/** Judges the bytes above 7F. An escape to another script settles the matter: Infinity. */
+export function readAs(charset: Charset, bytes: Uint8Array, start: number, end: number): Reading {
+  const traits = traitsOf(charset);
+  let score = 0;
+  let oddities = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if (byte < 0x80) {
+      if (byte === ESCAPE && isScript(readEscape(bytes, at, end) & SET_MASK)) {
+        return { score: Infinity, oddities: 0 };
+      }
+      continue;
+    }
+    const { kind } = traits[byte - 0x80]!;
+    const points =
+      kind === Kind.Mark
+        ? scoreMark(traits, bytes, at, start, end)
+        : scoreSpacing(kind, bytes, at, start, end);
+    score += points;
+    if (points < 0) oddities++;
+  }
+  return { score, oddities };
+}

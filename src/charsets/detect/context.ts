@@ -1,0 +1,23 @@
+/** What stands next to a byte, in ISO 2709 data or in a text format. */
+
+export const isLower = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
+export const isUpper = (byte: number): boolean => byte >= 0x41 && byte <= 0x5a;
+export const isLetter = (byte: number): boolean => isLower(byte | 0x20);
+export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+
+/** The byte of text before `at`, or 0. A subfield code, after 1F or `$`, is not text. */
+export function before(bytes: Uint8Array, at: number, start: number): number {
+  if (at === start) return 0;
+  return at - 2 >= start && (bytes[at - 2] === 0x1f || bytes[at - 2] === 0x24) ? 0 : bytes[at - 1]!;
+}
+
+/** The byte after `at`, or 0. */
+export function after(bytes: Uint8Array, at: number, end: number): number {
+  return at + 1 < end ? bytes[at + 1]! : 0;
+}
+
+/** Whether a number follows, as it does a copyright or currency sign. */
+export function precedesNumber(bytes: Uint8Array, at: number, end: number): boolean {
+  const next = after(bytes, at, end);
+  return isDigit(next === 0x20 ? after(bytes, at + 1, end) : next);
+}
