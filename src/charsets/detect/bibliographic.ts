@@ -2,7 +2,16 @@
 import type { Charset } from "../charset.js";
 import { ESCAPE, isScript, readEscape, SET_MASK } from "../marc8/escape.js";
 import { decodeText } from "../text.js";
-import { after, before, isDigit, isLetter, isLower, precedesNumber } from "./context.js";
+import {
+  after,
+  before,
+  isDigit,
+  isLetter,
+  isLower,
+  isOneLetterWord,
+  isOneOf,
+  precedesNumber,
+} from "./context.js";
 
 export interface Reading {
   /** Up to 3 for each byte that reads well, and down to -3 for each that does not. */
@@ -96,6 +105,7 @@ function scoreMark(
   end: number,
 ): number {
   const { common, rare } = traits[bytes[at]! - 0x80]!;
+  const previous = before(bytes, at, start);
   let base = after(bytes, at, end);
   // No language stacks more than three marks, and few stack three.
   for (let stacked = 1; base >= 0x80; base = after(bytes, at + stacked++, end)) {
@@ -105,12 +115,18 @@ function scoreMark(
   }
   if (isLetter(base)) {
     const bit = 1 << ((base | 0x20) - 0x61);
-    return common & bit ? 3 : rare & bit ? 1 : -1;
+    if (common & bit) return 3;
+    // Between two consonants, the byte is more likely a vowel of some code page.
+    const inCluster =
+      isLetter(previous) && !isOneOf("aeiouy", previous) && !isOneOf("aehiouy", base);
+    return rare & bit && !inCluster ? 1 : -1;
   }
   if (base === ESCAPE || (base === 0x26 && after(bytes, at + 1, end) === 0x23)) return 0;
-  // Away from a word, a mark on a blank is how a spacing diacritic is written.
-  const previous = before(bytes, at, start);
-  return isLetter(previous) || previous >= 0x80 ? -3 : -1;
+  if (isLetter(previous) || previous >= 0x80) return -3;
+  // Away from a word, a mark on a blank is how a spacing diacritic is written. E0 is the least
+  // likely of those, and `à` in Latin-1.
+  if (isOneLetterWord(bytes, at, start, end)) return bytes[at] === 0xe0 ? -2 : -1;
+  return base === 0x20 ? 0 : -1;
 }
 
 function scoreSpacing(
@@ -129,7 +145,7 @@ function scoreSpacing(
       return 0;
     case Kind.Capital:
       if (isLower(previous) || isDigit(next)) return -2;
-      return isLetter(previous) || isLetter(next) ? 2 : 0;
+      return isLetter(previous) ? 1 : isLetter(next) ? 2 : 0;
     case Kind.Letter:
       return isLetter(previous) || isLetter(next) ? 2 : 0;
     case Kind.BeforeNumber:

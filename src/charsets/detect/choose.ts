@@ -68,7 +68,8 @@ function weigh(bytes: Uint8Array, start: number, end: number, declared?: Charset
   if (declared !== marc8) consider(marc8, readAs(marc8, bytes, start, end).score);
   // Western text is almost never well-formed UTF-8 by accident, though Cyrillic text can be.
   if (odds < 0.25) consider(codePage("windows-1252"), scoreWestern(bytes, start, end));
-  if (declared !== iso5426) consider(iso5426, readAs(iso5426, bytes, start, end).score - 1);
+  // Undeclared ISO 5426 is rare, and its letters lie where MARC-8 has marks.
+  if (declared !== iso5426) consider(iso5426, readAs(iso5426, bytes, start, end).score / 2);
   for (const page of CYRILLIC_PAGES.map(codePage)) {
     consider(page, scoreCyrillic(page, bytes, start, end));
   }
@@ -79,6 +80,9 @@ function weigh(bytes: Uint8Array, start: number, end: number, declared?: Charset
 
 function decide(bytes: Uint8Array, start: number, end: number, declared?: Charset): Charset {
   let first = start;
+  while (first < end && bytes[first]! < 0x80 && bytes[first] !== ESCAPE) first++;
+  // Plain ASCII is no evidence, except as the context of what follows it.
+  start = Math.max(start, first - 2);
   while (first < end && bytes[first]! < 0x80) first++;
   if (first === end) {
     if (declared && declared !== utf8) return declared;

@@ -1,9 +1,17 @@
 /** How well bytes read as windows-1252, on the scale of `Reading.score`. */
 import { codePage } from "../code-pages.js";
-import { after, before, isDigit, isLetter, isLower, isUpper, precedesNumber } from "./context.js";
+import {
+  after,
+  before,
+  isDigit,
+  isLetter,
+  isLower,
+  isOneLetterWord,
+  isOneOf,
+  isUpper,
+  precedesNumber,
+} from "./context.js";
 
-const isOneOf = (letters: string, byte: number) =>
-  isLetter(byte) && letters.includes(String.fromCharCode(byte | 0x20));
 const isSmall = (byte: number) => isLower(byte) || byte >= 0xdf;
 const isInWord = (byte: number) => isLetter(byte) || byte >= 0xc0;
 
@@ -12,11 +20,14 @@ function scoreLetter(letter: string, previous: number, next: number): number {
   // Three in a row are a word of another script.
   if (previous >= 0xc0 && next >= 0xc0) return -1;
   if (letter === small ? isUpper(next) : isLower(previous)) return -2;
-  if (!isInWord(previous) && !isInWord(next)) return "àéèå".includes(small) ? 2 : 0;
+  if (!isInWord(previous) && !isInWord(next)) return 0;
   if (letter !== small && isSmall(next) && isUpper(previous)) return 0;
   // These are rare, and FF is the commonest junk byte.
   if ("ÿýþðƒ".includes(small)) return 0;
-  if (small === "é") return isOneOf("aeo", previous) ? 0 : 3;
+  if ("éèäåö".includes(small) && isOneOf("aeo", previous)) return 0;
+  if (small === "é") return 3;
+  // The Portuguese endings ção and ções.
+  if (small === "ç" && ((next | 0x20) === 0xe3 || (next | 0x20) === 0xf5)) return 6;
   // In MARC-8 most of these bytes are marks, which come before vowels. Accented vowels seldom do.
   if (isOneOf("aeiou", next)) return "çñßãõíïšž".includes(small) ? 2 : 0;
   return !isInWord(next) && "âêîôûçñãõ".includes(small) ? 0 : 2;
@@ -32,6 +43,7 @@ export function scoreWestern(bytes: Uint8Array, start: number, end: number): num
     const next = after(bytes, at, end);
     const insideWord = isInWord(previous) && isInWord(next);
     if (character === "\ufffd") score -= 3;
+    else if ("àéèå".includes(character) && isOneLetterWord(bytes, at, start, end)) score += 2;
     else if (/[\p{Lu}ß-öø-ÿœšž]/u.test(character)) score += scoreLetter(character, previous, next);
     else if (character === "’") score += isInWord(previous) ? 2 : 0;
     else if ("–—".includes(character)) score += isLetter(previous) === isLetter(next) ? 1 : 0;

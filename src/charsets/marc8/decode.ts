@@ -126,7 +126,13 @@ function decode(bytes: Uint8Array, start: number, end: number, out: Packer): num
           if (++at === end) break;
           byte = bytes[at]!;
         }
-      } else if (g0 !== EACC) {
+      } else if (g0 === EACC) {
+        for (let point; byte < 0x80 && (point = eaccPoint(bytes, at, end)) !== 0;) {
+          to = putUtf8(target, to, point);
+          if ((at += 3) === end) break;
+          byte = bytes[at]!;
+        }
+      } else {
         for (let glyph; byte < 0x80 && (glyph = glyphs[(g0 << 8) | byte]!) > 0 && glyph < MARK;) {
           view.setInt32(to, glyph, true);
           to += glyph >> 24;
@@ -147,17 +153,12 @@ function decode(bytes: Uint8Array, start: number, end: number, out: Packer): num
       continue;
     }
 
-    const from = to;
     if (byte === ESCAPE) {
       const escape = readEscape(bytes, at, end);
       if ((escape & SET_MASK) === 0) {
         if (lostAt < 0) lostAt = at;
+        // An escape is no base, so any marks go on waiting for theirs.
         to = putUtf8(target, to, REPLACEMENT);
-        // An escape is no base: the marks go on waiting behind it.
-        if (marks >= 0) {
-          putBaseFirst(target, marks, from, to);
-          marks += to - from;
-        }
       } else if (escape & INTO_G1) g1 = escape & SET_MASK;
       else g0 = escape & SET_MASK;
       at += escape >> 8;
@@ -166,6 +167,7 @@ function decode(bytes: Uint8Array, start: number, end: number, out: Packer): num
 
     const set = byte < 0x80 ? g0 : g1;
     const glyph = glyphs[(set << 8) | byte]!;
+    const from = to;
     let found: number;
     if (glyph & MARK) {
       at++;

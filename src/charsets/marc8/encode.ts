@@ -167,7 +167,8 @@ export function encodeMarc8(bytes: Uint8Array, start: number, end: number, out: 
     let stop = at;
     let isPlain = true;
     for (let byte; stop < end && (byte = bytes[stop]!) !== SUBFIELD_DELIMITER; stop++) {
-      if (byte < 0x20 || byte > 0x7e || byte === AMPERSAND) isPlain = false;
+      if (byte < 0x20 || byte > 0x7e || (byte === AMPERSAND && bytes[stop + 1] === 0x23))
+        isPlain = false;
     }
     if (isPlain) {
       out.reserve(stop - at);

@@ -20,20 +20,20 @@ export interface Code {
 export const ANY_SET = 0;
 const FIRST_EACC_POINT = 0x3000;
 
-let oneByteCodes: Map<number, Code[]> | undefined;
+let oneByteCodes: (Code[] | undefined)[] | undefined;
 let eaccCodes: Map<number, Code> | undefined;
 
-function listOneByteCodes(): Map<number, Code[]> {
-  const codes = new Map<number, Code[]>();
+function listOneByteCodes(): (Code[] | undefined)[] {
+  const codes = new Array<Code[] | undefined>(0x10000);
   for (const [code, point] of [[0x20, 0x20] as const, ...CONTROLS]) {
-    codes.set(point, [{ set: ANY_SET, code, isMark: false }]);
+    codes[point] = [{ set: ANY_SET, code, isMark: false }];
   }
   eachCharacter((set, code, point, isMark) => {
     // The Greek symbols are discouraged. A second half would not be read back after a first half.
     if (set === GREEK_SYMBOLS || point === 0xfe21 || point === 0xfe23) return;
-    const others = codes.get(point) ?? [];
+    const others = codes[point] ?? [];
     const entry = { set, code, isMark };
-    codes.set(point, set === ASCII || set === ANSEL ? [entry, ...others] : [...others, entry]);
+    codes[point] = set === ASCII || set === ANSEL ? [entry, ...others] : [...others, entry];
   });
   return codes;
 }
@@ -50,7 +50,10 @@ function listEaccCodes(): Map<number, Code> {
 
 /** A character's code: in the `preferred` set if that has one, or else in a default set if so. */
 export function codeOf(point: number, preferred = ASCII): Code | undefined {
-  const codes = (oneByteCodes ??= listOneByteCodes()).get(point);
-  if (codes) return codes.find(({ set }) => set === preferred) ?? codes[0];
+  const codes = (oneByteCodes ??= listOneByteCodes())[point];
+  if (codes) {
+    for (const code of codes) if (code.set === preferred) return code;
+    return codes[0];
+  }
   return point < FIRST_EACC_POINT ? undefined : (eaccCodes ??= listEaccCodes()).get(point);
 }

@@ -1,0 +1,129 @@
+import { describe, expect, it } from "vitest";
+import {
+  chooseCharset,
+  decodeText,
+  findCharset,
+  iso5426,
+  marc8,
+  utf8,
+} from "../../src/charsets/index.js";
+import { utf8Bytes } from "../../src/model/bytes.js";
+import { choice, raw, spelled, toMarc8 } from "./support.js";
+
+const record = (value: string) => raw(`t1\x1e10\x1fa${value}\x1fcend.\x1e`);
+const inUtf8 = (text: string) => spelled(utf8Bytes(text));
+
+function inCodePage(label: string, text: string): string {
+  const all = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const characters = decodeText(all, findCharset(label)!).text;
+  return Array.from(text, (c) => String.fromCharCode(characters.indexOf(c))).join("");
+}
+
+describe("a record labelled UTF-8", () => {
+  it.each([
+    ["plain", "utf-8 declared"],
+    [inUtf8("Café"), "utf-8 declared"],
+    ['He\x1bp1\x1b("S\x1b(B x\x1bb2\x1bs', "utf-8 declared"],
+    [inUtf8("é \x1b(NSOWA\x1b(B"), "utf-8 declared"],
+    ["\x1b(NSOWA\x1b(B", "marc-8 mislabelled"],
+    ["\x1b$1!0!\x1b(B", "marc-8 mislabelled"],
+    ["\x1b$1!0\x1b(B", "utf-8 declared"],
+    ["Caf\xe2e", "marc-8 mislabelled"],
+    ["\xb94.50", "marc-8 mislabelled"],
+    ["\x1b)N\xd3\xcf\xd7\xc1", "marc-8 mislabelled"],
+    [`${inUtf8("Café")} \xe2e`, "utf-8 declared"],
+    ["cut short: Caf\xc3", "utf-8 declared"],
+    ["cut short: it\xe2\x80", "utf-8 declared"],
+    ["g\xe9n\xe9ral", "windows-1252 guessed"],
+    ["Universit\xe4t", "windows-1252 guessed"],
+    ["pr\xc2ejug\xc2es", "iso-5426 guessed"],
+  ])("%j is %s", (value, expected) => expect(choice(record(value), utf8)).toBe(expected));
+});
+
+describe("a record labelled MARC-8", () => {
+  it.each([
+    ["plain", "marc-8 declared"],
+    [inUtf8("Café"), "utf-8 mislabelled"],
+    [inUtf8("x\x1bp2\x1bs é"), "utf-8 mislabelled"],
+    [`${inUtf8("Łódź")} \xff`, "utf-8 mislabelled"],
+    ["\x1b)N\xd3\xb1", "marc-8 declared"],
+    ["acute \xe2 , grave (\xe1 ), umlaut \xe8 ", "marc-8 declared"],
+    ["Caf\xe2e with a stray mark\xe2", "marc-8 declared"],
+    ["Tami\xf6l ma\xf6r\xf6rum", "marc-8 declared"],
+    ["no base\xe2", "marc-8 declared"],
+    ["misplaced \xe2t", "marc-8 declared"],
+    ["Caf\xe9 des h\xe9rons", "windows-1252 guessed"],
+    ["Voyage \xe0 Paris", "windows-1252 guessed"],
+    ["M\xfcller", "windows-1252 guessed"],
+    ["\xa9 1999", "windows-1252 guessed"],
+    ["\x93Owls\x94 \x96 it\x92s", "windows-1252 guessed"],
+  ])("%j is %s", (value, expected) => expect(choice(record(value), marc8)).toBe(expected));
+});
+
+describe("a record labelled ISO 5426", () => {
+  it.each([
+    ["\x88L'\x89\xc2et\xc2e \xabc\xfaur\xbb", "iso-5426 declared"],
+    [inUtf8("été"), "utf-8 mislabelled"],
+    ["g\xe9n\xe9ral", "windows-1252 guessed"],
+  ])("%j is %s", (value, expected) => expect(choice(record(value), iso5426)).toBe(expected));
+});
+
+describe("a record with no label", () => {
+  it.each([
+    ["plain", "utf-8 declared"],
+    [inUtf8("Café"), "utf-8 declared"],
+    [`${inUtf8("Café")}\xff`, "utf-8 guessed"],
+    ["Caf\xe2e", "marc-8 guessed"],
+    ["\x1b(NSOWA\x1b(B", "marc-8 guessed"],
+    ["Caf\xe9", "windows-1252 guessed"],
+  ])("%j is %s", (value, expected) => expect(choice(record(value), undefined)).toBe(expected));
+});
+
+describe.each([utf8, marc8])("under the label $name", (declared) => {
+  it.each(["A\xafB", "A\xffB", "A\x80B", "ab\xffcd", "ab\x81cd", "ab\xafcd"])(
+    "%j is too little to go on",
+    (value) => expect(choice(record(value), declared)).toBe(`${declared.name} declared`),
+  );
+
+  it.each([
+    "Plzeň, Plzeň a šťastný Dvořák",
+    "Łódź : Książka i Wiedza, ©1999",
+    "Nguyễn Văn Đức, Tiếng Việt ở Hà Nội",
+    "Qaḍāʼ al-ʻusrah, Kṛṣṇa, Muḥammad",
+    "Istorii\u0361a russkoĭ t\u0361serkvi, ėtot rechʹ",
+    "¿Qué pasó en España? São Paulo",
+    "K\u0332h\u0332usrau, K\u0332h\u0332usrau",
+    "Sonata in B♭ major, 20°C",
+    "Kırşehir, Erdős, Ģirts, Șerban",
+  ])("%s in MARC-8 is MARC-8", (text) => {
+    expect(choice(record(spelled(toMarc8(text))), declared)).toMatch(/^marc-8 /);
+  });
+
+  it.each([
+    "Étude générale de la société à Genève",
+    "Über die Grundzüge der Wärmelehre",
+    "Introducción a la filosofía en España",
+    "Coleção de história de São Paulo",
+    "Röda rummet : skildringar från Södermalm",
+    "Storia della città e dell'università",
+    "Søren Kierkegaards værker på dansk",
+  ])("%s in Latin-1 is found", (text) => {
+    expect(choice(record(text), declared)).toBe("windows-1252 guessed");
+  });
+
+  describe.each(["windows-1251", "cp866", "koi8-r"])("%s", (label) => {
+    it.each([
+      "Сова",
+      "Война и мир : роман / Л. Н. Толстой",
+      "ОСНОВЫ ГИДРАВЛИЧЕСКОГО РАСЧЕТА",
+      "Программирование на языке Java, 2-е изд.",
+    ])("is found in %s", (text) => {
+      expect(choice(record(inCodePage(label, text)), declared)).toBe(`${label} guessed`);
+    });
+  });
+});
+
+it("judges only the range that it is given", () => {
+  const bytes = raw("\x1b(N\xffCaf\xc3\xa9\xff");
+  expect(chooseCharset(bytes, 4, 9, marc8)).toEqual({ charset: utf8, verdict: "mislabelled" });
+});
