@@ -48,6 +48,6 @@ export function recordLines(
   let text = "";
   for (const field of fields) text += `${fieldLine(field, isControl)}\n`;
   // A blank in leader/09 means MARC-8, where a reader takes &#x41; for a character.
-  if (leader[9] === " ") text = text.replace(/(?<!(?:^|\n)=)&(?=#x)/g, spell);
+  if (leader[9] === " ") text = text.replace(/(?<!(?:^|\n)=)&(?=#x)/gi, spell);
   return `=LDR  ${escapeMnemonic(leader)}\n${text}`;
 }

@@ -52,12 +52,12 @@ export function changeLeader(leader: string, parts: Partial<LeaderParts>): strin
   return leader;
 }
 
-export function isLeader(leader: unknown): leader is string {
+export function isLeader(leader: unknown): boolean {
   return typeof leader === "string" && /^[ -~]{24}$/.test(leader);
 }
 
 export function assertLeader(leader: unknown): string {
-  if (isLeader(leader)) return leader;
+  if (isLeader(leader)) return leader as string;
   throw new MarcError(
     "BAD_LEADER",
     `a leader is 24 printable ASCII characters, not ${describeValue(leader)}`,

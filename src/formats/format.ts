@@ -1,0 +1,150 @@
+/** What a format is to the hub. docs/adding-a-format.md walks through an example. */
+import type { Charset } from "../charsets/index.js";
+import type { ByteWriter } from "../model/bytes.js";
+import type { MarcError } from "../model/diagnostic.js";
+import type { Subfield } from "../model/field.js";
+import type { MarcRecord } from "../model/record.js";
+import type { ReadOptions, WriteOptions } from "./options.js";
+
+export interface Format {
+  /** Lower case. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** With the dot. The first is the one for new files. */
+  readonly extensions: readonly string[];
+  readonly mediaType: string;
+  /** A few words for `marchub formats`. */
+  readonly description?: string;
+  /** Whether every record comes back unchanged, but for characters that writing reports. */
+  readonly lossless: boolean;
+  /** Whether the output is bytes and not UTF-8 text. */
+  readonly binary?: boolean;
+  /**
+   * Whether input that opens with `head` is in this format. It is asked again as more arrives, so
+   * it should say yes only on evidence that more text cannot undo. Weaker guesses wait for
+   * `complete`: then `head` is the first 64 KiB, or all that there is.
+   */
+  detect(head: string, complete: boolean): boolean;
+  /** Called once for each input. */
+  decoder(context: DecodeContext): Decoder;
+  /** Called once for each output. */
+  encoder(context: EncodeContext): Encoder;
+  /**
+   * @internal Where a record probably ends in `window`, a slice from the middle of a file with a
+   * character for each byte; or -1. A format with this and `Decoder.state` can be read in threads,
+   * and written in them if it has this at all: its encoder treats every record alike.
+   */
+  boundary?(window: string): number;
+}
+
+/** The bytes that have arrived. Those from `start` on are still unread. */
+export interface Input {
+  /** Without a byte-order mark. UTF-16 has been turned into UTF-8; other charsets have not. */
+  readonly bytes: Uint8Array;
+  /** A decoder moves this past whatever stands between records. */
+  start: number;
+  /** Whether no more will come. */
+  readonly final: boolean;
+  /** @internal The same bytes, and after them `SLACK` zeros. */
+  readonly view: DataView;
+}
+
+/** The bounds of one record: from `input.start` up to `end`. */
+export interface Frame {
+  readonly end: number;
+  /** Marks bytes, perhaps none, that are no record and should not be there. */
+  readonly fault?: MarcError;
+  /** @internal Set by a fast path that decoded the record while finding it. */
+  readonly record?: MarcRecord;
+  /** @internal How many line ends that fast path passed. */
+  readonly lines?: number;
+}
+
+export interface Decoder {
+  /**
+   * Finds the next record, or returns undefined to wait for more input (at the end: to finish).
+   * It may search from `input.start` again on every call; the hub keeps the total work linear.
+   * A `MarcError` thrown here ends the run in every mode.
+   */
+  find(input: Input): Frame | undefined;
+  /** Decodes the bytes of a frame. A `MarcError` thrown here costs only this record. */
+  decode(bytes: Uint8Array): MarcRecord;
+  /** @internal All that the decoder remembers between records. */
+  state?(): string;
+}
+
+export interface Encoder {
+  /** Text before the first record, between two records, and after the last. */
+  readonly header?: string;
+  readonly separator?: string;
+  readonly footer?: string;
+  /** Writes one record. A `MarcError` thrown here costs only this record. */
+  encode(record: MarcRecord, out: Output): void;
+}
+
+export interface Output {
+  /** Appends text as UTF-8. */
+  text(text: string): void;
+  append(bytes: Uint8Array): void;
+}
+
+/** @internal An encoder of a core format, which writes straight into the buffer that the hub passes as `Output`. */
+export interface ByteEncoder extends Encoder {
+  encode(record: MarcRecord, out: ByteWriter): void;
+}
+
+interface Context {
+  /** Reports a repair or a loss in the current record. In strict mode the run then stops. */
+  warn(code: string, message: string, tag?: string): void;
+  /** Reports something that is neither, and stops no run. */
+  note(code: string, message: string, tag?: string): void;
+  /** True for 00X, FMT and the tags in `controlTags`. */
+  isControlTag(tag: string): boolean;
+  /** @internal The same for a tag's key. */
+  isControlKey(key: number): boolean;
+  /** @internal False makes codecs take their plain path, which tests compare with the fast one. */
+  readonly fast: boolean;
+}
+
+/** A field as a decoder found it, before any check. */
+export type DraftField =
+  | { readonly tag: string; readonly value: string }
+  | {
+      readonly tag: string;
+      readonly ind1?: string;
+      readonly ind2?: string;
+      readonly subfields: readonly Subfield[];
+    };
+
+export interface DecodeContext extends Context {
+  readonly options: ReadOptions;
+  /** Turns a frame into text in the input's charset, and reports any guess or loss. */
+  text(bytes: Uint8Array): string;
+  /**
+   * Makes a record, and repairs with a warning a missing or malformed leader, missing indicators
+   * and codes, and tags that lost their leading zeros. Throws for what has no repair.
+   */
+  record(leader: string | undefined, fields: readonly DraftField[]): MarcRecord;
+  /** Names the current record by its 001, for the message if decoding then fails. */
+  identify(id: string): void;
+  /** Throws if `depth` is past the limit on nesting. That ends the run in every mode. */
+  checkDepth(depth: number): void;
+  /** Takes the charset that the input declares for itself, or undefined for none. */
+  declareCharset(label: string | undefined): void;
+  /** @internal Whether valid UTF-8 in this input may be taken as UTF-8 without more thought. */
+  readonly expectsUtf8: boolean;
+  /** @internal Decides the charset of one record, given its own label, and reports any doubt. */
+  charsetOf(bytes: Uint8Array, label: Charset | undefined): Charset;
+  /** @internal Reports bytes that `charset` could not decode. */
+  undecodable(charset: Charset, byte: number, tag?: string): void;
+  /** @internal The charset of the current record. */
+  charset: Charset;
+  /** @internal False for a tag that the caller's filter removes: its field may be left out. */
+  wants(key: number): boolean;
+}
+
+export interface EncodeContext extends Context {
+  readonly options: WriteOptions;
+  /** Whether the output is one bare record and not a list. */
+  readonly single: boolean;
+}

@@ -1,0 +1,306 @@
+/**
+ * Finds the fields of a record that may be damaged. A directory that agrees with the terminators is
+ * trusted. Otherwise the data is split at its terminators, and the directory gives only the tags.
+ */
+import { utf8Text } from "../../model/bytes.js";
+import { MarcError, quote } from "../../model/diagnostic.js";
+import { LEADER_LENGTH } from "../../model/leader.js";
+import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
+import type { DecodeContext } from "../format.js";
+import { BASE_ADDRESS, byteText, ENTRY_LENGTH, numberAt } from "./structure.js";
+
+/** A field's data in the record's bytes, without its terminator. */
+interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface RawField extends Span {
+  readonly tag: string;
+}
+
+export interface RawRecord {
+  readonly leader: string;
+  readonly fields: readonly RawField[];
+  readonly data: Span;
+}
+
+/** What a directory entry says. A number that cannot be read is -1. */
+interface Entry {
+  readonly tag: string;
+  readonly length: number;
+  readonly offset: number;
+}
+
+export function locateFields(bytes: Uint8Array, context: DecodeContext): RawRecord {
+  const isTerminated = bytes.at(-1) === RECORD_TERMINATOR;
+  const directoryEnd = findDirectoryEnd(bytes);
+  if (directoryEnd < 0)
+    throw isTerminated || numberAt(bytes, 0, 1) < 0 ? noRecord(bytes) : cutOff(bytes);
+  const data = { start: directoryEnd + 1, end: findDataEnd(bytes, directoryEnd + 1, isTerminated) };
+  const pieces = split(bytes, data);
+  const usual = readEntries(bytes, LEADER_LENGTH, directoryEnd, [4, 5, 0]);
+  const first = pieces[0];
+  if (
+    first &&
+    byteText(bytes, LEADER_LENGTH, LEADER_LENGTH + 3) === "001" &&
+    first.end < data.end
+  ) {
+    context.identify(utf8Text(bytes, first.start, first.end));
+  }
+
+  let leaderEnd = LEADER_LENGTH;
+  let fields = tile(bytes, usual, data) ?? tile(bytes, mappedEntries(bytes, directoryEnd), data);
+  if (!fields) {
+    // A leader that is a few bytes short or long shifts a sound directory.
+    const shifted = directoryEnd - ENTRY_LENGTH * pieces.length;
+    if (Math.abs(shifted - LEADER_LENGTH) < ENTRY_LENGTH) {
+      fields = tile(bytes, readEntries(bytes, shifted, directoryEnd, [4, 5, 0]), data);
+      if (fields) leaderEnd = shifted;
+    }
+  }
+  if (fields) checkLeader(bytes, data, isTerminated, context);
+  else {
+    if (
+      !isTerminated &&
+      (bytes[data.end - 1] !== FIELD_TERMINATOR || pieces.length !== usual?.length)
+    ) {
+      throw cutOff(bytes);
+    }
+    fields = salvage(bytes, usual, pieces, data, context);
+  }
+  if (!isTerminated) context.warn("BAD_TERMINATOR", "the record is whole but lacks its terminator");
+  return { leader: byteText(bytes, 0, leaderEnd), fields, data };
+}
+
+function findDirectoryEnd(bytes: Uint8Array): number {
+  const terminator = bytes.indexOf(FIELD_TERMINATOR, LEADER_LENGTH);
+  const stated = numberAt(bytes, BASE_ADDRESS, 5) - 1;
+  // The directory's own terminator may be the byte that is damaged.
+  const isPlausible =
+    stated > LEADER_LENGTH &&
+    stated < terminator &&
+    (stated - LEADER_LENGTH) % ENTRY_LENGTH === 0 &&
+    numberAt(bytes, stated - 9, 9) >= 0 &&
+    terminator + 1 === stated + 1 + numberAt(bytes, LEADER_LENGTH + 3, 4);
+  return isPlausible ? stated : terminator;
+}
+
+/** Where the data ends: before the record's terminator, and before padding after the last field. */
+function findDataEnd(bytes: Uint8Array, start: number, isTerminated: boolean): number {
+  const end = bytes.length - Number(isTerminated);
+  let at = end;
+  while (at > start && [0, 0x0a, 0x0d, 0x1a, 0x20].includes(bytes[at - 1]!)) at--;
+  return bytes[at - 1] === FIELD_TERMINATOR ? at : end;
+}
+
+function split(bytes: Uint8Array, data: Span): Span[] {
+  const pieces: Span[] = [];
+  for (let start = data.start; start < data.end;) {
+    const terminator = bytes.indexOf(FIELD_TERMINATOR, start);
+    const end = terminator < 0 ? data.end : terminator;
+    pieces.push({ start, end });
+    start = end + 1;
+  }
+  return pieces;
+}
+
+function readEntries(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  [lengthWidth, offsetWidth, extraWidth]: readonly [number, number, number],
+): Entry[] | undefined {
+  const width = 3 + lengthWidth + offsetWidth + extraWidth;
+  if ((end - start) % width !== 0) return undefined;
+  const entries: Entry[] = [];
+  for (let at = start; at < end; at += width) {
+    const length = numberAt(bytes, at + 3, lengthWidth);
+    const offset = numberAt(bytes, at + 3 + lengthWidth, offsetWidth);
+    entries.push({ tag: byteText(bytes, at, at + 3), length, offset });
+  }
+  return entries;
+}
+
+/** The entries by the widths that leader/20-22 give. */
+function mappedEntries(bytes: Uint8Array, end: number): Entry[] | undefined {
+  const [length, offset, extra] = [20, 21, 22].map((at) => numberAt(bytes, at, 1)) as [
+    number,
+    number,
+    number,
+  ];
+  if (length < 1 || offset < 1) return undefined;
+  return readEntries(bytes, LEADER_LENGTH, end, [length, offset, Math.max(extra, 0)]);
+}
+
+/**
+ * The fields, if each entry runs from one terminator to another and together they cover the data
+ * once. With `gaps`, data may be left over, and is gathered there.
+ */
+function tile(
+  bytes: Uint8Array,
+  entries: readonly Entry[] | undefined,
+  data: Span,
+  gaps?: Span[],
+): RawField[] | undefined {
+  if (!entries || entries.some(({ length, offset }) => length < 1 || offset < 0)) return undefined;
+  const fields = entries.map(({ tag, length, offset }) => {
+    const start = data.start + offset;
+    return { tag, start, end: start + length - 1 };
+  });
+  let covered = data.start;
+  for (const { start, end } of [
+    ...fields.toSorted((a, b) => a.start - b.start),
+    { start: data.end, end: -1 },
+  ]) {
+    if (end >= 0 && (end >= data.end || bytes[end] !== FIELD_TERMINATOR)) return undefined;
+    if (start !== covered) {
+      if (!gaps || start < covered || (end >= 0 && bytes[start - 1] !== FIELD_TERMINATOR))
+        return undefined;
+      gaps.push({ start: covered, end: start });
+    }
+    covered = end + 1;
+  }
+  return fields;
+}
+
+function checkLeader(
+  bytes: Uint8Array,
+  data: Span,
+  isTerminated: boolean,
+  context: DecodeContext,
+): void {
+  const length = isTerminated ? bytes.length : data.end + 1;
+  if (numberAt(bytes, 0, 5) !== length) {
+    const stated = quote(byteText(bytes, 0, 5));
+    context.warn(
+      "BAD_LENGTH",
+      `the leader gives the record's length as ${stated}, but it is ${length}`,
+    );
+  }
+  if (numberAt(bytes, BASE_ADDRESS, 5) !== data.start) {
+    const stated = quote(byteText(bytes, BASE_ADDRESS, BASE_ADDRESS + 5));
+    context.warn(
+      "BAD_BASE_ADDRESS",
+      `the leader gives the base address as ${stated}, but it is ${data.start}`,
+    );
+  }
+  if (bytes[data.start - 1] !== FIELD_TERMINATOR)
+    context.warn("BAD_TERMINATOR", "the directory lacks its terminator");
+}
+
+/** Pairs tags with data when the directory's numbers are wrong. */
+function salvage(
+  bytes: Uint8Array,
+  usual: readonly Entry[] | undefined,
+  all: readonly Span[],
+  data: Span,
+  context: DecodeContext,
+): RawField[] {
+  // Doubled terminators leave empty pieces that no entry stands for.
+  const pieces =
+    usual && all.length > usual.length ? all.filter(({ start, end }) => end > start) : all;
+  const entries = usual?.length === pieces.length ? usual : unevenEntries(bytes, pieces, data);
+  const isDirectory = entries?.some(({ length, offset }) => length >= 0 || offset >= 0);
+  if (entries && isDirectory) {
+    const cause =
+      bytes.length > 99_999 || pieces.some(({ start, end }) => end - start >= 9_999)
+        ? "the record is too large for its directory"
+        : "the directory's lengths and offsets do not match the data";
+    context.warn("BAD_DIRECTORY", `${cause}; the fields are read by their terminators`);
+    return pair(entries, pieces);
+  }
+  const gaps: Span[] = [];
+  const fields = usual?.length ? tile(bytes, usual, data, gaps) : undefined;
+  // Two records that ran together must not pass for one with something left over.
+  if (fields && bytes.length <= numberAt(bytes, 0, 5) + ENTRY_LENGTH) {
+    for (const { start, end } of gaps) {
+      const text = quote(utf8Text(bytes, start, end).replaceAll("\x1f", "$"));
+      context.warn("UNLISTED_DATA", `no directory entry lists the data ${text}, which is left out`);
+    }
+    return fields;
+  }
+  const unended = usual && lackingTerminators(bytes, usual, data);
+  if (unended) {
+    context.warn(
+      "BAD_TERMINATOR",
+      "a field lacks its terminator; the fields are read by the directory",
+    );
+    return unended;
+  }
+  if (numberAt(bytes, LEADER_LENGTH + 3, 9) < 0 && numberAt(bytes, 0, 5) < 0) throw noRecord(bytes);
+  const listed = Math.floor((data.start - 1 - LEADER_LENGTH) / ENTRY_LENGTH);
+  const message = `the directory lists ${listed} fields and the data holds ${pieces.length}, and they cannot be matched`;
+  throw new MarcError("BAD_DIRECTORY", message);
+}
+
+/** Entries of uneven width: writers without a check let a number that does not fit spill over. */
+function unevenEntries(
+  bytes: Uint8Array,
+  pieces: readonly Span[],
+  data: Span,
+): Entry[] | undefined {
+  const entries: Entry[] = [];
+  const end = data.start - 1;
+  let at = LEADER_LENGTH;
+  for (const piece of pieces) {
+    if (at + ENTRY_LENGTH > end) return undefined;
+    const [length, offset] = [piece.end + 1 - piece.start, piece.start - data.start];
+    const numbers = String(length).padStart(4, "0") + String(offset).padStart(5, "0");
+    const spills = byteText(bytes, at + 3, at + 3 + numbers.length) === numbers;
+    // Only the last entry may be unreadable: after any other, the next tag's place is unknown.
+    if (!spills && numberAt(bytes, at + 3, 9) < 0 && piece !== pieces.at(-1)) return undefined;
+    if (!spills && pieces.length > 1 && Math.abs(numberAt(bytes, at + 3, 4) - length) > length / 2)
+      return undefined;
+    entries.push({ tag: byteText(bytes, at, at + 3), length, offset });
+    at += spills ? 3 + numbers.length : ENTRY_LENGTH;
+  }
+  return end - at < ENTRY_LENGTH && (pieces.length === 0 || numberAt(bytes, 0, 5) >= 0)
+    ? entries
+    : undefined;
+}
+
+/** Data need not be stored in directory order. Takes the order in which the lengths fit better. */
+function pair(entries: readonly Entry[], pieces: readonly Span[]): RawField[] {
+  const misfit = (order: readonly Entry[]) =>
+    order.reduce(
+      (sum, { length }, at) => sum + Math.abs(pieces[at]!.end + 1 - pieces[at]!.start - length),
+      0,
+    );
+  const stored = entries.toSorted((a, b) => a.offset - b.offset);
+  const order = misfit(stored) < misfit(entries) ? stored : entries;
+  const spans = new Map(order.map((entry, at) => [entry, pieces[at]!]));
+  return entries.map((entry) => ({ tag: entry.tag, ...spans.get(entry)! }));
+}
+
+/** The fields of a directory that covers the data in order, though some lack a terminator. */
+function lackingTerminators(
+  bytes: Uint8Array,
+  entries: readonly Entry[],
+  data: Span,
+): RawField[] | undefined {
+  const fields: RawField[] = [];
+  let start = data.start;
+  for (const { tag, length, offset } of entries) {
+    if (length < 1 || data.start + offset !== start) return undefined;
+    const last = start + length - 1;
+    const isEnd = bytes[last] === FIELD_TERMINATOR || bytes[last] === SUBFIELD_DELIMITER;
+    fields.push({ tag, start, end: isEnd ? last : last + 1 });
+    start = last + 1;
+  }
+  return start === data.end ? fields : undefined;
+}
+
+function cutOff(bytes: Uint8Array): MarcError {
+  const stated = numberAt(bytes, 0, 5);
+  const expected = stated > bytes.length ? ` of its ${stated}` : "";
+  return new MarcError("CUT_OFF", `the record is cut off after ${bytes.length}${expected} bytes`);
+}
+
+function noRecord(bytes: Uint8Array): MarcError {
+  const text = quote(utf8Text(bytes, 0, 80));
+  return new MarcError(
+    "NOT_A_RECORD",
+    `the ${bytes.length} bytes ${text} have no leader and directory`,
+  );
+}

@@ -1,0 +1,89 @@
+/**
+ * Finds the bounds of a record that the fast path did not take. Its stated length may be wrong and
+ * its terminator missing, so it ends at the first terminator, or earlier where another record starts.
+ */
+import { quote } from "../../model/diagnostic.js";
+import { LEADER_LENGTH } from "../../model/leader.js";
+import { FIELD_TERMINATOR, RECORD_TERMINATOR } from "../../model/packed.js";
+import type { DecodeContext, Frame, Input } from "../format.js";
+import { skipFiller, standsAt } from "../shared/lines.js";
+import { BASE_ADDRESS, byteText, ENTRY_LENGTH, numberAt } from "./structure.js";
+
+const BLANK_LENGTH = "     ";
+
+/** Skips what stands between records. Returns whether a record may start at `input.start`. */
+export function skipToRecord(input: Input): boolean {
+  const { bytes, start } = input;
+  let found = skipFiller(input);
+  for (; bytes[input.start] === RECORD_TERMINATOR; found = skipFiller(input)) input.start++;
+  if (input.start === start || (!found && input.final) || numberAt(bytes, input.start, 1) >= 0)
+    return found;
+  // Blanks are padding, but five of them may also be a leader's missing length.
+  const back = Math.max(start, input.start - BLANK_LENGTH.length);
+  if (!found || standsAt(bytes, back, BLANK_LENGTH)) input.start = back;
+  return found;
+}
+
+export function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
+  const { bytes, start, final } = input;
+  for (let at = start; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === RECORD_TERMINATOR) {
+      const stated = start + numberAt(bytes, start, 5);
+      if (stated > bytes.length && !final) return undefined;
+      return { end: stated > at + 1 && directoryReaches(bytes, start, stated) ? stated : at + 1 };
+    }
+    const next = byte === FIELD_TERMINATOR ? leaderBefore(bytes, start, at) : -1;
+    if (next <= start) continue;
+    const junk = next - start < LEADER_LENGTH ? byteText(bytes, start, next) : undefined;
+    if (junk === undefined || /^\d{5}[a-z ]/.test(junk)) return { end: next };
+    context.warn("JUNK", `${quote(junk)} before a record is no part of it, and is left out`);
+    input.start = next;
+    return frameRecord(input, context);
+  }
+  return final ? { end: bytes.length } : undefined;
+}
+
+/** If the terminator at `end` closes a directory, where the leader that points to it starts; or -1. */
+function leaderBefore(bytes: Uint8Array, start: number, end: number): number {
+  let found = -1;
+  for (let entry = end - ENTRY_LENGTH; entry - LEADER_LENGTH >= start; entry -= ENTRY_LENGTH) {
+    if (
+      numberAt(bytes, entry + 3, 9) < 0 ||
+      bytes.subarray(entry, entry + 3).includes(FIELD_TERMINATOR)
+    )
+      break;
+    const leader = entry - LEADER_LENGTH;
+    const isLeader =
+      numberAt(bytes, leader + BASE_ADDRESS, 5) === end + 1 - leader &&
+      numberAt(bytes, leader, 5) >= 0 &&
+      numberAt(bytes, leader + 5, 2) < 0;
+    if (isLeader) found = leader;
+  }
+  return found;
+}
+
+/** Whether the directory itself says that the record ends at `end`, past a terminator in its data. */
+function directoryReaches(bytes: Uint8Array, start: number, end: number): boolean {
+  if (bytes[end - 1] !== RECORD_TERMINATOR) return false;
+  const data = start + numberAt(bytes, start + BASE_ADDRESS, 5);
+  let total = 0;
+  for (let entry = start + LEADER_LENGTH; entry + ENTRY_LENGTH < data; entry += ENTRY_LENGTH) {
+    const length = numberAt(bytes, entry + 3, 4);
+    const fieldEnd = data + numberAt(bytes, entry + 7, 5) + length;
+    if (length < 1 || fieldEnd >= end || bytes[fieldEnd - 1] !== FIELD_TERMINATOR) return false;
+    total += length;
+  }
+  return total > 0 && data + total + 1 === end;
+}
+
+/** The end of the first record in `window` that a sound leader follows. */
+export function boundary(window: string): number {
+  for (const match of window.matchAll(/\x1e\x1d(?=[\r\n]{0,2}\d{5}[^\x1d\x1e]{7}\d{5})/g)) {
+    const end = match.index + 2;
+    const leader = end + window.slice(end, end + 3).search(/\d/);
+    const base = Number(window.slice(leader + BASE_ADDRESS, leader + BASE_ADDRESS + 5));
+    if (window.indexOf("\x1e", leader) === leader + base - 1) return end;
+  }
+  return -1;
+}

@@ -1,0 +1,36 @@
+import type { DecodeContext, Decoder, Format } from "../format.js";
+import { decodeRecord } from "./decode.js";
+import { iso2709Encoder } from "./encode.js";
+import { boundary, frameRecord, skipToRecord } from "./frame.js";
+import { scanRecord } from "./scan.js";
+
+function iso2709Decoder(context: DecodeContext): Decoder {
+  return {
+    find(input) {
+      if (!skipToRecord(input)) return undefined;
+      return (context.fast ? scanRecord(input, context) : undefined) ?? frameRecord(input, context);
+    },
+    decode: (bytes) => decodeRecord(bytes, context),
+    state: () => "",
+  };
+}
+
+/** A leader's two numbers, and then a directory entry. */
+const SOUND_START = /^[\s\0\x1a\x1d]*\d{5}[^\n\r]{7}\d{5}[^\n\r]{7}(?:[^\n\r]{3}\d{9}|\x1e)/;
+/** The end of a directory, wherever it stands; or a leader and nothing more, as in a cut-off file. */
+const ANY_TRACE = /\d{9}\x1e|\x1e\x1d|^\d{5}[a-z ]{2}[^\n\r]{3}22[^\n\r]*$/;
+
+export const iso2709 = {
+  name: "iso2709",
+  aliases: ["marc", "mrc", "usmarc"],
+  extensions: [".mrc", ".marc", ".iso", ".usmarc"],
+  mediaType: "application/marc",
+  description: "Binary MARC, in UTF-8 or an older charset",
+  lossless: true,
+  binary: true,
+  detect: (head: string, complete: boolean): boolean =>
+    SOUND_START.test(head) || (complete && ANY_TRACE.test(head)),
+  decoder: iso2709Decoder,
+  encoder: iso2709Encoder,
+  boundary,
+} as const satisfies Format;

@@ -1,0 +1,87 @@
+import { MarcError } from "../../model/diagnostic.js";
+import { describeValue } from "../../model/field.js";
+import { MarcRecord, packedOf } from "../../model/record.js";
+import type { ByteEncoder, EncodeContext } from "../format.js";
+import { CODE, IND1, IND2, Stencil, TAG } from "../shared/stencil.js";
+
+type ToObject = (record: MarcRecord) => object;
+
+const MOST_INDENT = 10;
+
+export function jsonEncoder(context: EncodeContext, name: string, toObject: ToObject): ByteEncoder {
+  const { lines = false } = context.options;
+  const indent = indentOf(context);
+  const isArray = !lines && !context.single;
+  const margin = isArray ? `\n${" ".repeat(indent)}` : "\n";
+  const plain = (record: MarcRecord): string => {
+    const json = JSON.stringify(toObject(record), undefined, indent);
+    return isArray ? margin + json.replaceAll("\n", margin) : lines ? `${json}\n` : json;
+  };
+  const key = `${name} ${indent} ${isArray} ${lines}`;
+  if (!templates.has(key)) templates.set(key, trace(plain));
+  const { beforeLeader, afterLeader, stencil, close } = templates.get(key)!;
+  return {
+    ...(isArray && { header: "[", separator: ",", footer: "\n]\n" }),
+    encode(record, out) {
+      const open = beforeLeader + escape(record.leader) + afterLeader;
+      if (!(context.fast && stencil.write(open, packedOf(record), close, out)))
+        out.text(plain(record));
+    },
+  };
+}
+
+function indentOf({ options: { indent = 0, lines } }: EncodeContext): number {
+  const width = indent === true ? 2 : Number(indent);
+  if (!Number.isInteger(width) || width < 0 || width > MOST_INDENT) {
+    throw new MarcError(
+      "BAD_OPTION",
+      `indent is a number from 0 to ${MOST_INDENT}, not ${describeValue(indent)}`,
+    );
+  }
+  if (lines && width > 0) throw new MarcError("BAD_OPTION", "one record a line cannot be indented");
+  return width;
+}
+
+function escape(text: string): string {
+  return /["\\\0-\x1f]/.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+}
+
+const templates = new Map<string, ReturnType<typeof trace>>();
+
+/** Finds the fast path's markup by writing a sample record the plain way, so the two cannot differ. */
+function trace(plain: (record: MarcRecord) => string) {
+  const leader = "L".repeat(24);
+  const subfield = ["C", "V"];
+  const sample = MarcRecord.builder(leader)
+    .control("TTT", "V")
+    .control("TTT", "V")
+    .data("TTT", "IJ", [subfield, subfield])
+    .build();
+  const [beforeLeader, text] = plain(sample).split(leader) as [string, string];
+  const marked = text
+    .replaceAll("TTT", TAG)
+    .replace("I", IND1)
+    .replace("J", IND2)
+    .replaceAll("C", CODE);
+  // The five stretches around the four values.
+  const [first, second, third, between, last] = marked.split("V") as [
+    string,
+    string,
+    string,
+    string,
+    string,
+  ];
+  const openAt = first.search(/[[{]\s*"\x01/);
+  const comma = second.indexOf(",");
+  const [controlOpen, controlClose] = [first.slice(openAt), second.slice(0, comma)];
+  const separator = second.slice(comma, -controlOpen.length);
+  const closeAt = last.search(/\s*\]\s*\}\s*$/);
+  const stencil = new Stencil({
+    separator,
+    control: [controlOpen, controlClose],
+    data: [third.slice(comma + separator.length), between, last.slice(0, closeAt)],
+    escapeValue: escape,
+    escapeName: escape,
+  });
+  return { beforeLeader, afterLeader: first.slice(0, openAt), stencil, close: last.slice(closeAt) };
+}

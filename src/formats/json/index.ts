@@ -1,0 +1,67 @@
+/** MARC-in-JSON and marc-hash, which share their framing and differ in shape. */
+import type { MarcRecord } from "../../model/record.js";
+import type { DecodeContext, Decoder, EncodeContext, Format } from "../format.js";
+import type { Scanner } from "../shared/scanner.js";
+import { jsonEncoder } from "./encode.js";
+import { boundary, JsonFramer } from "./frame.js";
+import { marcHashOf } from "./marc-hash.js";
+import { parseRecord } from "./parse.js";
+import { readPayload } from "./payload.js";
+import { MarcHashScanner, MarcInJsonScanner } from "./scan.js";
+
+/** `read` makes a record of each parsed value that `scanner` does not take. */
+export function jsonDecoder(
+  context: DecodeContext,
+  read: (value: unknown) => MarcRecord,
+  scanner?: Scanner,
+): Decoder {
+  const framer = new JsonFramer(context);
+  const scan = scanner?.scan.bind(scanner);
+  return {
+    find: (input) => framer.find(input, scan),
+    decode: (bytes) => read(parseRecord(context.text(bytes), context)),
+    state: () => framer.state,
+  };
+}
+
+const OPENING = /^[\s\x1e]*(?:\{|\[\s*[[{])/;
+/** A leader, or a list of fields that opens with a tag. */
+const RECORD_KEYS =
+  /[{,]\s*"?leader"?\s*:\s*"|"fields"\s*:\s*\[\s*[[{]?\s*"\w{3}"|\b(?:control|data)field"?\s*:\s*\[/;
+
+export const marcHash = {
+  name: "marc-hash",
+  extensions: [".marchash.json", ".marchash.jsonl"],
+  mediaType: "application/json",
+  description: "JSON with an array for each field",
+  lossless: true,
+  detect: (head: string): boolean => OPENING.test(head) && /"type"\s*:\s*"marc-hash"/.test(head),
+  decoder: (context: DecodeContext): Decoder =>
+    jsonDecoder(
+      context,
+      (value) => readPayload(value, context, "marc-hash"),
+      new MarcHashScanner(context),
+    ),
+  encoder: (context: EncodeContext) => jsonEncoder(context, "marc-hash", marcHashOf),
+  boundary,
+} as const satisfies Format;
+
+export const marcInJson = {
+  name: "marc-in-json",
+  aliases: ["json", "mij"],
+  extensions: [".json", ".jsonl", ".ndjson", ".ndj"],
+  mediaType: "application/json",
+  description: "JSON with an object for each field; reads its look-alikes too",
+  lossless: true,
+  detect(head: string, complete: boolean): boolean {
+    if (!OPENING.test(head))
+      return complete && /^\s*\[\s*\]\s*$|^\{\s*"leader"\s*:\s*"/m.test(head);
+    // Arrays for fields may yet turn out to be marc-hash, whose type can come last.
+    return complete ? RECORD_KEYS.test(head) : /"fields"\s*:\s*\[\s*\{\s*"\w{3}"/.test(head);
+  },
+  decoder: (context: DecodeContext): Decoder =>
+    jsonDecoder(context, (value) => readPayload(value, context), new MarcInJsonScanner(context)),
+  encoder: (context: EncodeContext) =>
+    jsonEncoder(context, "marc-in-json", (record) => record.toJSON()),
+  boundary,
+} as const satisfies Format;

@@ -1,0 +1,47 @@
+/** Which elements are MARC records. OAI-PMH and SRU have a `record` element of their own. */
+import { utf8Text } from "../../model/bytes.js";
+import type { Input } from "../format.js";
+import { type Token, tokenAt } from "../shared/xml.js";
+
+export const MARCXML_NAMESPACE = "http://www.loc.gov/MARC21/slim";
+export const MARCXCHANGE_NAMESPACE = "info:lc/xmlns/marcxchange-v1";
+const NAMESPACES = [MARCXML_NAMESPACE, MARCXCHANGE_NAMESPACE, "info:lc/xmlns/marcxchange-v2"];
+
+/** How many tokens of a `record` in no MARC namespace are searched for a field. */
+const REACH = 64;
+
+export function isRecordPart({ localName, source }: Token): boolean {
+  return /^(control|data)field$/i.test(localName) && /\stag\s*=/i.test(source);
+}
+
+/**
+ * A `record` in a MARC namespace; or, for files that lost their namespace or renamed the element,
+ * one with a leader or a field in it. Also SRU's `recordData` when it holds a record as text.
+ */
+export function isRecord(token: Token, namespace: string, input: Input): boolean | undefined {
+  const name = token.localName.toLowerCase();
+  if (name === "record" && NAMESPACES.includes(namespace)) return true;
+  if (token.kind === "empty" || name === "collection") return false;
+  const { bytes } = input;
+  for (let at = token.end, depth = 0, count = 0; count < REACH; count++) {
+    const next = tokenAt(bytes, at);
+    if (!next) return input.final ? false : undefined;
+    if (next.kind === "open" || next.kind === "empty") {
+      if (depth === 0 && isRecordPart(next)) return true;
+      if (depth === 0 && /^leader$/i.test(next.localName)) {
+        if (next.end + 24 > bytes.length && !input.final) return undefined;
+        if (/^\s*[\d ]{5}[^<]{12}/.test(utf8Text(bytes, next.end, next.end + 24))) return true;
+      } else if (name !== "record" || /^(record|header|metadata|recordData)$/.test(next.localName))
+        return false;
+      if (next.kind === "open") depth++;
+    } else if (next.kind === "close") {
+      if (depth-- === 0) return false;
+    } else if (
+      name === "recorddata" &&
+      /^\s*(&lt;|<!\[CDATA\[\s*<)/.test(utf8Text(bytes, at, next.end))
+    )
+      return true;
+    at = next.end;
+  }
+  return false;
+}

@@ -1,0 +1,174 @@
+/** The public operations, over a table of formats. */
+import type { Format } from "../formats/format.js";
+import type { ReadOptions, WriteOptions } from "../formats/options.js";
+import { utf8Text } from "../model/bytes.js";
+import { MarcError } from "../model/diagnostic.js";
+import { assertRecord, MarcRecord } from "../model/record.js";
+import { InputWindow } from "./input.js";
+import { consoleReporter } from "./policy.js";
+import { type Chunk, RecordReader } from "./reader.js";
+import { chunksOf, type Source } from "./source.js";
+import { createTable, detect, formatNamed, HEAD_SIZE, type Table } from "./table.js";
+import { RecordWriter } from "./writer.js";
+
+type NamesOf<F extends Format> =
+  F["name"] | (F extends { aliases: readonly (infer A extends string)[] } ? A : never);
+
+/** A name from the table, or any other string: names ignore case, and formats can be registered. */
+export type NameIn<F extends Format> = NamesOf<F> | (string & {});
+
+/** Bytes for a binary format, a string for a text format, and either for a name that is not known. */
+export type Encoded<F extends Format, Name extends string> =
+  Lowercase<Name> extends NamesOf<Extract<F, { binary: true }>>
+    ? Uint8Array
+    : Lowercase<Name> extends NamesOf<Exclude<F, { binary: true }>>
+      ? string
+      : string | Uint8Array;
+
+export interface ConvertOptions<To extends string = string>
+  extends Omit<ReadOptions, "format">, WriteOptions {
+  /** The input's format. Default: detected from the content. */
+  readonly from?: string;
+  readonly to: To;
+}
+
+export interface Hub<F extends Format> {
+  /** Every format by name, registered ones included. */
+  readonly formats: { readonly [Entry in F as Entry["name"]]: Format } & Table;
+  /** The name of the format that the input is in, or undefined. */
+  readonly detectFormat: (input: Chunk) => string | undefined;
+  /** All the records of an input. */
+  readonly decode: (input: Chunk, options?: ReadOptions) => MarcRecord[];
+  /** The one record of an input. Throws if there are none, or more. */
+  readonly decodeOne: (input: Chunk, options?: ReadOptions) => MarcRecord;
+  /** One record as a bare JSON object or `<record>`; a list as an array or `<collection>`. */
+  readonly encode: <Name extends NameIn<F>>(
+    records: MarcRecord | Iterable<MarcRecord>,
+    format: Name,
+    options?: WriteOptions,
+  ) => Encoded<F, Name>;
+  /** Decodes and encodes in one step. The output is always a list. */
+  readonly convert: <Name extends NameIn<F>>(
+    input: Chunk,
+    options: ConvertOptions<Name>,
+  ) => Encoded<F, Name>;
+  /** Reads records as their bytes arrive. */
+  readonly readRecords: (
+    source: Source,
+    options?: ReadOptions,
+  ) => AsyncIterableIterator<MarcRecord>;
+  /** Encodes records as they arrive, into chunks of bytes. */
+  readonly writeRecords: (
+    records: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
+    format: NameIn<F>,
+    options?: WriteOptions,
+  ) => AsyncIterableIterator<Uint8Array>;
+}
+
+/** `writeRecords` gathers the records of a list into chunks of about this size. */
+const CHUNK_SIZE = 64 << 10;
+
+export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
+  const table = createTable(entries);
+
+  function decode(input: Chunk, options: ReadOptions = {}): MarcRecord[] {
+    return [...readWhole(new RecordReader(table, options), input)];
+  }
+
+  return {
+    formats: table as Hub<F>["formats"],
+    decode,
+
+    detectFormat(input) {
+      const window = new InputWindow();
+      window.push(input.slice(0, 2 * HEAD_SIZE));
+      window.end();
+      return detect(table, utf8Text(window.bytes, window.start, window.start + HEAD_SIZE), true)
+        ?.name;
+    },
+
+    decodeOne(input, options) {
+      const records = decode(input, options);
+      if (records.length === 1) return records[0]!;
+      throw new MarcError(
+        "NOT_ONE_RECORD",
+        `the input holds ${records.length} records, not one; decode gives them all`,
+      );
+    },
+
+    encode(records, format, options = {}) {
+      const writer = new RecordWriter(
+        formatNamed(table, format),
+        options,
+        records instanceof MarcRecord ? "single" : "list",
+      );
+      for (const record of listOf(records) as Iterable<MarcRecord>)
+        writer.write(assertRecord(record));
+      return result(writer) as Encoded<F, typeof format>;
+    },
+
+    convert(input, options) {
+      const shared = withOneConsole(options);
+      const reader = new RecordReader(table, { ...shared, format: options.from });
+      const writer = new RecordWriter(formatNamed(table, options.to), shared);
+      for (const record of readWhole(reader, input)) writer.write(record, reader);
+      return result(writer) as Encoded<F, typeof options.to>;
+    },
+
+    readRecords(source, options = {}) {
+      return readAll(new RecordReader(table, options), chunksOf(source));
+    },
+
+    writeRecords(records, format, options = {}) {
+      return writeAll(new RecordWriter(formatNamed(table, format), options), listOf(records));
+    },
+  };
+}
+
+/** Lets the reader and the writer of one run share the few warnings that the console gets. */
+export function withOneConsole<Options extends WriteOptions>(options: Options): Options {
+  return options.onDiagnostic || options.quiet
+    ? options
+    : { ...options, onDiagnostic: consoleReporter() };
+}
+
+export function listOf(records: unknown): Iterable<MarcRecord> | AsyncIterable<MarcRecord> {
+  const isMany =
+    typeof records === "object" &&
+    records !== null &&
+    (Symbol.iterator in records || Symbol.asyncIterator in records) &&
+    !(records instanceof MarcRecord);
+  return isMany ? (records as Iterable<MarcRecord>) : [assertRecord(records)];
+}
+
+function* readWhole(reader: RecordReader, input: Chunk): Generator<MarcRecord> {
+  yield* reader.read(input);
+  yield* reader.finish();
+}
+
+function result(writer: RecordWriter): string | Uint8Array {
+  writer.end();
+  return writer.format.binary ? writer.take().slice() : utf8Text(writer.take());
+}
+
+export async function* readAll(
+  reader: RecordReader,
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+): AsyncGenerator<MarcRecord, void> {
+  for await (const chunk of chunks) for (const record of reader.read(chunk)) yield record;
+  for (const record of reader.finish()) yield record;
+}
+
+async function* writeAll(
+  writer: RecordWriter,
+  records: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
+): AsyncGenerator<Uint8Array, void> {
+  // An async source may pause for long, so its records are passed on one by one.
+  const least = Symbol.asyncIterator in records ? 1 : CHUNK_SIZE;
+  for await (const record of records) {
+    writer.write(assertRecord(record));
+    if (writer.size >= least) yield writer.take().slice();
+  }
+  writer.end();
+  if (writer.size > 0) yield writer.take().slice();
+}

@@ -1,0 +1,127 @@
+/** Looking formats up by name, file name and content. */
+import type { Format } from "../formats/format.js";
+import { MarcError, quote } from "../model/diagnostic.js";
+import { describeValue, isList } from "../model/field.js";
+
+/** Formats by name, in the order in which detection asks them. */
+export type Table = { readonly [name: string]: Format };
+
+/** Detection sees at most this much of the input. */
+export const HEAD_SIZE = 64 * 1024;
+
+const tables: Record<string, Format>[] = [];
+const registered: Format[] = [];
+
+/** A table of these formats, which also gains every format that is registered. */
+export function createTable(formats: readonly Format[]): Table {
+  const table = Object.fromEntries(
+    [...formats, ...registered].map((format) => [format.name, format]),
+  );
+  tables.push(table);
+  return table;
+}
+
+/** Adds a format to the table, for every entry point. Its name and aliases must be new. */
+export function registerFormat(format: Format): void {
+  const isWhole =
+    typeof format?.name === "string" &&
+    isList(format.extensions) &&
+    (["detect", "decoder", "encoder"] as const).every((part) => typeof format[part] === "function");
+  if (!isWhole) {
+    throw new MarcError(
+      "BAD_OPTION",
+      "a format needs a name, extensions, and the functions detect, decoder and encoder",
+    );
+  }
+  const taken = namesOf(format).find((name) => tables.some((table) => findFormat(table, name)));
+  if (taken !== undefined) throw new MarcError("BAD_OPTION", `the format name "${taken}" is taken`);
+  registered.push(format);
+  for (const table of tables) table[format.name] = format;
+}
+
+export function namesOf(format: Format): string[] {
+  return [format.name, ...(format.aliases ?? [])].map((name) => name.toLowerCase());
+}
+
+function findFormat(table: Table, name: string): Format | undefined {
+  return Object.values(table).find((format) => namesOf(format).includes(name.toLowerCase()));
+}
+
+export function formatNamed(table: Table, name: string): Format {
+  const format = typeof name === "string" ? findFormat(table, name) : undefined;
+  if (format) return format;
+  const guess =
+    typeof name === "string" ? nearest(name, Object.values(table).flatMap(namesOf)) : undefined;
+  const hint = guess === undefined ? "" : `did you mean ${guess}? `;
+  const message = `${describeValue(name)} is no known format; ${hint}the formats are ${Object.keys(table).join(", ")}`;
+  throw new MarcError("UNKNOWN_FORMAT", message);
+}
+
+/** The format that a file name stands for, looking past `.gz`. */
+export function formatOfName(table: Table, fileName: string): Format | undefined {
+  const name = fileName.toLowerCase().replace(/\.gz$/, "");
+  let best: { format: Format; length: number } | undefined;
+  for (const format of Object.values(table)) {
+    for (const { length } of format.extensions.filter((extension) => name.endsWith(extension))) {
+      if (length > (best?.length ?? 0)) best = { format, length };
+    }
+  }
+  return best?.format;
+}
+
+export function detect(table: Table, head: string, complete: boolean): Format | undefined {
+  const formats = Object.values(table);
+  const sure = formats.find((format) => format.detect(head, false));
+  return sure ?? (complete ? formats.find((format) => format.detect(head, true)) : undefined);
+}
+
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [/^\x1f\ufffd\x08/, "gzip data, which only the command and readFiles unpack"],
+  [/^PK\x03\x04/, "a zip archive, which has to be unpacked first"],
+  [
+    /^(BZh\d|\ufffd7zXZ|7z\ufffd|\(\ufffd\/\ufffd)/,
+    "compressed data, which has to be unpacked first",
+  ],
+  [/^%PDF/, "a PDF document"],
+  [/^\0?[^\0]?\0[^\0]\0[^\0]\0/, "UTF-32 text, which has to be saved as UTF-8 first"],
+  [/^\s*<(!doctype )?html/i, "an HTML page"],
+  [/^\s*</, "XML without MARC records"],
+  [/^\s*[{[]/, "JSON without a leader or fields"],
+];
+
+/** The error for input that is in no known format, or not in the one named. */
+export function notMarc(head: string, format?: Format, actual?: Format): MarcError {
+  const kind = actual?.name ?? LOOKALIKES.find(([pattern]) => pattern.test(head))?.[1];
+  const evidence = kind ? `it looks like ${kind}` : `it starts with ${quote(head.trimStart())}`;
+  if (format) return new MarcError("NOT_MARC", `the input is not ${format.name}: ${evidence}`);
+  const advice = kind ? "" : "; if it is damaged MARC, name its format with --from";
+  return new MarcError("NOT_MARC", `the input is in no known MARC format: ${evidence}${advice}`);
+}
+
+/** The name that `typed` is most likely a slip for. */
+function nearest(typed: string, names: readonly string[]): string | undefined {
+  const word = typed.toLowerCase().slice(0, 40);
+  const ranked = names.map((name) => ({ name, distance: editDistance(word, name) }));
+  const best = ranked.sort((a, b) => a.distance - b.distance)[0];
+  return best && best.distance <= Math.max(2, word.length / 3) ? best.name : undefined;
+}
+
+/** Counts insertions, deletions, replacements and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const [above, row] = [rows[i - 1]!, [i]];
+    for (let j = 1; j <= b.length; j++) {
+      const swap =
+        a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2]![j - 2]! + 1 : Infinity;
+      row[j] = Math.min(
+        above[j]! + 1,
+        row[j - 1]! + 1,
+        above[j - 1]! + Number(a[i - 1] !== b[j - 1]),
+        swap,
+      );
+    }
+    rows.push(row);
+  }
+  return rows[a.length]![b.length]!;
+}
