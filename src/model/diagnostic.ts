@@ -6,6 +6,10 @@ export interface Place {
   /** The record's 001. */
   readonly recordId?: string;
   readonly tag?: string;
+  /** The field's position in `record.fields`, from 0. */
+  readonly fieldIndex?: number;
+  /** For a fault in JSON against its schema, a JSON Pointer from the record. */
+  readonly path?: string;
   /** The byte at which the record starts, from 0. */
   readonly byteOffset?: number;
   /** The line on which the record starts, from 1. Text formats only. */

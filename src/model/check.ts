@@ -1,0 +1,122 @@
+/** Faults of structure, which are faults in MARC 21, UNIMARC and local formats alike. */
+import { type Diagnostic, quote, spell } from "./diagnostic.js";
+import { type DataField, type Field, isDataField } from "./field.js";
+import { unimarcCodedData } from "./flavour.js";
+import { assertRecord, type MarcRecord, packedOf } from "./record.js";
+
+/** A diagnostic that has no place yet. */
+export type Finding = Pick<Diagnostic, "code" | "severity" | "message">;
+
+export function error(code: string, message: string): Finding {
+  return { code, severity: "error", message };
+}
+
+export function warning(code: string, message: string): Finding {
+  return { code, severity: "warning", message };
+}
+
+/** Places findings in a record, and in one of its fields if `fieldIndex` is given. */
+export function locate(record: MarcRecord, findings: Finding[], fieldIndex?: number): Diagnostic[] {
+  if (findings.length === 0) return [];
+  const recordId = record.value("001");
+  const place = {
+    ...(recordId ? { recordId } : {}),
+    ...(fieldIndex === undefined ? {} : { tag: record.fields[fieldIndex]!.tag, fieldIndex }),
+  };
+  return findings.map((finding) => ({ ...finding, ...place }));
+}
+
+// Blanks stand for numbers in formats that have no directory. Leader/22-23 go unchecked, since
+// flavours and exporters differ there (4500, "450 ", 45e0) and no reader depends on them.
+const LEADER_PARTS = [
+  [0, 5, /^[\d ]+$/, "leader/00-04, the record length, should be digits"],
+  [5, 6, /[a-z]/, "leader/05, the record status, should be a lower-case letter"],
+  [6, 7, /[a-z]/, "leader/06, the type of record, should be a lower-case letter"],
+  [10, 12, /[2 ]{2}/, `leader/10-11, the indicator count and code length, should be "22"`],
+  [12, 17, /^[\d ]+$/, "leader/12-16, the base address, should be digits"],
+  [20, 22, /45| {2}/, `leader/20-21, the start of the entry map, should be "45"`],
+] as const;
+
+/** Lists a record's structural faults. An `error` makes it invalid; a `warning` is only odd. */
+export function checkRecord(record: MarcRecord): Diagnostic[] {
+  const { leader, fields } = assertRecord(record);
+  const isUnimarc = unimarcCodedData(leader, packedOf(record)) !== undefined;
+  const general = checkLeader(leader);
+  if (fields.length === 0) general.push(warning("EMPTY_RECORD", "the record has no fields"));
+  return [
+    ...locate(record, general),
+    ...fields.flatMap((field, index) => locate(record, checkField(field, isUnimarc), index)),
+  ];
+}
+
+function checkLeader(leader: string): Finding[] {
+  return LEADER_PARTS.flatMap(([start, end, pattern, rule]) => {
+    const part = leader.slice(start, end);
+    return pattern.test(part) ? [] : warning("ODD_LEADER", `${rule}, not ${quote(part)}`);
+  });
+}
+
+function checkField(field: Field, isUnimarc: boolean): Finding[] {
+  const content = isDataField(field)
+    ? [...checkIndicators(field, isUnimarc), ...checkSubfields(field)]
+    : checkValue(field.value, "the field");
+  return [...checkTag(field), ...content];
+}
+
+function checkTag(field: Field): Finding[] {
+  const { tag } = field;
+  if (!/^[\dA-Za-z]+$/.test(tag)) {
+    return [error("INVALID_TAG", `a tag is three letters or digits, not ${quote(tag)}`)];
+  }
+  if (tag === "LDR" || tag === "000") {
+    return [warning("ODD_TAG", "other programs take this tag for the leader")];
+  }
+  if (/[a-z]/.test(tag) && /[A-Z]/.test(tag)) {
+    return [warning("ODD_TAG", "the tag mixes upper and lower case")];
+  }
+  // A lettered tag is local, and so is its kind.
+  if (/\D/.test(tag) || tag.startsWith("00") !== isDataField(field)) return [];
+  const message = isDataField(field)
+    ? "the tag names a control field, but the field has indicators and subfields"
+    : "the tag names a data field, but the field has no indicators or subfields";
+  return [error("WRONG_FIELD_KIND", message)];
+}
+
+function checkIndicators({ ind1, ind2 }: DataField, isUnimarc: boolean): Finding[] {
+  return [ind1, ind2].flatMap((indicator, at) => {
+    // UNIMARC allows the fill character in indicators; MARC 21 does not.
+    if (/[\da-z ]/.test(indicator) || (isUnimarc && indicator === "|")) return [];
+    const message = `indicator ${at + 1} should be a digit, a lower-case letter or a blank, not ${quote(indicator)}`;
+    return /[A-Z|]/.test(indicator)
+      ? warning("ODD_INDICATOR", message)
+      : error("INVALID_INDICATOR", message);
+  });
+}
+
+function checkSubfields({ subfields }: DataField): Finding[] {
+  if (subfields.length === 0) return [error("EMPTY_FIELD", "the field has no subfields")];
+  return subfields.flatMap(({ code, value }) => [
+    ...checkCode(code),
+    ...checkValue(value, `subfield $${code < " " ? spell(code) : code}`),
+  ]);
+}
+
+function checkCode(code: string): Finding[] {
+  if (/[\da-z]/.test(code)) return [];
+  const message = `a subfield code should be a lower-case letter or a digit, not ${quote(code)}`;
+  // Capitals and symbols are in local use.
+  return /[!-~]/.test(code)
+    ? [warning("ODD_SUBFIELD_CODE", message)]
+    : [error("INVALID_SUBFIELD_CODE", message)];
+}
+
+function checkValue(value: string, name: string): Finding[] {
+  if (value === "") return [warning("EMPTY_VALUE", `${name} is empty`)];
+  // C1 controls go unreported, since both flavours mark non-sorting text with them.
+  const [control] = /[\x00-\x1f\x7f]/.exec(value) ?? [];
+  if (control === undefined) return [];
+  const [delimiter] = /[\x1d-\x1f]/.exec(value) ?? [];
+  return delimiter === undefined
+    ? [warning("CONTROL_IN_VALUE", `${name} holds the control character ${spell(control)}`)]
+    : [error("DELIMITER_IN_VALUE", `${name} holds the MARC delimiter ${spell(delimiter)}`)];
+}
