@@ -47,3 +47,12 @@ export {
   subfieldValue,
   subfieldValues,
 } from "./model/subfields.js";
+export { checkRecord } from "./model/check.js";
+export { compileSpec, select } from "./marcspec/index.js";
+export {
+  isMarcHash,
+  isMarcInJson,
+  validate,
+  type ValidationError,
+  type ValidationResult,
+} from "./validation/validate.js";

@@ -1,7 +1,7 @@
 /** What a format is to the hub. docs/adding-a-format.md walks through an example. */
 import type { Charset } from "../charsets/index.js";
 import type { ByteWriter } from "../model/bytes.js";
-import type { MarcError } from "../model/diagnostic.js";
+import type { Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { Subfield } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import type { ReadOptions, WriteOptions } from "./options.js";
@@ -139,6 +139,8 @@ export interface DecodeContext extends Context {
   undecodable(charset: Charset, byte: number, tag?: string): void;
   /** @internal The charset of the current record. */
   charset: Charset;
+  /** @internal Reports a finding as it is, and even if the record then proves unreadable. */
+  report(finding: Diagnostic): void;
   /** @internal False for a tag that the caller's filter removes: its field may be left out. */
   wants(key: number): boolean;
 }

@@ -50,6 +50,10 @@ class Context<Options extends CommonOptions> {
     this.add({ code, severity: "info", message }, tag);
   }
 
+  report(finding: Diagnostic): void {
+    this.add(finding, finding.tag);
+  }
+
   private add(finding: Diagnostic, tag: string | undefined): void {
     if (tag !== undefined && !this.wants(tagKey(tag))) return;
     this.findings.set(

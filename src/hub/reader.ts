@@ -27,13 +27,17 @@ export class RecordReader {
   /** The number of the latest record, skipped ones included. */
   count = 0;
   readonly input: InputWindow;
+  readonly file: string | undefined;
+  /** Where in the source reading began. */
+  origin = 0;
 
   private readonly table: Table;
-  private readonly file: string | undefined;
   private readonly context: ReadContext;
   private readonly policy: Policy;
   private readonly maxRecordSize: number;
   private decoder: Decoder | undefined;
+  private pauseCount = Infinity;
+  private pauseOffset = Infinity;
   private allowance = SEARCH_ALLOWANCE;
   /** The opening of an input whose format was named, kept until a record proves the name right. */
   private unproven: string | undefined;
@@ -65,6 +69,27 @@ export class RecordReader {
     return state === undefined || this.input.utf16
       ? undefined
       : state + this.context.usualCharset.name;
+  }
+
+  /** Begins in the middle of a source, where line numbers are unknown. */
+  startAt(offset: number): void {
+    this.origin = this.input.offset = offset;
+  }
+
+  /** Gives no more records once this many have been met, or this offset has been reached. */
+  pauseAt({ count = Infinity, offset = Infinity }): void {
+    this.pauseCount = count;
+    this.pauseOffset = offset;
+  }
+
+  get isPaused(): boolean {
+    return this.count >= this.pauseCount || this.input.offset >= this.pauseOffset;
+  }
+
+  /** Deals with a source that failed before its end. In forgiving mode what has arrived is still read. */
+  breakOff(error: MarcError): void {
+    this.mark();
+    this.policy.skip(error, this.position());
   }
 
   /** The records that this chunk completes. Take them all before the next call. */
@@ -111,14 +136,14 @@ export class RecordReader {
       ...(this.file === undefined ? {} : { file: this.file }),
       ...(recordNumber === undefined ? {} : { recordNumber }),
       byteOffset: this.offset,
-      ...(this.format?.binary === true ? {} : { line: this.line }),
+      ...(this.format?.binary || this.origin > 0 ? {} : { line: this.line }),
     };
   }
 
   private next(): MarcRecord | undefined {
     const { context } = this;
     const decoder = this.decoder ?? this.open();
-    for (let frame; decoder && (frame = this.find(decoder));) {
+    for (let frame; decoder && !this.isPaused && (frame = this.find(decoder));) {
       if (frame.fault) {
         this.fail(frame.fault, this.position());
         continue;
@@ -128,7 +153,9 @@ export class RecordReader {
         this.latest =
           frame.record ?? decoder.decode(this.input.bytes.subarray(this.start, this.end));
       } catch (error) {
-        context.findings.clear();
+        // Repairs no longer matter for a record that is given up.
+        const faults = context.takeFindings().filter(({ severity }) => severity === "error");
+        this.policy.accept(faults, this.place());
         this.fail(error, this.place());
         continue;
       }
@@ -209,7 +236,7 @@ export class RecordReader {
     if (input.unread === 0) return undefined;
     const complete = input.final || input.unread >= HEAD_SIZE;
     const head = utf8Text(input.bytes, input.start, input.start + HEAD_SIZE);
-    if (this.format) this.unproven = head;
+    if (this.format && this.origin === 0) this.unproven = head;
     this.format ??= detect(this.table, head, complete);
     if (!this.format) {
       if (!complete) return undefined;

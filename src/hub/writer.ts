@@ -15,7 +15,7 @@ export class RecordWriter {
   /** How many records have been written. */
   count = 0;
 
-  private readonly out = new ByteWriter();
+  private out = new ByteWriter();
   private readonly context: WriteContext;
   private readonly policy: Policy;
   private readonly isPart: boolean;
@@ -39,6 +39,16 @@ export class RecordWriter {
     this.isPart = shape === "part";
     this.policy = new Policy(options);
     this.encoder = format.encoder(this.context);
+  }
+
+  get options(): WriteOptions {
+    return this.context.options;
+  }
+
+  /** Starts another part, in `buffer` if one is given. What was taken last is not written over. */
+  restart(buffer?: ArrayBuffer): void {
+    this.out = new ByteWriter(buffer);
+    this.count = 0;
   }
 
   /** How many bytes wait to be taken. */

@@ -10,8 +10,9 @@ export class ByteWriter {
   view: DataView;
   length = 0;
 
-  constructor(capacity = 1024) {
-    this.bytes = new Uint8Array(capacity + SLACK);
+  /** Takes a size to start with, or a buffer to write in. */
+  constructor(room: number | ArrayBuffer = 1024) {
+    this.bytes = typeof room === "number" ? new Uint8Array(room + SLACK) : new Uint8Array(room);
     this.view = new DataView(this.bytes.buffer);
   }
 

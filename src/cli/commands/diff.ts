@@ -1,0 +1,138 @@
+import { Option } from "commander";
+import { splitTags } from "../../hub/transform.js";
+import { visible } from "../../model/diagnostic.js";
+import type { MarcRecord } from "../../model/record.js";
+import { diffRecords } from "../../testing/diff.js";
+import { formatDiff } from "../../testing/format-diff.js";
+import {
+  addToList,
+  badDataOptions,
+  type CommandSpec,
+  outputOption,
+  readingOptions,
+} from "../command.js";
+import type { Run } from "../run.js";
+import { paint, plural, withCommas } from "../terminal.js";
+
+interface Own {
+  readonly byId?: boolean;
+  readonly ignore?: string;
+  readonly ignoreOrder?: boolean;
+  readonly ignoreNormalization?: boolean;
+}
+
+interface Numbered {
+  readonly record: MarcRecord;
+  readonly number: number;
+}
+
+type Records = AsyncGenerator<Numbered, void>;
+type Pair = readonly [Numbered | undefined, Numbered | undefined];
+
+export const diff: CommandSpec = {
+  name: "diff",
+  summary: "compare the records of two files, in any formats",
+  description:
+    "Lines with - are in the first file, and lines with + in the second. Exits 1 if they differ.",
+  operands: [
+    ["<a>", "the first file"],
+    ["<b>", "the second file; either may be - for standard input"],
+  ],
+  options: () => [
+    new Option("--by-id", "match records on their 001, not by position"),
+    new Option("--ignore <tags>", "ignore these fields, such as 005,9XX").argParser(addToList),
+    new Option("--ignore-order", "ignore the order of fields"),
+    new Option("--ignore-normalization", "take NFC and NFD text as equal"),
+    outputOption(),
+    ...readingOptions(),
+    ...badDataOptions(),
+  ],
+  examples: [
+    "marchub diff before.mrc after.xml",
+    "marchub diff monday.mrc friday.mrc --by-id --ignore 005",
+  ],
+  async run(run: Run<Own>) {
+    const { byId, ignore, ignoreOrder, ignoreNormalization } = run.options;
+    const options = {
+      ignoreTags: ignore === undefined ? undefined : splitTags(ignore),
+      ignoreOrder,
+      ignoreNormalization,
+    };
+    const [nameA, nameB] = run.inputs.map(visible) as [string, string];
+    const [a, b] = run.inputs.map((input) => numbered(run, input)) as [Records, Records];
+    await run.openText((text) =>
+      text.replace(/^[-+] .*$/gm, (line) => paint(line.startsWith("-") ? "red" : "green", line)),
+    );
+    const counts = { changed: 0, onlyA: 0, onlyB: 0 };
+    try {
+      for await (const [first, second] of (byId ? pairById : pairByPosition)(a, b)) {
+        const differences =
+          first && second
+            ? first.record.equals(second.record)
+              ? []
+              : diffRecords(first.record, second.record, options)
+            : undefined;
+        if (differences?.length === 0) continue;
+        run.exitCode = 1;
+        counts[differences ? "changed" : first ? "onlyA" : "onlyB"]++;
+        const name = label((first ?? second)!, first && second);
+        run.print(
+          differences
+            ? `${name}\n${formatDiff(differences).trimEnd()}\n`
+            : `${first ? "-" : "+"} ${name} is only in ${first ? nameA : nameB}\n`,
+        );
+      }
+    } finally {
+      await Promise.all([a.return(), b.return()]);
+    }
+    if (run.exitCode === 0) return;
+    const only = `${withCommas(counts.onlyA)} only in ${nameA}, ${withCommas(counts.onlyB)} only in ${nameB}`;
+    run.print(`\n${plural(counts.changed, "record")} changed, ${only}\n`);
+  },
+};
+
+function label({ record, number }: Numbered, other: Numbered | undefined): string {
+  const id = record.value("001");
+  const numbers = other && other.number !== number ? `${number}, now ${other.number}` : number;
+  return `record ${numbers}${id === undefined ? "" : ` (001 ${visible(id)})`}`;
+}
+
+async function* numbered(run: Run, input: string): Records {
+  for await (const { reader, records } of run.batches([input])) {
+    for (const record of records) yield { record, number: reader.count };
+  }
+}
+
+async function* pairByPosition(a: Records, b: Records): AsyncGenerator<Pair> {
+  for (;;) {
+    const [first, second] = [
+      (await a.next()).value ?? undefined,
+      (await b.next()).value ?? undefined,
+    ];
+    if (!first && !second) return;
+    yield [first, second];
+  }
+}
+
+/**
+ * Reads both files in step and keeps only the records that have no partner yet, so files in nearly
+ * the same order take little memory. Records with one 001, or none, are paired in their order.
+ */
+async function* pairById(a: Records, b: Records): AsyncGenerator<Pair> {
+  const waiting = [new Map<string, Numbered[]>(), new Map<string, Numbered[]>()] as const;
+  for await (const pair of pairByPosition(a, b)) {
+    for (const side of [0, 1] as const) {
+      const own = pair[side];
+      if (!own) continue;
+      const id = own.record.value("001")?.trim() ?? "";
+      const others = waiting[side === 0 ? 1 : 0];
+      const partner = others.get(id)?.shift();
+      if (others.get(id)?.length === 0) others.delete(id);
+      if (partner) yield side === 0 ? [own, partner] : [partner, own];
+      else if (waiting[side].has(id)) waiting[side].get(id)!.push(own);
+      else waiting[side].set(id, [own]);
+    }
+  }
+  for (const own of [...waiting[0].values()].flat()) yield [own, undefined];
+  for (const own of [...waiting[1].values()].flat()) yield [undefined, own];
+}

@@ -1,0 +1,19 @@
+import { convert } from "./convert.js";
+import { count } from "./count.js";
+import { diff } from "./diff.js";
+import { filter } from "./filter.js";
+import { formats } from "./formats.js";
+import { select } from "./select.js";
+import { split } from "./split.js";
+import { stats } from "./stats.js";
+import { validate } from "./validate.js";
+
+export const commands = [convert, validate, diff, count, stats, select, filter, split, formats];
+
+export const DESCRIPTION = "convert, check and inspect MARC library records";
+
+export const EXIT_CODES = [
+  [0, "done"],
+  [1, "bad data, failed validation, or differences"],
+  [2, "wrong usage, or a file that cannot be opened or written"],
+] as const;

@@ -1,0 +1,111 @@
+import { readFileSync } from "node:fs";
+import { Option } from "commander";
+import { formats } from "../../hub/full.js";
+import { describe, type Diagnostic, MarcError } from "../../model/diagnostic.js";
+import { MarcRecord } from "../../model/record.js";
+import { type CommandSpec, FILES, outputOption, readingOptions } from "../command.js";
+import { Tally } from "../messages.js";
+import { diagnosticJson, isUsageError, type Run, usageError } from "../run.js";
+import { isTerminal, plural, tell } from "../terminal.js";
+
+interface Own {
+  readonly rules?: string | true;
+  readonly json?: boolean;
+}
+
+type Check = (record: MarcRecord) => Diagnostic[];
+
+export const validate: CommandSpec = {
+  name: "validate",
+  summary: "list what is wrong with records",
+  description:
+    "Lists every record that cannot be read or needs a repair, and checks JSON against the schemas. " +
+    "With --rules it also checks each record's structure and content. Exits 1 if anything is wrong.",
+  operands: [FILES],
+  options: () => [
+    new Option(
+      "--rules [rules]",
+      "marc21, an Avram schema file, or structure for the checks that hold in any flavour",
+    ),
+    new Option("--json", "print the result as JSON"),
+    new Option("-q, --quiet", "print only the summary"),
+    outputOption(),
+    ...readingOptions(),
+  ],
+  examples: [
+    "marchub validate payload.json",
+    "marchub validate catalogue.mrc --rules marc21",
+    "marchub validate unimarc.mrc --rules unimarc-avram.json --json",
+  ],
+  async run(run: Run<Own>) {
+    const { json, quiet, rules } = run.options;
+    const check =
+      rules === undefined ? undefined : await loadRules(rules === true ? "marc21" : rules);
+    const { validating } = await import("../../validation/validating.js");
+    await run.openText();
+    const tally = new Tally();
+    let listed = 0;
+    const onDiagnostic = (diagnostic: Diagnostic): void => {
+      if (diagnostic.severity !== "info") {
+        tally.add(diagnostic);
+        run.exitCode = 1;
+      }
+      if (json) run.print(`${listed++ > 0 ? "," : ""}\n${diagnosticJson(diagnostic)}`);
+      else if (!quiet) run.print(`${describe(diagnostic)} [${diagnostic.code}]\n`);
+    };
+
+    if (json) run.print('{"diagnostics":[');
+    let records = 0;
+    for (const input of run.inputs) {
+      let count = 0;
+      try {
+        for await (const { reader, records } of run.batches(
+          [input],
+          { ...run.options, mode: "forgiving", onDiagnostic },
+          validating(formats),
+        )) {
+          for (const record of records)
+            for (const fault of check?.(record) ?? [])
+              onDiagnostic({ ...reader.place(), ...fault });
+          count = reader.count;
+        }
+      } catch (error) {
+        if (!(error instanceof MarcError) || isUsageError(error)) throw error;
+        onDiagnostic(error.diagnostic);
+      }
+      records += count;
+    }
+
+    const valid = tally.total === 0;
+    if (json)
+      run.print(
+        `\n],${JSON.stringify({ summary: Object.fromEntries(tally.counts), records, valid }).slice(1)}\n`,
+      );
+    else if (!valid)
+      run.print(
+        `${plural(tally.total, "fault")} in ${plural(records, "record")}\n${tally.table()}`,
+      );
+    else if (!quiet && isTerminal(2)) tell(`No faults in ${plural(records, "record")}.\n`);
+  },
+};
+
+async function loadRules(rules: string): Promise<Check> {
+  const { checkRecord } = await import("../../model/check.js");
+  if (rules === "structure") return checkRecord;
+  const { lint } = await import("../../marc21/index.js");
+  let schema: Parameters<typeof lint>[1];
+  if (rules !== "marc21") {
+    const text = readFileSync(rules, "utf8").replace(/^\ufeff/, "");
+    try {
+      schema = JSON.parse(text) as typeof schema;
+      // Compiles the schema, so that a bad one is refused before any record is read.
+      lint(MarcRecord.from(), schema);
+    } catch (error) {
+      const reason = error instanceof MarcError ? error.message : "it is not JSON";
+      throw usageError(
+        `--rules takes marc21, structure or an Avram schema, and ${rules} is none: ${reason}`,
+      );
+    }
+  }
+  return (record) => [...checkRecord(record), ...lint(record, schema)];
+}

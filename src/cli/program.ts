@@ -1,0 +1,79 @@
+/** Parses the command line, runs a command, and turns what happened into an exit code. */
+import { getSystemErrorMap } from "node:util";
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { formats } from "../hub/full.js";
+import { MarcError, visible } from "../model/diagnostic.js";
+import { isSystemError } from "../node/output.js";
+import type { CommandSpec, Flags } from "./command.js";
+import { commands, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
+import { messageLine } from "./messages.js";
+import { isUsageError, Run } from "./run.js";
+import { columns, tell } from "./terminal.js";
+
+export async function main(args: readonly string[]): Promise<number> {
+  let exitCode = 0;
+  const program = new Command("marchub")
+    .description(`marchub: ${DESCRIPTION}`)
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) => tell(`marchub: ${text.replace(/[^\n]+/g, visible)}`),
+    })
+    .addHelpText("after", () => {
+      const first = commands.slice(0, 5).map(({ examples }) => examples[0]!);
+      return `${examplesHelp(first)}\n\nExit codes:\n${columns(EXIT_CODES, "  ").trimEnd()}`;
+    });
+  for (const spec of commands) {
+    const command = program.command(spec.name).summary(spec.summary).description(sentences(spec));
+    for (const [syntax, meaning] of spec.operands) command.argument(syntax, meaning);
+    // Only the command that runs, or whose help is asked for, needs its options made.
+    if (args.includes(spec.name)) for (const option of spec.options()) command.addOption(option);
+    command.addHelpText(
+      "after",
+      () => `\nFormats:\n  ${Object.keys(formats).join(", ")}\n${examplesHelp(spec.examples)}`,
+    );
+    command.action(async () => void (exitCode = await execute(spec, command.args, command.opts())));
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    tell(messageLine("error", visible(explain(error))));
+    return isSystemError(error) || isUsageError(error) ? 2 : 1;
+  }
+}
+
+export function sentences({ summary, description }: CommandSpec): string {
+  return `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.${description ? ` ${description}` : ""}`;
+}
+
+function examplesHelp(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
+}
+
+async function execute(spec: CommandSpec, operands: string[], flags: Flags): Promise<number> {
+  const run = new Run(flags, spec.inputs?.(operands) ?? operands);
+  try {
+    if (spec.operands.length > 0) await run.start();
+    await spec.run(run as Run<never>, operands);
+    run.finish();
+  } catch (error) {
+    // A reader that has had enough, such as `head`, is no failure.
+    const isClosedPipe = isSystemError(error) && error.code === "EPIPE";
+    run.finish(error, isClosedPipe);
+    if (!isClosedPipe) throw error;
+  }
+  return run.exitCode;
+}
+
+function explain(error: unknown): string {
+  if (error instanceof MarcError) return `${error.message} [${error.code}]`;
+  if (!isSystemError(error)) return error instanceof Error ? error.message : String(error);
+  const reason =
+    error.code === "EISDIR"
+      ? "it is a directory"
+      : (getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.code);
+  return `cannot ${error.syscall === "write" ? "write" : "read"} ${error.path ?? "the input"}: ${reason}`;
+}

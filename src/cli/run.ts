@@ -1,0 +1,188 @@
+/** One run of a command: its inputs, its output, and where its diagnostics go. */
+import { statSync } from "node:fs";
+import type { Format } from "../formats/format.js";
+import { formats } from "../hub/full.js";
+import type { RecordReader } from "../hub/reader.js";
+import type { Table } from "../hub/table.js";
+import { utf8Bytes } from "../model/bytes.js";
+import { type Diagnostic, MarcError } from "../model/diagnostic.js";
+import type { MarcRecord } from "../model/record.js";
+import { type Batch, readBatches } from "../node/batches.js";
+import { isAnInput } from "../node/convert-files.js";
+import { isSameFile, openOutput, type Sink } from "../node/output.js";
+import type { Flags } from "./command.js";
+import { Messages } from "./messages.js";
+import { isTerminal, paintMnemonic, terminalSink } from "./terminal.js";
+
+const LF = 0x0a;
+
+export function usageError(message: string): MarcError {
+  return new MarcError("BAD_OPTION", message);
+}
+
+/** Whether an error is about the command line, and not about the data. */
+export function isUsageError(error: unknown): boolean {
+  return (
+    error instanceof MarcError &&
+    ["BAD_OPTION", "UNKNOWN_FORMAT", "BAD_SELECTOR", "BAD_SPEC"].includes(error.code)
+  );
+}
+
+export class Run<Own = unknown> {
+  /** The flags as the library's options, with this run's callbacks. */
+  readonly options: Flags & Own;
+  readonly inputs: readonly string[];
+  exitCode = 0;
+
+  private readonly isInputImplied: boolean;
+  private readonly messages: Messages;
+  /** Outputs that are given up if the run fails. */
+  private readonly sinks = new Set<Sink>();
+  private report: Sink | undefined;
+  private rejects: Sink | undefined;
+  private printer: Sink | undefined;
+  private unprinted = "";
+  private toTerminal = false;
+
+  constructor(flags: Flags & Own, inputs: readonly string[]) {
+    this.inputs = inputs.length > 0 ? inputs : ["-"];
+    this.isInputImplied = inputs.length === 0;
+    this.messages = new Messages(flags.quiet ?? false);
+    this.options = {
+      ...flags,
+      format: flags.from,
+      mode: flags.strict ? "strict" : flags.forgiving ? "forgiving" : "default",
+      onDiagnostic: (diagnostic: Diagnostic) => {
+        this.save(diagnostic);
+        this.messages.diagnostic(diagnostic);
+      },
+      onReject: (bytes: Uint8Array, { line }: Diagnostic) => {
+        this.rejects?.write(bytes);
+        // A text record's line end lies outside it, and without one the next reject would join it.
+        const lacksLineEnd =
+          line !== undefined && bytes.at(-1) !== LF && !bytes.subarray(0, 2).includes(0);
+        if (lacksLineEnd) this.rejects?.write(Uint8Array.of(LF));
+      },
+    };
+  }
+
+  /** Fails before any work if an input is missing, or if one file is given two jobs. */
+  async start(): Promise<void> {
+    const { report, rejects, output } = this.options;
+    const files = this.inputs.filter((input) => input !== "-");
+    for (const file of files) statSync(file);
+    if (this.inputs.length - files.length > 1)
+      throw usageError("standard input can be read only once");
+    if (this.isInputImplied && isTerminal(0)) {
+      throw usageError("no input: name a file, or pipe records in (--help shows examples)");
+    }
+    for (const [flag, path, others] of [
+      ["--report", report, [rejects]],
+      ["--rejects", rejects, []],
+    ] as const) {
+      const clash = [...files, output ?? "-", ...others].find(
+        (other) =>
+          path && other && (path === other ? !other.startsWith("/dev/") : isSameFile(path, other)),
+      );
+      if (clash !== undefined)
+        throw usageError(`${flag} would write over ${clash === "-" ? "standard output" : clash}`);
+    }
+    if (output === undefined && files.some((file) => isSameFile(file, "/dev/stdout"))) {
+      throw usageError("standard output goes to an input file; to replace a file, name it with -o");
+    }
+    if (report !== undefined) this.report = await openOutput(report);
+    if (rejects !== undefined) this.rejects = await openOutput(rejects);
+  }
+
+  /** The output for records of a format, or for text. */
+  async open(
+    format?: Format,
+    path = this.options.output ?? "-",
+    decorate = format?.name === "mnemonic" ? paintMnemonic : undefined,
+  ): Promise<Sink> {
+    this.toTerminal = path === "-" && isTerminal(1);
+    if (this.toTerminal && format?.binary) {
+      throw usageError(
+        `${format.name} is binary, and a terminal cannot show it; write a file with -o, or look at it with --to mnemonic`,
+      );
+    }
+    const sink = this.toTerminal
+      ? terminalSink(decorate)
+      : await openOutput(path, isAnInput(path, this.inputs));
+    this.sinks.add(sink);
+    return sink;
+  }
+
+  /** Opens the output for `print`. It is put in place when the run ends well. */
+  async openText(decorate?: (text: string) => string, path?: string): Promise<void> {
+    this.printer = await this.open(undefined, path, decorate);
+  }
+
+  print(text: string): void {
+    this.unprinted += text;
+    if (this.unprinted.length > 1 << 16) this.flush();
+  }
+
+  /** The batches of some inputs. After each, progress is shown and what was printed goes out. */
+  async *batches(
+    inputs = this.inputs,
+    options: Flags = this.options,
+    table: Table = formats,
+  ): AsyncGenerator<Batch, void> {
+    for await (const batch of readBatches(inputs, table, options)) {
+      yield batch;
+      this.afterBatch(batch);
+    }
+  }
+
+  /** The reading loop of every command that looks at records one by one. */
+  async each(
+    visit: (record: MarcRecord, reader: RecordReader) => Promise<void> | void,
+  ): Promise<void> {
+    for await (const { reader, records } of this.batches()) {
+      for (const record of records) {
+        const pending = visit(record, reader);
+        if (pending) await pending;
+      }
+    }
+  }
+
+  afterBatch(batch: Batch): void {
+    this.messages.progress(batch, this.toTerminal && this.printer === undefined);
+    this.flush();
+  }
+
+  /** `error` is what ended the run early. The report and the rejects outlive bad data and a closed pipe. */
+  finish(error?: unknown, isClosedPipe = false): void {
+    const isBadData = error instanceof MarcError && !isUsageError(error);
+    if (error === undefined) this.flush();
+    try {
+      if (isBadData) this.save(error.diagnostic);
+      if (error === undefined || isBadData || isClosedPipe) {
+        this.flush();
+        this.report?.commit();
+        this.rejects?.commit();
+      }
+      if (error === undefined) this.printer?.commit();
+    } finally {
+      for (const sink of [...this.sinks, this.report, this.rejects]) sink?.abort();
+      this.messages.summary(this.report !== undefined);
+    }
+  }
+
+  private flush(): void {
+    const text = this.unprinted;
+    this.unprinted = "";
+    if (text === "") return;
+    this.messages.clearProgress();
+    this.printer!.write(utf8Bytes(text));
+  }
+
+  private save(diagnostic: Diagnostic): void {
+    this.report?.write(utf8Bytes(`${diagnosticJson(diagnostic)}\n`));
+  }
+}
+
+export function diagnosticJson({ code, severity, message, ...place }: Diagnostic): string {
+  return JSON.stringify({ code, severity, message, ...place });
+}

@@ -1,0 +1,44 @@
+/** Writes one gzip member piece by piece, without a stream: zlib's synchronous calls keep no state. */
+import { constants, deflateRawSync } from "node:zlib";
+import { ByteWriter } from "../model/bytes.js";
+import type { Sink } from "./output.js";
+
+/** The magic number, deflate, no flags, no time, and an unknown system (RFC 1952). */
+const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
+/** Each piece starts with an empty dictionary, so small ones would compress badly. */
+const PIECE = 512 << 10;
+
+export function gzipSink(sink: Sink): Sink {
+  const table = Int32Array.from({ length: 256 }, (_, value) => {
+    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
+    return value;
+  });
+  const pending = new ByteWriter();
+  let crc = -1;
+  let size = 0;
+  const flush = (finishFlush: number) => {
+    const bytes = pending.written();
+    if (size === 0) sink.write(HEADER);
+    let sum = crc;
+    for (let at = 0; at < bytes.length; at++) sum = table[(sum ^ bytes[at]!) & 0xff]! ^ (sum >>> 8);
+    crc = sum;
+    size += bytes.length;
+    sink.write(deflateRawSync(bytes, { finishFlush }));
+    pending.length = 0;
+  };
+  return {
+    write(bytes) {
+      pending.append(bytes);
+      if (pending.length >= PIECE) flush(constants.Z_SYNC_FLUSH);
+    },
+    commit() {
+      flush(constants.Z_FINISH);
+      const trailer = new DataView(new ArrayBuffer(8));
+      trailer.setInt32(0, ~crc, true);
+      trailer.setUint32(4, size % 2 ** 32, true);
+      sink.write(new Uint8Array(trailer.buffer));
+      sink.commit();
+    },
+    abort: () => sink.abort(),
+  };
+}

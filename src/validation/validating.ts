@@ -1,0 +1,43 @@
+/** Reading with the schemas on, for `marchub validate` and the page. */
+import type { DecodeContext, Format } from "../formats/format.js";
+import { jsonDecoder } from "../formats/json/index.js";
+import { readPayload } from "../formats/json/payload.js";
+import type { Table } from "../hub/table.js";
+import { MarcError } from "../model/diagnostic.js";
+import type { MarcRecord } from "../model/record.js";
+import { type PayloadFormat, recordErrors } from "./validate.js";
+
+/** The table with JSON formats that also report each schema fault, as a SCHEMA diagnostic with a `path`. */
+export function validating(table: Table): Table {
+  const checked = (name: PayloadFormat): Format => ({
+    ...table[name]!,
+    decoder: (context) => jsonDecoder(context, (value) => readChecked(value, name, context)),
+  });
+  return { ...table, "marc-in-json": checked("marc-in-json"), "marc-hash": checked("marc-hash") };
+}
+
+function readChecked(value: unknown, name: PayloadFormat, context: DecodeContext): MarcRecord {
+  const errors = recordErrors(value, name, "");
+  if (errors.length === 0) return readPayload(value, context);
+  for (const { path, message } of errors) {
+    const tag = /^\/fields\/\d+\/(\w{3})(?:\/|$)/.exec(path)?.[1];
+    context.report({
+      code: "SCHEMA",
+      severity: "error",
+      message: path ? `${path}: ${message}` : message,
+      path,
+      ...(tag && { tag }),
+    });
+  }
+  // The schema has said it all, so the reader's own complaints about this record are not repeated.
+  const silent = Object.assign(Object.create(context) as DecodeContext, {
+    warn: () => {},
+    identify: (id: string) => context.identify(id),
+  });
+  try {
+    return readPayload(value, silent);
+  } catch (error) {
+    if (error instanceof MarcError) throw new MarcError("SCHEMA", "the record cannot be read");
+    throw error;
+  }
+}
