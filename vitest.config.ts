@@ -12,6 +12,7 @@ export default defineConfig({
     ],
   },
   test: {
+    globalSetup: "test/support/scratch-setup.ts",
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [

@@ -1,0 +1,36 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const cliPath = join(root, "dist/cli.js");
+
+export const fixturePath = (name: string) => join(root, "fixtures", name);
+export const fixture = (name: string) => readFileSync(fixturePath(name));
+export const fixtureNames = readdirSync(fixturePath(".")).filter((name) => name.endsWith(".mrk"));
+
+/** A new folder holding these files. */
+export function scratchFolder(files: Record<string, string | Uint8Array> = {}): string {
+  const folder = mkdtempSync(join(process.env.MARCHUB_SCRATCH!, "case-"));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+/** Runs the built command. */
+export function marchub(
+  args: string[],
+  options: { cwd?: string; input?: string | Uint8Array } = {},
+) {
+  const result = spawnSync(process.execPath, [cliPath, ...args], {
+    input: "",
+    ...options,
+    maxBuffer: 1 << 30,
+  });
+  return {
+    status: result.status,
+    bytes: result.stdout,
+    out: result.stdout.toString(),
+    err: result.stderr.toString(),
+  };
+}
