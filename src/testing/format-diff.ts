@@ -1,13 +1,12 @@
 /** Differences as text for people. */
-import { spell, visible } from "../model/diagnostic.js";
+import { spell } from "../model/diagnostic.js";
 import { escapeMnemonic, fieldLine } from "../model/display.js";
 import { type DataField, type Field, isDataField } from "../model/field.js";
 import { leaderContent } from "../model/leader.js";
 import { pairInOrder } from "./align.js";
 import type { Difference } from "./diff.js";
+import { reveal, revealField } from "./reveal.js";
 
-/** Characters that print as nothing, or as a blank that they are not. */
-const UNSEEN = /(?! )[\p{Z}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 /** A difference of at most this many characters may be one of look-alikes, such as a and а. */
 const FEW = 3;
 
@@ -16,10 +15,7 @@ const FEW = 3;
  * record, `+ ` for the second, or two blanks for a remark on the lines above it.
  */
 export function formatDiff(differences: readonly Difference[]): string {
-  return differences
-    .flatMap(linesOf)
-    .map((line) => visible(line).replace(UNSEEN, spell))
-    .join("\n");
+  return differences.flatMap(linesOf).map(reveal).join("\n");
 }
 
 function linesOf(difference: Difference): string[] {
@@ -38,10 +34,7 @@ function linesOf(difference: Difference): string[] {
 }
 
 function lineOf(field: Field): string {
-  // The blanks that end a subfield, where no mnemonic stands for them.
-  return fieldLine(field).replace(/ +/g, (blanks: string, at: number, line: string) =>
-    at > 4 && (line[at + blanks.length] ?? "$") === "$" ? blanks.replace(/ /g, spell) : blanks,
-  );
+  return revealField(fieldLine(field));
 }
 
 function changes(a: Field, b: Field): string[] {

@@ -1,0 +1,178 @@
+/** The promises that the hub relies on a format to keep. */
+import type { Format } from "../formats/format.js";
+import { formats } from "../hub/full.js";
+import { detect, HEAD_SIZE, namesOf, type Table } from "../hub/table.js";
+import { utf8Text } from "../model/bytes.js";
+import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
+import { isList } from "../model/field.js";
+import type { MarcRecord } from "../model/record.js";
+import { compareLists, countOf } from "./compare.js";
+import { type MarcInput, recordsOf } from "./input.js";
+import { awkwardSamples, ordinarySamples } from "./samples.js";
+import { read, roundTripFault, write } from "./trip.js";
+
+export interface ConformanceOptions {
+  /** Records that the format carries, in place of the kit's own ordinary ones. */
+  readonly records?: MarcInput;
+  /** `false` for a format that has to be named, and is never detected. */
+  readonly detectable?: boolean;
+}
+
+/** Returns the first fault that it finds. */
+type Check = (format: Format, records: MarcRecord[], detectable: boolean) => string | undefined;
+
+/** Each try reads the whole sample, so a long one is cut and damaged at only this many places. */
+const MOST_PLACES = 2000;
+/** Bytes that end, open or escape something in most formats, and one that is never UTF-8. */
+const SPOILERS = [0x00, 0x0a, 0x1e, 0x22, 0x39, 0x3c, 0x5c, 0xff];
+
+/** Throws unless the format keeps the contract of `Format`. It need not be registered. */
+export function assertFormatConforms(format: Format, options: ConformanceOptions = {}): void {
+  const records = options.records === undefined ? ordinarySamples() : recordsOf(options.records);
+  const run = (checks: Record<string, Check>) => {
+    const faults = Object.entries(checks).flatMap(([name, check]) => {
+      const fault = orThrown(() => check(format, records, options.detectable ?? true));
+      return fault ? [`${name}: ${fault}`] : [];
+    });
+    if (faults.length > 0)
+      throw new Error([`The format ${format.name} does not conform`, ...faults].join("\n\n"));
+  };
+  run({ definition });
+  format = withoutStalls(format);
+  run({ "round trip": roundTrip, "silent loss": silentLoss, chunking, detection, damage });
+}
+
+function definition(format: Format): string | undefined {
+  const { name, extensions, mediaType, lossless } = format;
+  if (typeof name !== "string" || !/^[^\sA-Z]+$/.test(name)) return "a name is one lower-case word";
+  if (!isList(extensions) || !extensions.every((extension) => /^\.[^\sA-Z]+$/.test(extension)))
+    return "extensions are a list, each in lower case and with its dot";
+  if (!/^[\w.+-]+\/[\w.+-]+/.test(mediaType)) return "mediaType is a type such as text/plain";
+  if (typeof lossless !== "boolean") return "lossless is true or false";
+  for (const part of ["detect", "decoder", "encoder"] as const)
+    if (typeof format[part] !== "function") return `${part} is a function`;
+  const others = Object.values<Format>(formats).filter((other) => other !== format);
+  const taken = namesOf(format).find((own) => others.flatMap(namesOf).includes(own));
+  return taken && `the name ${quote(taken)} is taken`;
+}
+
+function roundTrip(format: Format, records: MarcRecord[]): string | undefined {
+  const trips = [
+    ["a list", records, "list"],
+    ["an empty list", [], "list"],
+    ["a single record", records.slice(0, 1), "single"],
+  ] as const;
+  for (const [what, list, shape] of trips) {
+    const fault = orThrown(() => {
+      const bytes = write(format, list, undefined, shape);
+      const returned = read(format, [bytes], format.lossless ? { mode: "strict" } : {});
+      if (format.lossless) return compareLists(list, returned);
+      if (returned.length !== list.length) return `${countOf(list)} became ${returned.length}`;
+    });
+    if (fault) return `${what} does not come back (- before, + after)\n${fault}`;
+  }
+}
+
+function silentLoss(format: Format): string | undefined {
+  for (const record of awkwardSamples()) {
+    const warnings: Diagnostic[] = [];
+    try {
+      write(format, [record], (diagnostic) => warnings.push(diagnostic));
+    } catch (error) {
+      if (error instanceof MarcError) continue;
+      throw error;
+    }
+    if (!format.lossless || warnings.some(({ severity }) => severity === "warning")) continue;
+    const fault = roundTripFault(format, [record]);
+    if (fault) return `writing neither warns nor throws, yet (- before, + after)\n${fault}`;
+  }
+}
+
+function chunking(format: Format, records: MarcRecord[]): string | undefined {
+  const bytes = write(format, records);
+  const whole = read(format, [bytes]);
+  const differs = (chunks: Uint8Array[]) =>
+    orThrown(() => compareLists(whole, read(format, chunks)));
+  for (const at of placesIn(bytes)) {
+    const fault = differs([bytes.subarray(0, at), bytes.subarray(at)]);
+    if (fault) return `input in two chunks, cut at byte ${at}, is read differently\n${fault}`;
+  }
+  const fault = differs(Array.from(bytes, (byte) => Uint8Array.of(byte)));
+  return fault && `input that arrives a byte at a time is read differently\n${fault}`;
+}
+
+function detection(format: Format, records: MarcRecord[], detectable: boolean): string | undefined {
+  // Where registering would put it: last, unless it is in the table already.
+  const table: Table = { ...formats, [format.name]: format };
+  const verdictsOn = (bytes: Uint8Array) => {
+    const head = bytes.subarray(0, HEAD_SIZE);
+    const early = placesIn(head).map((end) => detect(table, utf8Text(head, 0, end), false));
+    // A stream is given to the first format that is sure; a whole input may be judged at once.
+    const whole = detect(table, utf8Text(head), true);
+    return [whole, early.find(Boolean) ?? whole];
+  };
+  for (const verdict of detectable ? verdictsOn(write(format, records)) : [])
+    if (verdict !== format) return `its output is detected as ${verdict?.name ?? "no format"}`;
+  for (const other of Object.values<Format>(formats)) {
+    if (other.name !== format.name && verdictsOn(write(other, ordinarySamples())).includes(format))
+      return `it claims input that is ${other.name}`;
+  }
+  const prose = ["", "Dear reader, this is no record.\n"].find((text) => format.detect(text, true));
+  return prose === undefined ? undefined : `it claims the text ${quote(prose)}`;
+}
+
+function damage(format: Format, records: MarcRecord[]): string | undefined {
+  const bytes = write(format, records);
+  for (const at of placesIn(bytes)) {
+    const spoiler = SPOILERS[at % SPOILERS.length]!;
+    const inputs = {
+      "cut off at": [bytes.subarray(0, at)],
+      "that lacks": [bytes.subarray(0, at), bytes.subarray(at + 1)],
+      [`with 0x${spoiler.toString(16).padStart(2, "0")} for`]: [bytes.with(at, spoiler)],
+    };
+    for (const [what, chunks] of Object.entries(inputs)) {
+      try {
+        // Forgiving mode goes on past a bad record, and so reaches the most code.
+        read(format, chunks, { mode: "forgiving" });
+      } catch (error) {
+        if (error instanceof MarcError) continue;
+        return `input ${what} byte ${at} must end in records or a MarcError, not in ${String(error)}`;
+      }
+    }
+  }
+}
+
+/** The same format, but for a decoder that throws where the hub would call it for ever. */
+function withoutStalls(format: Format): Format {
+  const decoder: Format["decoder"] = (context) => {
+    const inner = format.decoder(context);
+    let stalls = 0;
+    return {
+      decode: (bytes) => inner.decode(bytes),
+      find(input) {
+        const { start } = input;
+        const frame = inner.find(input);
+        if (frame && !(frame.end >= input.start && frame.end <= input.bytes.length))
+          throw new Error("find returns a frame that ends outside the unread input");
+        // A fault may mark no bytes, but not again and again.
+        stalls = frame?.end === start ? stalls + 1 : 0;
+        if (stalls > 100) throw new Error("find keeps returning a frame of no bytes");
+        return frame;
+      },
+    };
+  };
+  return Object.create(format, { decoder: { value: decoder } }) as Format;
+}
+
+function placesIn({ length }: Uint8Array): number[] {
+  const count = Math.min(length, MOST_PLACES);
+  return Array.from({ length: count }, (_, at) => Math.floor((at * length) / count));
+}
+
+function orThrown(check: () => string | undefined): string | undefined {
+  try {
+    return check();
+  } catch (error) {
+    return String(error);
+  }
+}

@@ -1,0 +1,70 @@
+/** What `toBeValidMarc` holds against its input. */
+import { dialectOf } from "../formats/json/dialects.js";
+import { formats } from "../hub/full.js";
+import { fromMarcInJson } from "../hub/objects.js";
+import { RecordReader } from "../hub/reader.js";
+import { checkRecord } from "../model/check.js";
+import { describe, type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
+import type { MarcRecord } from "../model/record.js";
+import { validate, validating } from "../validation/index.js";
+import { partsOf } from "./input.js";
+
+export interface ValidityOptions {
+  /** Further checks on each record, such as `lint` from `marchub/marc21`. */
+  readonly rules?: (record: MarcRecord) => readonly Diagnostic[];
+  /** Fails on the warnings of `checkRecord` and of `rules` too, and not only on their errors. */
+  readonly strict?: boolean;
+}
+
+/** A line for each fault: of the serialization, of a JSON payload's shape, or of a record. */
+export function faultsOf(input: unknown, { rules, strict }: ValidityOptions = {}): string[] {
+  const faults: Diagnostic[] = [];
+  const judge = (record: MarcRecord, place: Place) => {
+    for (const finding of [...checkRecord(record), ...(rules?.(record) ?? [])]) {
+      if (finding.severity === "error" || (strict && finding.severity === "warning"))
+        faults.push({ ...finding, ...place });
+    }
+  };
+  // What a reader has to repair was not valid.
+  const onDiagnostic = (diagnostic: Diagnostic) => {
+    if (diagnostic.severity !== "info") faults.push(diagnostic);
+  };
+
+  const parts = partsOf(input);
+  let count = 0;
+  for (const [at, part] of parts.entries()) {
+    const place = parts.length > 1 ? { recordNumber: at + 1 } : {};
+    try {
+      if ("serialized" in part) {
+        const reader = new RecordReader(validating(formats), { mode: "forgiving", onDiagnostic });
+        for (const record of reader.read(part.serialized)) judge(record, reader.place());
+        for (const record of reader.finish()) judge(record, reader.place());
+        count += reader.count;
+        continue;
+      }
+      count++;
+      if ("record" in part) judge(part.record, place);
+      else {
+        const errors = schemaFaults(part.payload, place);
+        errors.forEach(onDiagnostic);
+        if (errors.length === 0) judge(fromMarcInJson(part.payload, { onDiagnostic }), place);
+      }
+    } catch (error) {
+      if (!(error instanceof MarcError)) throw error;
+      faults.push(error.diagnostic);
+    }
+  }
+  // A pipeline that lost everything must not pass for having written nothing wrong.
+  if (count === 0 && faults.length === 0) return ["there are no records"];
+  return faults.map((fault) => `${describe(fault)} [${fault.code}]`);
+}
+
+function schemaFaults(payload: object, place: Place): Diagnostic[] {
+  const format = dialectOf(payload) === "marc-hash" ? "marc-hash" : "marc-in-json";
+  return validate(payload, format).errors.map(({ path, message }) => ({
+    ...place,
+    code: "SCHEMA",
+    severity: "error",
+    message: path ? `${path}: ${message}` : message,
+  }));
+}
