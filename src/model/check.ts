@@ -1,6 +1,7 @@
 /** Faults of structure, which are faults in MARC 21, UNIMARC and local formats alike. */
-import { type Diagnostic, quote, spell } from "./diagnostic.js";
-import { type DataField, type Field, isDataField } from "./field.js";
+import { type Diagnostic, quote, spell, visible } from "./diagnostic.js";
+import { isLeaderTag } from "./display.js";
+import { type Field, isControlTag, isDataField } from "./field.js";
 import { unimarcCodedData } from "./flavour.js";
 import { assertRecord, type MarcRecord, packedOf } from "./record.js";
 
@@ -57,66 +58,68 @@ function checkLeader(leader: string): Finding[] {
 }
 
 function checkField(field: Field, isUnimarc: boolean): Finding[] {
-  const content = isDataField(field)
-    ? [...checkIndicators(field, isUnimarc), ...checkSubfields(field)]
-    : checkValue(field.value, "the field");
-  return [...checkTag(field), ...content];
+  const findings = [checkTag(field)];
+  if (isDataField(field)) {
+    findings.push(
+      checkIndicator(field.ind1, 1, isUnimarc),
+      checkIndicator(field.ind2, 2, isUnimarc),
+    );
+    if (field.subfields.length === 0)
+      findings.push(error("EMPTY_FIELD", "the field has no subfields"));
+    for (const { code, value } of field.subfields)
+      findings.push(checkCode(code), checkValue(value, code));
+  } else {
+    findings.push(checkValue(field.value));
+  }
+  return findings.filter((finding) => finding !== undefined);
 }
 
-function checkTag(field: Field): Finding[] {
+function checkTag(field: Field): Finding | undefined {
   const { tag } = field;
-  if (!/^[\dA-Za-z]+$/.test(tag)) {
-    return [error("INVALID_TAG", `a tag is three letters or digits, not ${quote(tag)}`)];
-  }
-  if (tag === "LDR" || tag === "000") {
-    return [warning("ODD_TAG", "other programs take this tag for the leader")];
-  }
-  if (/[a-z]/.test(tag) && /[A-Z]/.test(tag)) {
-    return [warning("ODD_TAG", "the tag mixes upper and lower case")];
-  }
+  if (!/\D/.test(tag) && tag !== "000") return checkKind(field);
   // A lettered tag is local, and so is its kind.
-  if (/\D/.test(tag) || tag.startsWith("00") !== isDataField(field)) return [];
+  if (!/^[\dA-Za-z]+$/.test(tag)) {
+    return error("INVALID_TAG", `a tag is three letters or digits, not ${quote(tag)}`);
+  }
+  if (isLeaderTag(tag)) return warning("ODD_TAG", "other programs take this tag for the leader");
+  const isMixed = /[a-z]/.test(tag) && /[A-Z]/.test(tag);
+  return isMixed ? warning("ODD_TAG", "the tag mixes upper and lower case") : undefined;
+}
+
+function checkKind(field: Field): Finding | undefined {
+  if (isControlTag(field.tag) !== isDataField(field)) return undefined;
   const message = isDataField(field)
     ? "the tag names a control field, but the field has indicators and subfields"
     : "the tag names a data field, but the field has no indicators or subfields";
-  return [error("WRONG_FIELD_KIND", message)];
+  return error("WRONG_FIELD_KIND", message);
 }
 
-function checkIndicators({ ind1, ind2 }: DataField, isUnimarc: boolean): Finding[] {
-  return [ind1, ind2].flatMap((indicator, at) => {
-    // UNIMARC allows the fill character in indicators; MARC 21 does not.
-    if (/[\da-z ]/.test(indicator) || (isUnimarc && indicator === "|")) return [];
-    const message = `indicator ${at + 1} should be a digit, a lower-case letter or a blank, not ${quote(indicator)}`;
-    return /[A-Z|]/.test(indicator)
-      ? warning("ODD_INDICATOR", message)
-      : error("INVALID_INDICATOR", message);
-  });
+function checkIndicator(value: string, number: number, isUnimarc: boolean): Finding | undefined {
+  // UNIMARC allows the fill character in indicators; MARC 21 does not.
+  if (/[\da-z ]/.test(value) || (isUnimarc && value === "|")) return undefined;
+  const message = `indicator ${number} should be a digit, a lower-case letter or a blank, not ${quote(value)}`;
+  return /[A-Z|]/.test(value)
+    ? warning("ODD_INDICATOR", message)
+    : error("INVALID_INDICATOR", message);
 }
 
-function checkSubfields({ subfields }: DataField): Finding[] {
-  if (subfields.length === 0) return [error("EMPTY_FIELD", "the field has no subfields")];
-  return subfields.flatMap(({ code, value }) => [
-    ...checkCode(code),
-    ...checkValue(value, `subfield $${code < " " ? spell(code) : code}`),
-  ]);
-}
-
-function checkCode(code: string): Finding[] {
-  if (/[\da-z]/.test(code)) return [];
+function checkCode(code: string): Finding | undefined {
+  if (/[\da-z]/.test(code)) return undefined;
   const message = `a subfield code should be a lower-case letter or a digit, not ${quote(code)}`;
   // Capitals and symbols are in local use.
   return /[!-~]/.test(code)
-    ? [warning("ODD_SUBFIELD_CODE", message)]
-    : [error("INVALID_SUBFIELD_CODE", message)];
+    ? warning("ODD_SUBFIELD_CODE", message)
+    : error("INVALID_SUBFIELD_CODE", message);
 }
 
-function checkValue(value: string, name: string): Finding[] {
-  if (value === "") return [warning("EMPTY_VALUE", `${name} is empty`)];
+function checkValue(value: string, code?: string): Finding | undefined {
   // C1 controls go unreported, since both flavours mark non-sorting text with them.
-  const [control] = /[\x00-\x1f\x7f]/.exec(value) ?? [];
-  if (control === undefined) return [];
-  const [delimiter] = /[\x1d-\x1f]/.exec(value) ?? [];
+  const control = /[\x00-\x1f\x7f]/.exec(value)?.[0];
+  if (value !== "" && control === undefined) return undefined;
+  const name = code === undefined ? "the field" : `subfield $${visible(code)}`;
+  if (control === undefined) return warning("EMPTY_VALUE", `${name} is empty`);
+  const delimiter = /[\x1d-\x1f]/.exec(value)?.[0];
   return delimiter === undefined
-    ? [warning("CONTROL_IN_VALUE", `${name} holds the control character ${spell(control)}`)]
-    : [error("DELIMITER_IN_VALUE", `${name} holds the MARC delimiter ${spell(delimiter)}`)];
+    ? warning("CONTROL_IN_VALUE", `${name} holds the control character ${spell(control)}`)
+    : error("DELIMITER_IN_VALUE", `${name} holds the MARC delimiter ${spell(delimiter)}`);
 }

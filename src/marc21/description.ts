@@ -1,0 +1,26 @@
+import type { DataField } from "../model/field.js";
+import type { MarcRecord } from "../model/record.js";
+import { dataFields, firstValue, textOf } from "./lookup.js";
+
+/** The language code in 008/35-37, or else the first in 041 $a. */
+export function language(record: MarcRecord): string | undefined {
+  const coded = record.value("008")?.slice(35, 38) ?? "";
+  if (/^[a-z]{3}$/.test(coded)) return coded;
+  // Older records run several codes together. Second indicator 7 means another list of codes.
+  return firstValue(record, { tag: "041", ind2: /[^7]/ }, "a")?.slice(0, 3);
+}
+
+/** The text of the first 300. */
+export function physicalDescription(record: MarcRecord): string | undefined {
+  return textOf(record.get("300"));
+}
+
+/** Every 5XX. */
+export function notes(record: MarcRecord): DataField[] {
+  return dataFields(record, "500-599");
+}
+
+/** Every 852. */
+export function locations(record: MarcRecord): DataField[] {
+  return dataFields(record, "852");
+}

@@ -1,0 +1,41 @@
+/** `marchub/marc21`: what the tags of a MARC 21 bibliographic record mean. */
+export { language, locations, notes, physicalDescription } from "./description.js";
+export { type DublinCore, toDublinCore } from "./dublin-core.js";
+export { controlNumber, isbn, isbns, issn, issnL, lccn, sudoc } from "./identifiers.js";
+export {
+  type FieldPair,
+  fieldPairs,
+  fieldsByOccurrence,
+  type Linkage,
+  linkedFields,
+  originalField,
+  parseLinkage,
+} from "./linkage.js";
+export { lint } from "./lint.js";
+export { isAudiovisual, isBook, isMusic, isSerial } from "./material.js";
+export {
+  addedEntries,
+  author,
+  authors,
+  authorsWithDates,
+  type AuthorWithDates,
+  corporateAuthor,
+  names,
+} from "./names.js";
+export {
+  placeOfPublication,
+  publicationDate,
+  publicationInfo,
+  type PublicationInfo,
+  publicationYear,
+  publisher,
+} from "./publication.js";
+export type { AvramSchema } from "./rules/avram.js";
+export { bibliographicSchema } from "./rules/bibliographic.js";
+export {
+  geographicSubjects,
+  subjects,
+  subjectsWithSubdivision,
+  topicalSubjects,
+} from "./subjects.js";
+export { issnTitle, series, title, titleWithResponsibility, uniformTitle } from "./titles.js";

@@ -1,0 +1,78 @@
+/** Links, through $6, between a field and the 880s that give it in other scripts. */
+import type { DataField, Field } from "../model/field.js";
+import type { MarcRecord } from "../model/record.js";
+import type { Selector } from "../model/selector.js";
+import { subfieldValue } from "../model/subfields.js";
+import { dataFields } from "./lookup.js";
+
+/** A parsed $6, such as `245-01/(2/r`. */
+export interface Linkage {
+  /** The tag of the other field. */
+  readonly tag: string;
+  /** Shared by the linked fields. 0 marks an 880 that has no partner. */
+  readonly occurrence: number;
+  /** As written: a MARC-8 code such as `(2`, or an ISO 15924 code such as `Hebr`. */
+  readonly script: string | undefined;
+  readonly direction: "ltr" | "rtl";
+}
+
+export interface FieldPair {
+  readonly field: DataField;
+  readonly linked: DataField[];
+}
+
+// Editors for right-to-left text leave direction marks in $6, and some add a full stop.
+const NOISE = /[\s\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+const LINKAGE = /^([\dA-Za-z]{3})-(\d{2,})(?:\/(?!r\.?$)([^/]*?))?(?:\/(r?))?\.?$/;
+
+/** Parses a field's $6, or the text of one. Undefined if there is none or it is malformed. */
+export function parseLinkage(source: Field | string | undefined): Linkage | undefined {
+  const text = typeof source === "string" ? source : subfieldValue(source, "6");
+  if (text === undefined) return undefined;
+  const [, tag, occurrence, script, orientation] = LINKAGE.exec(text.replace(NOISE, "")) ?? [];
+  if (tag === undefined) return undefined;
+  return {
+    tag,
+    occurrence: Number(occurrence),
+    script: script || undefined,
+    direction: orientation ? "rtl" : "ltr",
+  };
+}
+
+/** What a field and its 880s have in common, such as `245-01`. Undefined if it links to nothing. */
+export function linkKey(field: Field | undefined): string | undefined {
+  const linkage = parseLinkage(field);
+  if (!field || !linkage?.occurrence) return undefined;
+  const isAlternate = field.tag === "880";
+  if (isAlternate === (linkage.tag === "880")) return undefined;
+  return `${isAlternate ? linkage.tag : field.tag}-${String(linkage.occurrence).padStart(2, "0")}`;
+}
+
+/** The 880s of a field. The tag and the occurrence number must both agree. */
+export function linkedFields(record: MarcRecord, field: Field | undefined): DataField[] {
+  const key = field?.tag === "880" ? undefined : linkKey(field);
+  return key ? dataFields(record, "880").filter((other) => linkKey(other) === key) : [];
+}
+
+/** The field that an 880 stands for. */
+export function originalField(record: MarcRecord, field: Field | undefined): DataField | undefined {
+  const key = field?.tag === "880" ? linkKey(field) : undefined;
+  if (key === undefined) return undefined;
+  return dataFields(record, key.slice(0, 3)).find((other) => linkKey(other) === key);
+}
+
+/** Each selected data field with its 880s, of which there may be none. */
+export function fieldPairs(record: MarcRecord, selector: Selector): FieldPair[] {
+  return dataFields(record, selector).map((field) => ({
+    field,
+    linked: linkedFields(record, field),
+  }));
+}
+
+/** The linked fields, 880s included, that have this occurrence number: `1` or `"01"`. */
+export function fieldsByOccurrence(record: MarcRecord, occurrence: number | string): DataField[] {
+  return dataFields(
+    record,
+    (field) => !!linkKey(field) && parseLinkage(field)?.occurrence === Number(occurrence),
+  );
+}
