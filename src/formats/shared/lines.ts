@@ -32,8 +32,19 @@ export function skipFiller(input: Input): boolean {
   }
 }
 
+/** The same, and past lines that open with `comment`. */
+export function skipToContent(input: Input, comment: string): boolean {
+  while (skipFiller(input)) {
+    if (!standsAt(input.bytes, input.start, comment)) return true;
+    const next = nextLine(input, input.start);
+    if (next < 0) break;
+    input.start = next;
+  }
+  return false;
+}
+
 /** Where the line after the one at `at` starts; or -1 if that has not arrived. */
-export function nextLine({ bytes, final }: Input, at: number): number {
+export function nextLine({ bytes, final }: Pick<Input, "bytes" | "final">, at: number): number {
   while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
   if (bytes[at] === LF) return at + 1;
   if (bytes[at + 1] === LF) return at + 2;

@@ -21,8 +21,13 @@ import {
 export interface RecordRules {
   /** What the records are called in messages. */
   readonly kind: string;
-  /** Whether the element that `token` opens is a record; undefined to wait for more input. */
-  isRecord(token: Token, namespace: string, input: Input): boolean | undefined;
+  /** The local name of the element that holds a list of records. Default: `collection`. */
+  readonly collection?: string;
+  /**
+   * Whether the element that `token` opens is a record; undefined to wait for more input.
+   * `parent` is the local name of the element around it.
+   */
+  isRecord(token: Token, namespace: string, input: Input, parent?: string): boolean | undefined;
   /** Whether the element is a part of a record, so that meeting it outside one means damage. */
   isRecordPart?(token: Token): boolean;
   /** The fast path. `token` opens the record at `input.start`. */
@@ -48,6 +53,7 @@ const SECTION_REACH = 64 << 10;
 export class XmlDocument {
   private readonly context: DecodeContext;
   private readonly rules: RecordRules;
+  private readonly collection: string;
   private readonly open: Element[] = [];
   private hasRecords = false;
   private sawRoot = false;
@@ -59,6 +65,7 @@ export class XmlDocument {
   constructor(context: DecodeContext, rules: RecordRules) {
     this.context = context;
     this.rules = rules;
+    this.collection = rules.collection ?? "collection";
   }
 
   state(): string {
@@ -105,7 +112,7 @@ export class XmlDocument {
         return "next";
       case "text":
       case "cdata":
-        if (parent && parent.localName !== "collection")
+        if (parent && parent.localName !== this.collection)
           return this.wrapperText(parent, token, input);
         return stray(`the text ${excerpt(input, token.end)} stands outside any record`, token.end);
       case "bad":
@@ -122,7 +129,7 @@ export class XmlDocument {
     const namespace =
       prefixes.get(token.name.slice(0, -token.localName.length).replace(":", "")) ?? "";
     const isPart = this.rules.isRecordPart?.(token);
-    const isRecord = isPart || this.rules.isRecord(token, namespace, input);
+    const isRecord = isPart || this.rules.isRecord(token, namespace, input, parent?.localName);
     if (isRecord === undefined) return undefined;
     if (isRecord) {
       const frame = isPart
@@ -181,7 +188,7 @@ export class XmlDocument {
     if (
       parent !== undefined ||
       RESPONSES.includes(localName) ||
-      (localName === "collection" && !hasChildren)
+      (localName === this.collection && !hasChildren)
     )
       return "next";
     return this.noRecords(`the XML document <${element.name}> ${lacks}`, token.end);

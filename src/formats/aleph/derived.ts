@@ -1,0 +1,43 @@
+/**
+ * Aleph gives each record a system number and a FMT, which MARC lacks. Writing derives both, and
+ * reading keeps either as a field just when it is not what writing would derive. So a record gains
+ * nothing by passing through Aleph, and an Aleph file loses nothing by passing through MARC.
+ */
+import type { DraftField } from "../format.js";
+
+/** The field that keeps a system number, in $a. */
+export const SYSTEM_NUMBER_TAG = "SYS";
+
+/** Aleph counts up from 1, so no catalogue reaches the numbers from here on. */
+const PLACEHOLDERS = 900_000_000;
+
+/** The number for a record that brings none. `position` counts from 1. */
+export function placeholder(position: number): string {
+  return String(PLACEHOLDERS + position);
+}
+
+export function isPlaceholder(number: string): boolean {
+  return Number(number) > PLACEHOLDERS;
+}
+
+/** The first 001 as a system number, if it can be one. */
+export function numberFromId(fields: readonly DraftField[]): string | undefined {
+  const id = fields.find(({ tag }) => tag === "001");
+  return id && "value" in id && /^\d{1,9}$/.test(id.value) ? id.value.padStart(9, "0") : undefined;
+}
+
+/** By leader/06-07. */
+const MATERIALS = [
+  [/^[uvxy]/, "HO"],
+  [/^z/, "AU"],
+  [/^m/, "CF"],
+  [/^[at][bis]/, "SE"],
+  [/^[ef]/, "MP"],
+  [/^[cdij]/, "MU"],
+  [/^p/, "MX"],
+  [/^[gkor]/, "VM"],
+] as const;
+
+export function fmtOf(leader: string): string {
+  return MATERIALS.find(([type]) => type.test(leader.slice(6, 8)))?.[1] ?? "BK";
+}

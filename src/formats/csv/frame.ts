@@ -1,0 +1,91 @@
+/** Finds the header, and then the rows of each record. */
+import { utf8Text } from "../../model/bytes.js";
+import { MarcError, quote } from "../../model/diagnostic.js";
+import type { DecodeContext, Frame, Input } from "../format.js";
+import { nextLine } from "../shared/lines.js";
+import { type Column, COLUMNS, type Header, MOST_ABOVE, parseHeader } from "./header.js";
+import { cellOf, isEmptyRow, type Row, rowAt } from "./rows.js";
+
+const SEPARATOR_HINT = /^\ufeff?"?sep=.?"?[\s,;]*$/i;
+
+export function isLeaderRow(field: string, tag: string): boolean {
+  return tag === "LDR" && Number(field) === 0;
+}
+
+export function rowFault(bytes: Uint8Array, row: Row): MarcError {
+  const text = utf8Text(bytes, row.start, row.end).trimEnd();
+  return new MarcError("BAD_LINE", `${row.fault ?? "a row has no record number"}: ${quote(text)}`);
+}
+
+export class TableFramer {
+  /** The latest one: files joined with `cat` have several. */
+  header: Header | undefined;
+  private readonly context: DecodeContext;
+  private readonly above: string[] = [];
+
+  constructor(context: DecodeContext) {
+    this.context = context;
+  }
+
+  find(input: Input): Frame | undefined {
+    const { bytes } = input;
+    while (input.start < bytes.length) {
+      const end = nextLine(input, input.start);
+      if (end < 0) return undefined;
+      if (!this.takeHeading(utf8Text(bytes, input.start, end))) {
+        const row = rowAt(input, input.start, this.header!);
+        if (!row) return undefined;
+        if (!isEmptyRow(bytes, row, this.header!)) return this.frameRecord(input, row);
+      }
+      input.start = end;
+    }
+    if (input.final && this.above.length > 0) throw this.noHeader();
+    return undefined;
+  }
+
+  /** Whether the line is a header, or belongs above one. */
+  private takeHeading(line: string): boolean {
+    const header = parseHeader(line);
+    if (header) {
+      this.header = header;
+      for (const text of this.above.splice(0))
+        this.context.warn("EXTRA_DATA", `the line ${quote(text)} above the header is left out`);
+    }
+    if (header || SEPARATOR_HINT.test(line)) return true;
+    if (this.header) return false;
+    if (/[^\s,;"]/.test(line) && this.above.push(line.trim()) > MOST_ABOVE) throw this.noHeader();
+    return true;
+  }
+
+  private noHeader(): MarcError {
+    const rule = `a table of MARC records has a header with the columns ${COLUMNS.join(", ")}`;
+    return new MarcError("NOT_MARC", `${rule}, but this starts with ${quote(this.above[0]!)}`);
+  }
+
+  /**
+   * A record ends at another record number or a second leader. Faulty rows between two records
+   * that bear neither's number are a fault of their own.
+   */
+  private frameRecord(input: Input, first: Row): Frame | undefined {
+    const { bytes } = input;
+    const header = this.header!;
+    const cell = (row: Row, column: Column) =>
+      cellOf(bytes, row, header.names.indexOf(column)).trim();
+    const number = cell(first, "record");
+    if (number === "") return { end: first.end, fault: rowFault(bytes, first) };
+    let end = first.end;
+    let hasLeader = false;
+    for (let row: Row | undefined = first; row; row = rowAt(input, row.end, header)) {
+      const own = cell(row, "record");
+      if (own === number) {
+        const isLeader = isLeaderRow(cell(row, "field"), cell(row, "tag"));
+        if (isLeader && hasLeader) return { end };
+        hasLeader ||= isLeader;
+        end = row.end;
+      } else if (row.fault ? first.fault || /^\d+$/.test(own) : own !== "") return { end };
+      else if (row.fault && parseHeader(utf8Text(bytes, row.start, row.end))) return { end };
+      if (row.end === bytes.length) return input.final ? { end } : undefined;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,34 @@
+/** CSV and TSV with a row for each subfield. Either reads any delimiter that the header shows. */
+import type { EncodeContext, Format } from "../format.js";
+import { tableDecoder } from "./decode.js";
+import { tableEncoder } from "./encode.js";
+import { MOST_ABOVE, parseHeader } from "./header.js";
+
+/** A header further down might be a value in another format, so it is the weaker evidence. */
+function delimiterOf(head: string, complete: boolean): string | undefined {
+  const lines = head.trimStart().split(/[\r\n]+/, complete ? MOST_ABOVE + 1 : 1);
+  return lines.map(parseHeader).find(Boolean)?.delimiter;
+}
+
+export const csv = {
+  name: "csv",
+  extensions: [".csv"],
+  mediaType: "text/csv",
+  description: "A table with a row for each subfield",
+  lossless: true,
+  detect: (head: string, complete: boolean): boolean =>
+    (delimiterOf(head, complete) ?? "\t") !== "\t",
+  decoder: tableDecoder,
+  encoder: (context: EncodeContext) => tableEncoder(context, ","),
+} as const satisfies Format;
+
+export const tsv = {
+  name: "tsv",
+  extensions: [".tsv", ".tab"],
+  mediaType: "text/tab-separated-values",
+  description: "The same table as csv, with tabs",
+  lossless: true,
+  detect: (head: string, complete: boolean): boolean => delimiterOf(head, complete) === "\t",
+  decoder: tableDecoder,
+  encoder: (context: EncodeContext) => tableEncoder(context, "\t"),
+} as const satisfies Format;

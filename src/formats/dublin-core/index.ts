@@ -1,0 +1,87 @@
+/** Unqualified Dublin Core as OAI-PMH and SRU carry it. */
+import { toDublinCore } from "../../marc21/dublin-core.js";
+import { utf8Text } from "../../model/bytes.js";
+import type { DecodeContext, Decoder, EncodeContext, Encoder, Format } from "../format.js";
+import { XmlDocument } from "../shared/xml-document.js";
+import { escapeText, tokenAt, XML_DECLARATION, xmlSafe } from "../shared/xml.js";
+import { briefRecord } from "./brief-record.js";
+import { parseElements, unescapeText } from "./parse.js";
+
+const NAMESPACES =
+  ' xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"';
+/** Where OAI-PMH uses Dublin Core to describe a record's metadata or a set, and no resource. */
+const ASIDES = ["about", "setDescription"];
+
+function dublinCoreDecoder(context: DecodeContext): Decoder {
+  let headerId: string | undefined;
+  const document = new XmlDocument(context, {
+    kind: "Dublin Core records",
+    collection: "dcCollection",
+    isRecord(token, _namespace, input, parent = "") {
+      if (token.localName === "record") headerId = undefined;
+      if (token.localName === "identifier" && parent === "header") {
+        const text = tokenAt(input.bytes, token.end);
+        if (!text && !input.final) return undefined;
+        if (text?.kind === "text") headerId = utf8Text(input.bytes, token.end, text.end).trim();
+      }
+      return token.localName === "dc" && !ASIDES.includes(parent);
+    },
+  });
+  return {
+    find: (input) => document.find(input),
+    decode(bytes) {
+      const id = headerId && unescapeText(headerId);
+      if (id) context.identify(id);
+      return briefRecord(parseElements(bytes, context), id, context);
+    },
+  };
+}
+
+function dublinCoreEncoder(context: EncodeContext): Encoder {
+  const { single } = context;
+  const told = new Set<string>();
+  const noteOnce = (code: string, message: string) => {
+    if (!told.has(code)) context.note(code, message);
+    told.add(code);
+  };
+  return {
+    ...(!single && {
+      header: `${XML_DECLARATION}<oai_dc:dcCollection${NAMESPACES}>\n`,
+      footer: "</oai_dc:dcCollection>\n",
+    }),
+    encode(record, out) {
+      noteOnce(
+        "LOSSY_FORMAT",
+        "Dublin Core keeps only a summary of each record; keep the MARC too",
+      );
+      if (record.get("200") && !record.get(["008", "245"]))
+        noteOnce(
+          "NOT_MARC21",
+          "this record looks like UNIMARC, but is mapped to Dublin Core as MARC 21",
+        );
+      let text = `<oai_dc:dc${single ? NAMESPACES : ""}>\n`;
+      for (const [name, values] of Object.entries<string[]>({ ...toDublinCore(record) }))
+        for (const value of values)
+          text += `  <dc:${name}>${escapeText(xmlSafe(value, context))}</dc:${name}>\n`;
+      out.text(`${text}</oai_dc:dc>\n`);
+    },
+  };
+}
+
+/** The first element that is either Dublin Core's container or a part of a MARC record. */
+const TELLTALE = /<(?:[\w.-]+:)?(?:(dc|dcCollection)[\s/>]|leader>|(?:control|data)field\s)/;
+
+export const dublinCore = {
+  name: "dublin-core",
+  aliases: ["dc", "oai_dc"],
+  extensions: [".dc.xml"],
+  mediaType: "application/xml",
+  description: "A summary in oai_dc XML; reads OAI-PMH and SRU responses as brief records",
+  lossless: false,
+  detect: (head: string): boolean =>
+    /^\s*</.test(head) &&
+    TELLTALE.exec(head)?.[1] !== undefined &&
+    /purl\.org\/dc\/|oai_dc|srw_dc/.test(head),
+  decoder: dublinCoreDecoder,
+  encoder: dublinCoreEncoder,
+} as const satisfies Format;

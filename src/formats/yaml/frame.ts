@@ -1,0 +1,41 @@
+/** Finds a record by its lines alone: a document, or an item of a list at the top level. */
+import { utf8Text } from "../../model/bytes.js";
+import type { Frame, Input } from "../format.js";
+import { frameLines, isBlankLine, nextLine, standsAt } from "../shared/lines.js";
+
+const [BLANK, HASH] = [0x20, 0x23];
+/** A directive, or a line with no more than a document marker, a type, an empty list and a comment. */
+const NO_CONTENT = /^(?:%.*|(?:(?:---|\.\.\.)(?:\s+!\S*)?(?:\s+|$))?(?:\[\]\s*)?(?:#.*)?)$/s;
+/** A directive or a document marker, even a damaged one. */
+const MARKER = /^(?:%|\.\.\.(?:\s|$)|-\S|[^\s#]--|\ufeff|\x1a)/;
+
+export function frameRecord(input: Input): Frame | undefined {
+  const { bytes } = input;
+  const opening = skipToRecord(input);
+  if (opening === undefined) return undefined;
+  const itemIndent = /^( *)-(?:\s|$)/.exec(opening)?.[1]?.length;
+  // Where a marker is missing, the record's first key coming again shows the next record.
+  const firstKey = /^(?:leader|fields):/.exec(opening)?.[0];
+  return frameLines(input, (start, end) => {
+    let at = start;
+    while (bytes[at] === BLANK) at++;
+    if (at === start && MARKER.test(utf8Text(bytes, start, Math.min(end, start + 4)))) return true;
+    if (itemIndent === undefined) return firstKey !== undefined && standsAt(bytes, start, firstKey);
+    return at - start <= itemIndent && bytes[at] !== HASH && !isBlankLine(bytes, at, end);
+  });
+}
+
+/** Returns the record's first line. Its indentation counts, so only whole lines are passed. */
+function skipToRecord(input: Input): string | undefined {
+  const { bytes } = input;
+  while (input.start < bytes.length) {
+    if (bytes[input.start] === 0x1a) input.start++;
+    if (standsAt(bytes, input.start, "\xef\xbb\xbf")) input.start += 3;
+    const end = nextLine(input, input.start);
+    if (end < 0) break;
+    const line = utf8Text(bytes, input.start, end);
+    if (!isBlankLine(bytes, input.start, end) && !NO_CONTENT.test(line.trim())) return line;
+    input.start = end;
+  }
+  return undefined;
+}

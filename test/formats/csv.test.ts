@@ -1,0 +1,85 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { csvRow } from "../../src/formats/csv/cells.js";
+import {
+  anyRecord,
+  book,
+  expectOnlyMiddleLost,
+  fixture,
+  itBehavesAsAFormat,
+  LEADER,
+  linesOf,
+  read,
+  recordOf,
+  write,
+} from "./line-support.js";
+
+describe("tsv", () => itBehavesAsAFormat("tsv"));
+
+describe("csv", () => {
+  itBehavesAsAFormat("csv");
+  const [text, tabs] = [fixture("expected/book.csv"), fixture("expected/book.tsv")];
+  const table = (...rows: string[]) =>
+    `record,field,tag,ind1,ind2,code,value\n1,0,LDR,,,,${LEADER}\n${rows.join("\n")}\n`;
+
+  it("quotes and guards cells", () => {
+    const cells = ["a,b", 'a"b', "=1+1", " @x", "'-1", "'tis", ""];
+    expect(csvRow(cells, { delimiter: ",", formulaGuard: true })).toBe(
+      `"a,b","a""b",'=1+1,' @x,''-1,'tis,\n`,
+    );
+    expect(csvRow(["a,b", "=1"], { delimiter: "\t", formulaGuard: false })).toBe("a,b\t=1\n");
+    expect(csvRow([""], { delimiter: ",", formulaGuard: true })).toBe('""\n');
+  });
+
+  it("is lossless without the guard too", () => {
+    expect(write([recordOf("=001  =1")], "csv", { formulaGuard: false }).text).toContain(",=1\n");
+    const property = fc.property(anyRecord, (record) => {
+      expect(read(write([record], "csv", { formulaGuard: false }).text).records).toEqual([record]);
+    });
+    fc.assert(property, { seed: 5, numRuns: 1000 });
+  });
+
+  it.each([
+    ["a byte-order mark and CRLF", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`)],
+    ["UTF-16 with tabs", Buffer.from(`\ufeff${tabs}`, "utf16le")],
+    ["semicolons and a hint", `sep=;\n${tabs.replaceAll("\t", ";")}`],
+    ["empty rows and cells", text.replaceAll("\n", ",,\n,,,,,,,,\n\n")],
+    ["blanks trimmed from indicators", text.replaceAll('" "', "")],
+    ["other columns first", tabs.replace(/^(.*)\t(.*)$/gm, "$2\t$1").replace("tag", "Tag")],
+  ])("reads %s", (_, input) => {
+    expect(read(input)).toMatchObject({ records: [book], codes: [] });
+  });
+
+  it("reads windows-1252, a title and a column of notes, and says so", () => {
+    expect(read(Buffer.from(text, "latin1")).records).toEqual([book]);
+    expect(read(`My records\n\n${text}`)).toMatchObject({ records: [book], codes: ["EXTRA_DATA"] });
+    expect(read(text.replaceAll("\n", ",note\n"))).toMatchObject({
+      records: [book],
+      codes: ["EXTRA_DATA"],
+    });
+  });
+
+  it("restores the zeros of tags, and names values that a spreadsheet rewrote", () => {
+    const { records, diagnostics } = read(
+      table("1,1,1,,,,x1", "1,2,20, , ,a,9.78031E+12", "1,3,245,1,0,a,#NAME?"),
+    );
+    expect(linesOf(records[0]).slice(0, 2)).toEqual(["=001  x1", "=020  \\\\$a9.78031E+12"]);
+    expect(diagnostics).toMatchObject([
+      { code: "SPREADSHEET_DAMAGE", severity: "warning", tag: "020" },
+      { code: "SPREADSHEET_DAMAGE", severity: "warning", tag: "245" },
+      { code: "SPREADSHEET_DAMAGE", severity: "info" },
+    ]);
+  });
+
+  it("refuses a table whose records a sort has scattered", () => {
+    expect(() => read(table(`2,0,LDR,,,,${LEADER}`, "1,1,001,,,,x1"))).toThrow(/sort the table/);
+  });
+
+  it("names the columns that another table lacks", () => {
+    expect(() => read("title,author\nOwls,Kim\n", { format: "csv" })).toThrow(/record, field, tag/);
+  });
+
+  it.each(['"Two', '"T"wo', "T,wo", "T\nwo"])("loses only the record with the cell %j", (cell) => {
+    expectOnlyMiddleLost("csv", "Two", cell, "BAD_LINE");
+  });
+});

@@ -1,0 +1,53 @@
+import { describe, expect, it } from "vitest";
+import {
+  expectOnlyMiddleLost,
+  itBehavesAsAFormat,
+  LEADER,
+  linesOf,
+  read,
+  recordOf,
+  write,
+} from "./line-support.js";
+
+describe("line", () => {
+  itBehavesAsAFormat("line");
+  const owls = recordOf("=001  x1", "=245  10$aOwls$cKim");
+
+  it.each([
+    ["ruby-marc", `LEADER ${LEADER}\n001 x1\n245 10 $a Owls $c Kim \n`],
+    ["no blanks round codes", `${LEADER}\n001 x1\n245 10$aOwls$cKim\n`],
+    ["other marks", `${LEADER}\n001 x1\n245 10 *a Owls *c Kim\n`],
+    ["comments", `(a warning)\n${LEADER}\n(another)\n001 x1\n245 10 $a Owls $c Kim\n\n`],
+    ["a wrapped line", `${LEADER}\n001 x1\n245 10 $a Owls\n    $c Kim\n`],
+  ])("reads %s", (_, text) => {
+    expect(read(text + text)).toMatchObject({ records: [owls, owls], codes: [] });
+  });
+
+  it("reads a leader with a blank length, and lines that an editor trimmed", () => {
+    const { records, codes } = read(
+      "     nam0 2200000   450\n020    $c ca. $5\n500 1\n501    $a x $b\n",
+    );
+    expect([records[0]!.leader, codes]).toEqual(["     nam0 2200000   450 ", []]);
+    expect(linesOf(records[0])).toEqual([
+      "=020  \\\\$cca. {dollar}5",
+      "=500  1\\",
+      "=501  \\\\$ax$b",
+    ]);
+  });
+
+  it("repairs a missing leader, indicators and code", () => {
+    const { records, codes } = read("245 $a Owls\n500 10 Text\n", { format: "text" });
+    expect(linesOf(records[0])).toEqual(["=245  \\\\$aOwls", "=500  10$aText"]);
+    expect(codes).toEqual(["NO_LEADER", "BAD_INDICATOR", "NO_SUBFIELD_CODE"]);
+  });
+
+  it("loses only a damaged record", () => {
+    expectOnlyMiddleLost("line", "Two", "T\nwo more", "BAD_LINE");
+  });
+
+  it("keeps a price from becoming a subfield", () => {
+    const { text, codes } = write([recordOf("=500  \\\\$aUS {dollar}5 each")], "line");
+    expect(read(text).records[0]!.values("500", "a")).toEqual(["US $5\u00a0each"]);
+    expect(codes).toEqual(["BAD_CHARACTER"]);
+  });
+});

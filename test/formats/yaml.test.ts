@@ -1,0 +1,74 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { parseAllDocuments, stringify } from "yaml";
+import {
+  anyRecord,
+  book,
+  expectOnlyMiddleLost,
+  itBehavesAsAFormat,
+  LEADER,
+  linesOf,
+  read,
+  recordOf,
+  write,
+} from "./line-support.js";
+
+describe("yaml", () => {
+  itBehavesAsAFormat("yaml");
+
+  it("writes what YAML 1.1 and 1.2 read as MARC-in-JSON, and reads it alike on both paths", () => {
+    const property = fc.property(anyRecord, fc.constantFrom("1.1", "1.2"), (record, version) => {
+      const { text } = write([record], "yaml");
+      expect(parseAllDocuments(text, { version }).map((document) => document.toJS())).toEqual([
+        record.toJSON(),
+      ]);
+      // The fast path takes no comment.
+      expect(read(`${text}# end\n`).records).toEqual([record]);
+    });
+    fc.assert(property, { seed: 5, numRuns: 500 });
+  });
+
+  it("reads bare scalars as strings", () => {
+    const subfields = "[{a: 010}, {n: no}, {0: 1e3}, {b: null}, {c: }]";
+    const text = `leader: ${LEADER}\nfields:\n- 001: 007\n- 010: {ind1: 1, ind2: 0, subfields: ${subfields}}\n`;
+    const { records, codes } = read(text);
+    expect([linesOf(records[0]), codes]).toEqual([
+      ["=001  007", "=010  10$a010$nno$01e3$bnull$c"],
+      [],
+    ]);
+  });
+
+  it("reads a list at the top level, indented or not", () => {
+    const list = stringify([book.toJSON(), book.toJSON()]);
+    for (const text of [list, `%YAML 1.2\n---\n${list.replace(/^(?=.)/gm, "  ")}...\n`])
+      expect(read(text)).toMatchObject({ records: [book, book], codes: [] });
+    expect(read("--- []\n", { format: "yaml" }).records).toEqual([]);
+  });
+
+  it("reads MARC::Moose's dump", () => {
+    const dump = [
+      "--- !!perl/hash:MARC::Moose::Record ",
+      "fields: ",
+      ...["  - !!perl/hash:MARC::Moose::Field::Control ", "    tag: 001", "    value: x1"],
+      ...["  - !!perl/hash:MARC::Moose::Field::Std ", "    ind1: 1", '    ind2: " "', "    subf: "],
+      ...["      - ", "        - a", "        - Owls", "    tag: 010"],
+      `leader: ${LEADER}\n`,
+    ].join("\n");
+    const record = recordOf("=001  x1", "=010  1\\$aOwls");
+    expect(read(dump + dump)).toMatchObject({ records: [record, record], codes: [] });
+  });
+
+  it.each([
+    ["an open quote", '"Two'],
+    ["an alias", "&x [*x, *x]"],
+    ["a repeated key", "{b: 1, b: 2}"],
+    ["binary data", "!!binary VHdv"],
+  ])("loses only the record with %s", (_, text) => {
+    expectOnlyMiddleLost("yaml", '"Two"', text, "BAD_YAML");
+  });
+
+  it.each(["[", "- ", "? ", "{a: "])("stops at deep nesting with %j", (opener) => {
+    const text = `leader: x\nfields:\n  ${opener.repeat(50_000)}`;
+    expect(() => read(text, { mode: "forgiving" })).toThrow(/--max-depth/);
+  });
+});
