@@ -63,9 +63,14 @@ export function originalField(record: MarcRecord, field: Field | undefined): Dat
 
 /** Each selected data field with its 880s, of which there may be none. */
 export function fieldPairs(record: MarcRecord, selector: Selector): FieldPair[] {
+  const alternates = new Map<string | undefined, DataField[]>();
+  for (const field of dataFields(record, "880")) {
+    const key = linkKey(field);
+    if (key) alternates.set(key, [...(alternates.get(key) ?? []), field]);
+  }
   return dataFields(record, selector).map((field) => ({
     field,
-    linked: linkedFields(record, field),
+    linked: field.tag === "880" ? [] : [...(alternates.get(linkKey(field)) ?? [])],
   }));
 }
 
