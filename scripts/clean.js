@@ -1,8 +1,8 @@
-// Removes all that the build, the page and `npm pack` make.
+// Removes the paths given, or else all that the build, the page and `npm pack` make.
 import { readdirSync, rmSync } from "node:fs";
 
 const root = new URL("../", import.meta.url);
 const tarballs = readdirSync(root).filter((name) => /^marchub-.*\.tgz$/.test(name));
-for (const path of ["dist", "page/dist", "src/validation/compiled.generated.js", ...tarballs]) {
-  rmSync(new URL(path, root), { recursive: true, force: true });
-}
+const everything = ["dist", "page/dist", "src/validation/compiled.generated.js", ...tarballs];
+const paths = process.argv.length > 2 ? process.argv.slice(2) : everything;
+for (const path of paths) rmSync(new URL(path, root), { recursive: true, force: true });

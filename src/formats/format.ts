@@ -54,8 +54,8 @@ export interface Frame {
   readonly end: number;
   /** Marks bytes, perhaps none, that are no record and should not be there. */
   readonly fault?: MarcError;
-  /** @internal Set by a fast path that decoded the record while finding it. */
-  readonly record?: MarcRecord;
+  /** @internal From a fast path: the record, or the rest of the work if that may have findings. */
+  readonly record?: MarcRecord | (() => MarcRecord);
   /** @internal How many line ends that fast path passed. */
   readonly lines?: number;
 }
@@ -64,7 +64,8 @@ export interface Decoder {
   /**
    * Finds the next record, or returns undefined to wait for more input (at the end: to finish).
    * It may search from `input.start` again on every call; the hub keeps the total work linear.
-   * A `MarcError` thrown here ends the run in every mode.
+   * A warning given here is about `input.start` and no record, and a `MarcError` thrown here ends
+   * the run in every mode.
    */
   find(input: Input): Frame | undefined;
   /** Decodes the bytes of a frame. A `MarcError` thrown here costs only this record. */
@@ -88,7 +89,7 @@ export interface Output {
   append(bytes: Uint8Array): void;
 }
 
-/** @internal An encoder of a core format, which writes straight into the buffer that the hub passes as `Output`. */
+/** An encoder of a core format, which writes straight into the buffer that the hub passes as `Output`. */
 export interface ByteEncoder extends Encoder {
   encode(record: MarcRecord, out: ByteWriter): void;
 }

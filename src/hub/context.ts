@@ -24,6 +24,8 @@ class Context<Options extends CommonOptions> {
   readonly transform: Transform;
   /** The current record's findings, each once. */
   readonly findings = new Map<string, Diagnostic>();
+  /** While this is set, findings belong to no record, and go to it at once. */
+  aside: ((finding: Diagnostic) => void) | undefined;
   private readonly controlKeys: readonly number[];
 
   constructor(options: Options & Internals) {
@@ -56,6 +58,7 @@ class Context<Options extends CommonOptions> {
 
   private add(finding: Diagnostic, tag: string | undefined): void {
     if (tag !== undefined && !this.wants(tagKey(tag))) return;
+    if (this.aside) return this.aside(finding);
     this.findings.set(
       `${tag}${finding.message}`,
       tag === undefined ? finding : { ...finding, tag },

@@ -2,7 +2,7 @@
 import type { Decoder, Format, Frame } from "../formats/format.js";
 import type { ReadOptions } from "../formats/options.js";
 import { utf8Text } from "../model/bytes.js";
-import { MarcError, type Place } from "../model/diagnostic.js";
+import { type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import { type Internals, limit, ReadContext, utf16Order } from "./context.js";
@@ -150,8 +150,10 @@ export class RecordReader {
       }
       this.count++;
       try {
-        this.latest =
-          frame.record ?? decoder.decode(this.input.bytes.subarray(this.start, this.end));
+        const { record } = frame;
+        if (typeof record === "function") this.latest = record();
+        else
+          this.latest = record ?? decoder.decode(this.input.bytes.subarray(this.start, this.end));
       } catch (error) {
         // Repairs no longer matter for a record that is given up.
         const faults = context.takeFindings().filter(({ severity }) => severity === "error");
@@ -172,15 +174,16 @@ export class RecordReader {
     this.latest = context.recordId = undefined;
     context.charset = context.usualCharset;
     let frame: Frame | undefined;
+    context.aside = this.aside;
     try {
       frame = decoder.find(input);
     } catch (error) {
       this.mark();
       throw placed(error, this.position());
     }
+    context.aside = undefined;
     this.mark();
-    if (!frame?.record && context.findings.size > 0)
-      this.policy.accept(context.takeFindings(), this.position());
+
     this.end = frame?.end ?? input.bytes.length;
     if (this.end - this.start > this.maxRecordSize) {
       const message = `a record goes on for more than ${this.maxRecordSize} bytes; --max-record-size raises the limit`;
@@ -196,6 +199,11 @@ export class RecordReader {
     if (frame) input.advance(frame.end, frame.lines);
     return frame;
   }
+
+  private readonly aside = (finding: Diagnostic): void => {
+    this.mark();
+    this.policy.accept([finding], this.position());
+  };
 
   private mark(): void {
     const { input } = this;

@@ -1,6 +1,13 @@
 /** Reading and editing one field. `codes` is one code, or several in one string: `"abc"`. */
 import { MarcError } from "./diagnostic.js";
-import { assertField, type DataField, dataField, type Field, isDataField } from "./field.js";
+import {
+  assertField,
+  type DataField,
+  dataField,
+  type Field,
+  isDataField,
+  type Subfield,
+} from "./field.js";
 
 /** The values of the given codes, or of all subfields, in field order. */
 export function subfieldValues(field: Field | undefined, codes?: string): string[] {
@@ -54,11 +61,16 @@ export function addSubfield(
   return withSubfields(field, editable(field).subfields.toSpliced(position, 0, { code, value }));
 }
 
-/** Removes every subfield with one of the codes, or only the given occurrence among them. */
-export function removeSubfield(field: Field, codes: string, occurrence?: number): DataField {
+/** Removes every subfield that has one of the codes or passes the test, or only one occurrence among them. */
+export function removeSubfield(
+  field: Field,
+  which: string | ((subfield: Subfield, position: number) => boolean),
+  occurrence?: number,
+): DataField {
+  const isChosen = typeof which === "string" ? ({ code }: Subfield) => which.includes(code) : which;
   let seen = 0;
-  const isKept = ({ code }: { code: string }) =>
-    !codes.includes(code) || (occurrence !== undefined && seen++ !== occurrence);
+  const isKept = (subfield: Subfield, position: number) =>
+    !isChosen(subfield, position) || (occurrence !== undefined && seen++ !== occurrence);
   return withSubfields(field, editable(field).subfields.filter(isKept));
 }
 

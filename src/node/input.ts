@@ -144,6 +144,8 @@ async function* gunzip(head: Uint8Array, rest: AsyncIterable<Chunk>): AsyncGener
   } catch (error) {
     if (!(error instanceof Error && "code" in error && String(error.code).startsWith("Z_")))
       throw error;
+    // A stream that fails holds back what it had already unpacked.
+    for (let chunk; (chunk = stream.read() as Buffer | null);) yield chunk;
     const fault = error.code === "Z_BUF_ERROR" ? "is cut off" : `is damaged (${error.message})`;
     throw new MarcError("BAD_GZIP", `the gzip data ${fault}`);
   } finally {

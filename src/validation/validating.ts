@@ -3,7 +3,7 @@ import type { DecodeContext, Format } from "../formats/format.js";
 import { jsonDecoder } from "../formats/json/index.js";
 import { readPayload } from "../formats/json/payload.js";
 import type { Table } from "../hub/table.js";
-import { MarcError } from "../model/diagnostic.js";
+import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
 import { type PayloadFormat, recordErrors } from "./validate.js";
 
@@ -13,22 +13,28 @@ export function validating(table: Table): Table {
     ...table[name]!,
     decoder: (context) => jsonDecoder(context, (value) => readChecked(value, name, context)),
   });
-  return { ...table, "marc-in-json": checked("marc-in-json"), "marc-hash": checked("marc-hash") };
+  // JSON that looks like no record at all is still best explained by the schema.
+  const detect: Format["detect"] = (head, complete) =>
+    table["marc-in-json"]!.detect(head, complete) || (complete && /^\s*[[{]/.test(head));
+  return {
+    ...table,
+    "marc-in-json": { ...checked("marc-in-json"), detect },
+    "marc-hash": checked("marc-hash"),
+  };
 }
 
 function readChecked(value: unknown, name: PayloadFormat, context: DecodeContext): MarcRecord {
-  const errors = recordErrors(value, name, "");
-  if (errors.length === 0) return readPayload(value, context);
-  for (const { path, message } of errors) {
+  const faults = recordErrors(value, name, "").map(({ path, message }): Diagnostic => {
     const tag = /^\/fields\/\d+\/(\w{3})(?:\/|$)/.exec(path)?.[1];
-    context.report({
+    return {
       code: "SCHEMA",
       severity: "error",
       message: path ? `${path}: ${message}` : message,
       path,
       ...(tag && { tag }),
-    });
-  }
+    };
+  });
+  if (faults.length === 0) return readPayload(value, context);
   // The schema has said it all, so the reader's own complaints about this record are not repeated.
   const silent = Object.assign(Object.create(context) as DecodeContext, {
     warn: () => {},
@@ -37,7 +43,10 @@ function readChecked(value: unknown, name: PayloadFormat, context: DecodeContext
   try {
     return readPayload(value, silent);
   } catch (error) {
-    if (error instanceof MarcError) throw new MarcError("SCHEMA", "the record cannot be read");
-    throw error;
+    if (!(error instanceof MarcError)) throw error;
+    const last = faults.pop()!;
+    throw new MarcError(last.code, last.message, last);
+  } finally {
+    for (const fault of faults) context.report(fault);
   }
 }

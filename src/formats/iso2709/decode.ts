@@ -67,9 +67,11 @@ function decodePieces(
   tag: string,
   context: DecodeContext,
 ): string[] {
+  let isWhole = true;
   const decode = (start: number, end: number): string => {
     const { text, lostAt } = decodeText(field.subarray(start, end), charset);
-    if (lostAt >= 0) context.undecodable(charset, field[start + lostAt]!, tag);
+    if (lostAt >= 0 && isWhole) context.undecodable(charset, field[start + lostAt]!, tag);
+    isWhole &&= lostAt < 0;
     return text;
   };
   const pieces: string[] = [];

@@ -293,8 +293,8 @@ function lackingTerminators(
 
 function cutOff(bytes: Uint8Array): MarcError {
   const stated = numberAt(bytes, 0, 5);
-  const expected = stated > bytes.length ? ` of its ${stated}` : "";
-  return new MarcError("CUT_OFF", `the record is cut off after ${bytes.length}${expected} bytes`);
+  const whole = stated > bytes.length ? ` of ${stated}` : "";
+  return new MarcError("CUT_OFF", `the record is cut off after its byte ${bytes.length}${whole}`);
 }
 
 function noRecord(bytes: Uint8Array): MarcError {

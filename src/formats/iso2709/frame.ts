@@ -26,13 +26,12 @@ export function skipToRecord(input: Input): boolean {
 
 export function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
   const { bytes, start, final } = input;
+  const stated = start + numberAt(bytes, start, 5);
+  if (stated > bytes.length && !final) return undefined;
+  if (directoryReaches(bytes, start, stated)) return { end: stated };
   for (let at = start; at < bytes.length; at++) {
     const byte = bytes[at];
-    if (byte === RECORD_TERMINATOR) {
-      const stated = start + numberAt(bytes, start, 5);
-      if (stated > bytes.length && !final) return undefined;
-      return { end: stated > at + 1 && directoryReaches(bytes, start, stated) ? stated : at + 1 };
-    }
+    if (byte === RECORD_TERMINATOR) return { end: at + 1 };
     const next = byte === FIELD_TERMINATOR ? leaderBefore(bytes, start, at) : -1;
     if (next <= start) continue;
     const junk = next - start < LEADER_LENGTH ? byteText(bytes, start, next) : undefined;
@@ -63,9 +62,9 @@ function leaderBefore(bytes: Uint8Array, start: number, end: number): number {
   return found;
 }
 
-/** Whether the directory itself says that the record ends at `end`, past a terminator in its data. */
+/** Whether the directory agrees that the record ends at `end`. Then a terminator in its data is a stray. */
 function directoryReaches(bytes: Uint8Array, start: number, end: number): boolean {
-  if (bytes[end - 1] !== RECORD_TERMINATOR) return false;
+  if (end <= start || bytes[end - 1] !== RECORD_TERMINATOR) return false;
   const data = start + numberAt(bytes, start + BASE_ADDRESS, 5);
   let total = 0;
   for (let entry = start + LEADER_LENGTH; entry + ENTRY_LENGTH < data; entry += ENTRY_LENGTH) {

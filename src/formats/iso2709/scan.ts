@@ -62,21 +62,22 @@ export function scanRecord(input: Input, context: DecodeContext): Frame | undefi
   const coded = unimarcCodedData(leader, raw);
   const label = charsetLabel(leader, coded);
   const content = bytes.subarray(data, end - 1);
+  const unicodeLeader = markUnicode(leader, coded);
   let isReady: boolean;
-  if (found !== 0) {
-    isReady =
-      found === BEYOND_ASCII &&
-      label === utf8 &&
-      context.expectsUtf8 &&
-      isUtf8Words(bytes, view, data, end - 1);
-    if (!isReady) context.charsetOf(content, label);
-  } else {
+  if (found === 0) {
     // Plain ASCII is the same in every charset, but for MARC-8's references.
     if (context.options.charset === undefined && label) context.charset = label;
     isReady = context.charset !== marc8 || !hasAmpersand(view, data, end - 1);
+  } else {
+    const isClaimed = found === BEYOND_ASCII && label === utf8 && context.expectsUtf8;
+    isReady = isClaimed && isUtf8Words(bytes, view, data, end - 1);
   }
-  const packed = isReady ? pack(content, index, false) : transcode(raw, context.charset, context);
-  return { end, record: fromPacked(markUnicode(leader, coded), packed) };
+  if (isReady) return { end, record: fromPacked(unicodeLeader, pack(content, index, false)) };
+  const record = () => {
+    const charset = found === 0 ? marc8 : context.charsetOf(content, label);
+    return fromPacked(unicodeLeader, transcode(raw, charset, context));
+  };
+  return { end, record };
 }
 
 /** HOT. The index of a directory whose entries follow each other through the data; or undefined. */

@@ -16,7 +16,7 @@ const RECORD_SEPARATOR = 0x1e;
 const LOOKAHEAD = 160;
 const RECORD_OPENING = /^\{\s*"(?:leader"|fields"|type"\s*:\s*"marc-hash")/;
 /** mrrc writes each record as an array whose first item holds only the leader. */
-const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*"[^"]*"\s*\}/;
+const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*"(?:[^"\\]|\\.)*"\s*\}/;
 
 export class JsonFramer {
   /** Outside any array; or in one, after its bracket, a record or a comma. */

@@ -3,7 +3,8 @@ import { isList } from "../../model/field.js";
 import type { DecodeContext } from "../format.js";
 import { dialectOf, isObject } from "./dialects.js";
 
-const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/g;
+/** A string, or what there is of one. */
+const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?/g;
 
 /** Parses the text of one record, and says what is wrong with it if that fails. */
 export function parseRecord(text: string, context: DecodeContext): unknown {
@@ -13,13 +14,8 @@ export function parseRecord(text: string, context: DecodeContext): unknown {
   } catch (error) {
     const id = /"001"\s*[:,]\s*"([^"\\\n]*)"/.exec(text)?.[1];
     if (id !== undefined) context.identify(id);
-    const loose = parseLoosely(text);
-    if (loose === undefined) throw syntaxError(text, error);
-    context.warn(
-      "BAD_JSON",
-      "the record lacks quotes or commas that JSON needs, and is read as if it had them",
-    );
-    return loose;
+    value = parseRepaired(text, context);
+    if (value === undefined) throw syntaxError(text, error);
   }
   if (countColons(text) > countKeys(value)) {
     context.warn("DUPLICATE_KEY", "an object repeats a key, and only its last value is read");
@@ -27,19 +23,39 @@ export function parseRecord(text: string, context: DecodeContext): unknown {
   return value;
 }
 
-/** OCLC's draft shows its examples as JavaScript, and files follow them: bare keys, and commas left out. */
-function parseLoosely(text: string): unknown {
-  if (!/\b(controlfield|datafield)"?\s*:/.test(text)) return undefined;
+function parseRepaired(text: string, context: DecodeContext): unknown {
+  const escaped = text.replace(STRING, (string) =>
+    string.replace(/[\0-\x1f]/g, (character) => JSON.stringify(character).slice(1, -1)),
+  );
+  let value = escaped === text ? undefined : tryParse(escaped);
+  if (value !== undefined) {
+    const fault = "a JSON string holds a raw line end or control character";
+    context.warn("BAD_JSON", `${fault}; it is read all the same`);
+    return value;
+  }
+  // OCLC's draft shows its examples as JavaScript, and files follow them.
+  if (/\b(controlfield|datafield)"?\s*:/.test(text)) value = tryParse(withPunctuation(text));
+  if (dialectOf(value) !== "oclc") return undefined;
+  const fault = "the record lacks quotes or commas that JSON needs";
+  context.warn("BAD_JSON", `${fault}, and is read as if it had them`);
+  return value;
+}
+
+/** Quotes bare keys, and puts one comma between every two items. */
+function withPunctuation(text: string): string {
   let json = "";
   let afterValue = false;
-  for (const [token] of text.matchAll(/"[^"\\]*(?:\\[^][^"\\]*)*"?|[\w.+-]+|[^\s,]/g)) {
+  for (const [token] of text.matchAll(new RegExp(`${STRING.source}|[\\w.+-]+|[^\\s,]`, "g"))) {
     if (afterValue && !"]}:".includes(token)) json += ",";
     json += /^[a-z]/i.test(token) && !/^(true|false|null)$/.test(token) ? `"${token}"` : token;
     afterValue = !"[{:".includes(token);
   }
+  return json;
+}
+
+function tryParse(text: string): unknown {
   try {
-    const value: unknown = JSON.parse(json);
-    return dialectOf(value) === "oclc" ? value : undefined;
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
@@ -47,20 +63,12 @@ function parseLoosely(text: string): unknown {
 
 function syntaxError(text: string, error: unknown): MarcError {
   if (!/^[{[]/.test(text)) return new MarcError("BAD_JSON", `${quote(text)} is not a JSON record`);
-  const strings = text.match(STRING) ?? [];
-  const broken = strings.find((string) => /[\0-\x1f]/.test(string));
   const reason = error instanceof Error ? error.message : "";
   const position = Number(
     /position (\d+)/.exec(reason)?.[1] ?? (/end of/i.test(reason) ? text.length : NaN),
   );
   if (position >= text.length)
     return new MarcError("CUT_OFF", "the record is cut off before its JSON ends");
-  if (broken !== undefined && /control character/i.test(reason)) {
-    return new MarcError(
-      "BAD_JSON",
-      `the JSON string ${quote(broken.slice(1, -1))} holds a raw line end or control character`,
-    );
-  }
   const near =
     position >= 0
       ? ` near ${quote(text.slice(Math.max(0, position - 20), position + 20).replace(/\s+/g, " "))}`

@@ -54,7 +54,7 @@ function joinWrapped(lines: readonly string[]): { tag: string; content: string }
   const fields: { tag: string; content: string }[] = [];
   for (const line of lines) {
     // Two blanks follow the tag; a tab, or one blank before a whole field, is taken too.
-    const [opening, tag] = /^=([ -~]{3})(?: {2}|[ \t]|$)/.exec(line) ?? [];
+    const [opening, tag] = /^=([ -~]{3})(?: {2}|(?<=\w{3})(?:[ \t]|$))/.exec(line) ?? [];
     if (opening !== undefined) fields.push({ tag: tag!, content: line.slice(opening.length) });
     else if (line === "" || line.startsWith("#")) continue;
     else if (fields.length > 0 && !/^=\w+ {2}|^=\w{3}[\d\\]{2}\$/.test(line))

@@ -1,0 +1,65 @@
+import { controlField, dataField, decode, encode, MarcRecord } from "marchub";
+import { expect, test } from "vitest";
+import { failure, latin1, LEADER, lines, read } from "../support/records.js";
+
+const MARC8 = "00000nam  2200000 a 4500";
+const title = (text, leader) => `=LDR  ${leader}\n=245  10$a${text}\n`;
+
+test.each([
+  ["{eacute}t{acute}e {AElig}", LEADER, "e\u0301te\u0301 Æ"],
+  ["{llig}i{rlig}a", MARC8, "i\u0361a"],
+  ["{esc}(NSOWA{esc}(B {E2}e {C7}", MARC8, "сова e\u0301 ß"],
+  ["梟 {uml}u {U+1F989} &#x41;", LEADER, "梟 u\u0308 🦉 &#x41;"],
+  ["it&#x2019;s", MARC8, "it’s"],
+  ["{foo} {12} {Acute} { a\\b", LEADER, "{foo} {12} {Acute} { a\\b"],
+  ["{lcub}acute{rcub}e", MARC8, "{acute}e"],
+  ["a{mdash}b", MARC8, "a—b"],
+])("reads %s", (text, leader, expected) => {
+  expect(decode(title(text, leader), { mode: "strict" })[0].value("245", "a")).toBe(expected);
+});
+
+test("reads raw MARC-8", () => {
+  const [record] = decode(latin1(title("Caf\xe2e \x1bp2\x1bs", MARC8)), { mode: "strict" });
+  expect([record.value("245", "a"), record.leader[9]]).toEqual(["Cafe\u0301 ²", "a"]);
+});
+
+test("takes what editors do to a file", () => {
+  const { records, codes } = read(
+    "=LDR  00000nam0 2200000   450\r\r\n=001 x1\r\r\n=200\t1\\$aOwls\r\r\n   \r\n",
+  );
+  expect([records[0].leader, lines(records[0]), codes]).toEqual([
+    "00000nam0 2200000   450 ",
+    ["=001  x1", "=200  1\\$aOwls"],
+    [],
+  ]);
+});
+
+test("a line that is no field stops only its record", () => {
+  const text = `${title("a", LEADER)}\n${title("b", LEADER)}=24  10$ac\n\n${title("d", LEADER)}`;
+  expect(failure(() => decode(text))).toMatchObject({ code: "BAD_LINE", recordNumber: 2, line: 4 });
+  expect(read(text, { mode: "forgiving" }).records.map((record) => record.value("245"))).toEqual([
+    "a",
+    "d",
+  ]);
+});
+
+test("writes every reserved character as a name", () => {
+  const fields = [
+    controlField("008", " \\$"),
+    dataField("245", "\\$", ["$", "{\n\x9b}"]),
+    controlField("SYS", "1"),
+    dataField("LDR", "  "),
+  ];
+  expect(
+    encode(MarcRecord.from({ leader: LEADER, fields }), "mrk")
+      .split("\n")
+      .slice(1),
+  ).toEqual([
+    "=008  \\{bsol}{dollar}",
+    "=245  {bsol}{dollar}${dollar}{lcub}{U+000A}{U+009B}{rcub}",
+    "=SYS  {control}1",
+    "=LDR  {data}\\\\",
+    "",
+    "",
+  ]);
+});

@@ -1,0 +1,100 @@
+import fc from "fast-check";
+import { convert, decode, detectFormat, encode, formats } from "marchub";
+import { describe, expect, test } from "vitest";
+import { fixture } from "../support/files.js";
+import { book, fixtureRecords, read, records, write } from "../support/records.js";
+import { SEED } from "../support/mutate.js";
+
+const names = Object.keys(formats);
+// Dublin Core is a crosswalk, and keeps no field as it was.
+const carriers = names.filter((name) => name !== "dublin-core");
+const pairs = (list) => list.flatMap((from) => list.map((to) => [from, to]));
+
+/** Sends records through two formats. They come back equal, or the loss has been reported. */
+function expectNoSilentLoss(originals, from, to) {
+  const diagnostics = [];
+  const options = { mode: "forgiving", onDiagnostic: (found) => diagnostics.push(found) } as const;
+  const output = convert(encode(originals, from, options), { ...options, from, to });
+  const copies = decode(output, { format: to, mode: "forgiving", quiet: true });
+  const skipped = diagnostics.filter(({ severity }) => severity === "error");
+  expect(copies.length + skipped.length).toBe(originals.length);
+  const isReported = diagnostics.some(({ severity }) => severity !== "info");
+  if (!isReported)
+    copies.forEach((copy, at) =>
+      expect(copy.equals(originals[at]), `${originals[at]}\n${copy}`).toBe(true),
+    );
+  return isReported;
+}
+
+describe.each(pairs(carriers))("%s to %s", (from, to) => {
+  const isLossless = formats[from].lossless && formats[to].lossless;
+
+  test("carries the fixtures", () => {
+    const reported = fixtureRecords.filter((record) =>
+      expectNoSilentLoss([record, record], from, to),
+    );
+    expect(reported).not.toContain(book);
+    if (isLossless) expect(reported).toEqual([]);
+  });
+
+  test("carries generated records", () => {
+    const property = fc.property(
+      fc.array(records(false), { minLength: 1, maxLength: 3 }),
+      (originals) => {
+        const isReported = expectNoSilentLoss(originals, from, to);
+        if (isLossless) expect(isReported).toBe(false);
+      },
+    );
+    fc.assert(property, { seed: SEED, numRuns: 20 });
+  });
+});
+
+describe.each(carriers)("%s", (name) => {
+  test("loses nothing in silence, whatever a record holds", () => {
+    const property = fc.property(
+      fc.array(records(true), { minLength: 1, maxLength: 2 }),
+      (originals) => {
+        expectNoSilentLoss(originals, name, "marc-in-json");
+      },
+    );
+    fc.assert(property, { seed: SEED, numRuns: 400 });
+  });
+});
+
+test.each(["marc-in-json", "marc-hash", "mnemonic"])("%s holds every record", (name) => {
+  const property = fc.property(records(true), (record) => {
+    expect(
+      decode(encode([record], name, { mode: "strict" }), { mode: "strict", format: name }),
+    ).toEqual([record]);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 1000 });
+});
+
+describe.each(names)("%s", (name) => {
+  const expected = () => fixture(`expected/book${formats[name].extensions[0]}`);
+
+  test("writes the book as the format's rules have it", () => {
+    expect(Buffer.from(write([book], name).output).toString("latin1")).toBe(
+      expected().toString("latin1"),
+    );
+  });
+
+  test.runIf(carriers.includes(name))("reads the book as the format's rules have it", () => {
+    expect(read(expected()).records.map(({ fields }) => fields)).toEqual([book.fields]);
+  });
+
+  test("is detected, as a list and as one record", () => {
+    expect(detectFormat(write(fixtureRecords, name, { mode: "forgiving" }).output)).toBe(name);
+    expect(detectFormat(write(book, name).output)).toBe(name);
+  });
+
+  test("writes an empty list that reads as one", () => {
+    expect(read(write([], name).output, { format: name }).records).toEqual([]);
+  });
+
+  test.each(names)("converts to %s", (to) => {
+    expect(
+      read(convert(write([book, book], name).output, { to, quiet: true })).records,
+    ).toHaveLength(2);
+  });
+});

@@ -1,0 +1,142 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv";
+import {
+  fromMarcInJson,
+  isMarcHash,
+  isMarcInJson,
+  toMarcHash,
+  toMarcInJson,
+  validate,
+} from "marchub";
+import { describe, expect, test } from "vitest";
+import { root } from "../support/files.js";
+import { MUTATIONS, random, SEED } from "../support/mutate.js";
+import { fixtureRecords, LEADER, titled } from "../support/records.js";
+
+const compile = (name) =>
+  new Ajv().compile(JSON.parse(readFileSync(join(root, `schemas/${name}.json`), "utf8")));
+const data = (changes) => ({
+  leader: LEADER,
+  fields: [{ "245": { ind1: "1", ind2: "0", subfields: [{ a: "x" }], ...changes } }],
+});
+const hash = (...fields) => ({ type: "marc-hash", version: [1, 0], leader: LEADER, fields });
+
+describe.each([
+  ["marc-in-json", toMarcInJson, isMarcInJson],
+  ["marc-hash", toMarcHash, isMarcHash],
+])("%s", (name, toObject, guard) => {
+  const [one, many] = [compile(name), compile(`${name}-list`)];
+
+  test("accepts real shapes, here and in plain ajv", () => {
+    const payloads = fixtureRecords.map(toObject);
+    expect(validate(payloads, name)).toEqual({ valid: true, errors: [] });
+    expect([many(payloads), payloads.every((payload) => one(payload) && guard(payload))]).toEqual([
+      true,
+      true,
+    ]);
+    expect([one(payloads), many(payloads[0]), guard(payloads)]).toEqual([false, false, false]);
+  });
+
+  test("agrees with plain ajv on damaged payloads, and what is valid reads in strict mode", () => {
+    const next = random(SEED);
+    const values = [
+      null,
+      1,
+      0.5,
+      "",
+      "a",
+      "ab",
+      "🦉",
+      "245",
+      "24",
+      "a\n",
+      `${LEADER}\n`,
+      [],
+      {},
+      ["a", "b"],
+      { a: "b" },
+      undefined,
+    ];
+    for (let round = 0; round < 10 * MUTATIONS; round++) {
+      const payload = toObject(titled("1"));
+      let owner = payload;
+      let key;
+      for (;;) {
+        key = Object.keys(owner)[next(Object.keys(owner).length)];
+        if (typeof owner[key] !== "object" || next(5) === 0) break;
+        owner = owner[key];
+      }
+      const value = values[next(values.length)];
+      if (next(3) > 0) owner[key] = value;
+      else if (Array.isArray(owner)) owner.push(value);
+      else
+        owner[String(values[next(values.length)])] = next(2)
+          ? value
+          : [owner[key], delete owner[key]][0];
+      const parsed = JSON.parse(JSON.stringify(payload));
+      const { valid, errors } = validate(parsed, name);
+      expect([valid, guard(parsed), errors.length === 0], JSON.stringify(parsed)).toEqual(
+        Array(3).fill(one(parsed)),
+      );
+      if (valid) fromMarcInJson(parsed, { mode: "strict" });
+    }
+  });
+});
+
+test.each([
+  [data({ ind1: "10" }), "/fields/0/245/ind1", 'an indicator is one character, not "10"'],
+  [data({ ind2: undefined }), "/fields/0/245/ind2", "is missing"],
+  [data({ ind3: "1" }), "/fields/0/245/ind3", "does not belong"],
+  [data({ subfields: [] }), "/fields/0/245/subfields", "at least one"],
+  [data({ subfields: [{ a: "x", b: "y" }] }), "/fields/0/245/subfields/0", "one key"],
+  [
+    data({ subfields: [{ "a/~": "x" }] }),
+    "/fields/0/245/subfields/0/a~1~0",
+    "code is one character",
+  ],
+  [data({ subfields: [{ a: 7 }] }), "/fields/0/245/subfields/0/a", "a value is a string"],
+  [{ leader: `${LEADER}  `, fields: [] }, "/leader", "24"],
+  [{ leader: LEADER, fields: [{ 1: "x" }] }, "/fields/0/1", "three letters or digits"],
+  [{ leader: LEADER, fields: [{ "001": 1 }] }, "/fields/0/001", "holds a string"],
+  [[data({}), data({ ind1: "" })], "/1/fields/0/245/ind1", "one character"],
+  [null, "", "a record is an object"],
+  [hash(["001", "x"]), "", "marc-hash"],
+  [{ leader: LEADER, fields: ["001", "x"] }, "", "MARC::Moose"],
+  [{ fields: [["245", "10", "a", "x"]] }, "", "marcjs"],
+  [{ leader: LEADER, controlfield: [] }, "", "OCLC"],
+  [[{ leader: LEADER }, { "001": "x" }], "", "mrrc"],
+])("MARC-in-JSON: one fault is one error: %j", (payload, path, words) => {
+  expect(validate(payload, "marc-in-json").errors).toEqual([
+    { path, message: expect.stringContaining(words) },
+  ]);
+});
+
+test.each([
+  [hash(["245", "1", "00", [["a", "x"]]]), "/fields/0/2", "one character"],
+  [hash(["245", "10", [["a", "x"]]]), "/fields/0", "a list of 3"],
+  [hash(["245", "1", "0", [["a"]]]), "/fields/0/3/0", "a code and a value"],
+  [hash("245"), "/fields/0", "a field is a list"],
+  [{ ...hash(), version: [2, 0] }, "/version/0", "version"],
+  [{ ...hash(), type: undefined }, "/type", "missing"],
+])("marc-hash: one fault is one error: %j", (payload, path, words) => {
+  expect(validate(payload, "marc-hash").errors).toEqual([
+    { path, message: expect.stringContaining(words) },
+  ]);
+});
+
+test("every fault is reported", () => {
+  const payload = { fields: [{ "24": { ind1: 1, subfields: [{ ab: null }] } }] };
+  expect(
+    validate(payload, "marc-in-json")
+      .errors.map(({ path }) => path)
+      .sort(),
+  ).toEqual([
+    "/fields/0/24",
+    "/fields/0/24/ind1",
+    "/fields/0/24/ind2",
+    "/fields/0/24/subfields/0/ab",
+    "/fields/0/24/subfields/0/ab",
+    "/leader",
+  ]);
+});
