@@ -43,6 +43,7 @@ describe("csv", () => {
     ["a byte-order mark and CRLF", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`)],
     ["UTF-16 with tabs", Buffer.from(`\ufeff${tabs}`, "utf16le")],
     ["semicolons and a hint", `sep=;\n${tabs.replaceAll("\t", ";")}`],
+    ["a blank after each delimiter", tabs.replaceAll("\t", "; ")],
     ["empty rows and cells", text.replaceAll("\n", ",,\n,,,,,,,,\n\n")],
     ["blanks trimmed from indicators", text.replaceAll('" "', "")],
     ["other columns first", tabs.replace(/^(.*)\t(.*)$/gm, "$2\t$1").replace("tag", "Tag")],
@@ -77,6 +78,7 @@ describe("csv", () => {
 
   it("names the columns that another table lacks", () => {
     expect(() => read("title,author\nOwls,Kim\n", { format: "csv" })).toThrow(/record, field, tag/);
+    expect(() => read(text.replace("ind2", "other"))).toThrow(/lacks ind2/);
   });
 
   it.each(['"Two', '"T"wo', "T,wo", "T\nwo"])("loses only the record with the cell %j", (cell) => {

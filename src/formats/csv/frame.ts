@@ -3,9 +3,11 @@ import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import type { DecodeContext, Frame, Input } from "../format.js";
 import { nextLine } from "../shared/lines.js";
-import { type Column, COLUMNS, type Header, MOST_ABOVE, parseHeader } from "./header.js";
+import { type Column, type Header, MOST_ABOVE, parseHeader } from "./header.js";
 import { cellOf, isEmptyRow, type Row, rowAt } from "./rows.js";
 
+const RULE =
+  "a table of MARC records has a header with record, field, tag, ind1, ind2, code and value";
 const SEPARATOR_HINT = /^\ufeff?"?sep=.?"?[\s,;]*$/i;
 
 export function isLeaderRow(field: string, tag: string): boolean {
@@ -46,6 +48,13 @@ export class TableFramer {
   /** Whether the line is a header, or belongs above one. */
   private takeHeading(line: string): boolean {
     const header = parseHeader(line);
+    if (header?.missing.length) {
+      if (this.header) return false;
+      throw new MarcError(
+        "NOT_MARC",
+        `${RULE}, but this one lacks ${header.missing.join(" and ")}`,
+      );
+    }
     if (header) {
       this.header = header;
       for (const text of this.above.splice(0))
@@ -58,8 +67,7 @@ export class TableFramer {
   }
 
   private noHeader(): MarcError {
-    const rule = `a table of MARC records has a header with the columns ${COLUMNS.join(", ")}`;
-    return new MarcError("NOT_MARC", `${rule}, but this starts with ${quote(this.above[0]!)}`);
+    return new MarcError("NOT_MARC", `${RULE}, but this starts with ${quote(this.above[0]!)}`);
   }
 
   /**

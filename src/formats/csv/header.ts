@@ -10,18 +10,27 @@ const MOST_COLUMNS = 64;
 
 export interface Header {
   readonly delimiter: string;
+  /** Whether a blank follows each delimiter, as in a table that was typed. */
+  readonly isSpaced: boolean;
   /** In lower case, with any that are not ours. */
   readonly names: readonly string[];
+  /** Our columns that it lacks. */
+  readonly missing: readonly Column[];
 }
 
+/** The line as a header, if it names most of the columns. */
 export function parseHeader(line: string): Header | undefined {
   const delimiter = /\t/.exec(line.trim())?.[0] ?? /[,;|]/.exec(line)?.[0];
   if (delimiter === undefined) return undefined;
-  const names = line.split(delimiter, MOST_COLUMNS).map((cell) =>
+  const cells = line.split(delimiter, MOST_COLUMNS);
+  const names = cells.map((cell) =>
     cell
       .replace(/["\x1a]/g, "")
       .trim()
       .toLowerCase(),
   );
-  return COLUMNS.every((column) => names.includes(column)) ? { delimiter, names } : undefined;
+  const missing = COLUMNS.filter((column) => !names.includes(column));
+  if (missing.length > 2) return undefined;
+  const isSpaced = cells.slice(1).every((cell) => cell.startsWith(" "));
+  return { delimiter, isSpaced, names, missing };
 }

@@ -2,12 +2,13 @@
 import type { EncodeContext, Format } from "../format.js";
 import { tableDecoder } from "./decode.js";
 import { tableEncoder } from "./encode.js";
-import { MOST_ABOVE, parseHeader } from "./header.js";
+import { type Header, MOST_ABOVE, parseHeader } from "./header.js";
 
-/** A header further down might be a value in another format, so it is the weaker evidence. */
+/** A header further down might be a value in another format, and one that lacks a column is only refused. */
 function delimiterOf(head: string, complete: boolean): string | undefined {
   const lines = head.trimStart().split(/[\r\n]+/, complete ? MOST_ABOVE + 1 : 1);
-  return lines.map(parseHeader).find(Boolean)?.delimiter;
+  const isHeader = (header?: Header) => header && (complete || header.missing.length === 0);
+  return lines.map(parseHeader).find(isHeader)?.delimiter;
 }
 
 export const csv = {

@@ -5,7 +5,7 @@ import { CR, LF, nextLine } from "../shared/lines.js";
 import { isGuarded } from "./cells.js";
 import type { Header } from "./header.js";
 
-const QUOTE = 0x22;
+const [BLANK, QUOTE] = [0x20, 0x22];
 
 export interface Row {
   readonly start: number;
@@ -37,6 +37,7 @@ export function rowAt(
     at >= bytes.length || bytes[at] === delimiter || bytes[at] === LF || bytes[at] === CR;
 
   for (let at = start; ; at++) {
+    if (header.isSpaced && at > start && bytes[at] === BLANK) at++;
     const from = at;
     if (bytes[at] === QUOTE) {
       do {
@@ -71,6 +72,6 @@ export function cellOf(bytes: Uint8Array, { bounds }: Row, column: number): stri
 export function isEmptyRow(bytes: Uint8Array, { start, end }: Row, header: Header): boolean {
   const delimiter = header.delimiter.charCodeAt(0);
   for (let at = start; at < end; at++)
-    if (bytes[at]! > 0x20 && bytes[at] !== delimiter && bytes[at] !== QUOTE) return false;
+    if (bytes[at]! > BLANK && bytes[at] !== delimiter && bytes[at] !== QUOTE) return false;
   return true;
 }

@@ -54,7 +54,7 @@ export function lineFields(record: MarcRecord, rules: LineRules, context: Encode
     if (!isDataField(field))
       return {
         tag,
-        value: replace(oneLine(field.value), rules.badInControlValue, "at this place"),
+        value: replace(oneLine(field.value), rules.badInControlValue, "in this control field"),
       };
     const [ind1, ind2] = [oneLine(field.ind1), oneLine(field.ind2)];
     return { tag, ind1, ind2, subfields: field.subfields.map(subfield) };
