@@ -119,8 +119,11 @@ export type DraftField =
 
 export interface DecodeContext extends Context {
   readonly options: ReadOptions;
-  /** Turns a frame into text in the input's charset, and reports any guess or loss. */
-  text(bytes: Uint8Array): string;
+  /**
+   * Turns a frame into text in the input's charset, and reports any guess or loss. `label` is the
+   * charset that the record claims for itself, which counts if the bytes are not UTF-8.
+   */
+  text(bytes: Uint8Array, label?: string): string;
   /**
    * Makes a record, and repairs with a warning a missing or malformed leader, missing indicators
    * and codes, and tags that lost their leading zeros. Throws for what has no repair.

@@ -13,6 +13,7 @@ import {
   badLine,
   filledLines,
   joinSubfields,
+  leaderCharset,
   lineFields,
   type LineRules,
   lineStart,
@@ -58,7 +59,10 @@ function lineDecoder(context: DecodeContext): Decoder {
           isBlankLine(bytes, start, end) || LEADER_LINE.test(lineStart(bytes, start, end)),
       );
     },
-    decode: (bytes) => decodeRecord(joinWrapped(filledLines(context.text(bytes))), context),
+    decode(bytes) {
+      const text = context.text(bytes, leaderCharset(bytes, 0));
+      return decodeRecord(joinWrapped(filledLines(text)), context);
+    },
   };
 }
 

@@ -16,6 +16,7 @@ import {
   badLine,
   filledLines,
   joinSubfields,
+  leaderCharset,
   lineFields,
   type LineRules,
   lineStart,
@@ -49,7 +50,10 @@ function microlifDecoder(context: DecodeContext): Decoder {
       endsInput = frame?.end === bytes.length;
       return frame;
     },
-    decode: (bytes) => decodeRecord(filledLines(context.text(bytes)), endsInput, context),
+    decode(bytes) {
+      const text = context.text(bytes, leaderCharset(bytes, "LDR".length));
+      return decodeRecord(filledLines(text), endsInput, context);
+    },
   };
 }
 

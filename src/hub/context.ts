@@ -180,9 +180,9 @@ export class ReadContext extends Context<ReadOptions> implements DecodeContext {
     );
   }
 
-  text(bytes: Uint8Array): string {
+  text(bytes: Uint8Array, label = "utf-8"): string {
     if (this.expectsUtf8 && isUtf8(bytes)) return utf8Text(bytes);
-    const charset = this.charsetOf(bytes, this.expectsUtf8 ? utf8 : undefined);
+    const charset = this.charsetOf(bytes, this.expectsUtf8 ? findCharset(label) : undefined);
     const { text, lostAt } = decodeText(bytes, charset);
     if (lostAt >= 0) this.undecodable(charset, bytes[lostAt]!);
     return text;

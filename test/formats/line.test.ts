@@ -41,6 +41,13 @@ describe("line", () => {
     expect(codes).toEqual(["NO_LEADER", "BAD_INDICATOR", "NO_SUBFIELD_CODE"]);
   });
 
+  it("reads MARC-8 quietly where the leader says so", () => {
+    const { records, codes } = read(
+      Buffer.from("00000nam  2200000   4500\n245 10 $a Caf\xe2e\n", "latin1"),
+    );
+    expect([records[0]!.value("245"), codes]).toEqual(["Cafe\u0301", []]);
+  });
+
   it("loses only a damaged record", () => {
     expectOnlyMiddleLost("line", "Two", "T\nwo more", "BAD_LINE");
   });

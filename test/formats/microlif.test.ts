@@ -37,6 +37,13 @@ describe("microlif", () => {
     expect(() => read(text.slice(0, text.indexOf("650")))).toThrow(/cut off/);
   });
 
+  it("reads MARC-8 quietly where the leader says so", () => {
+    const { records, codes } = read(
+      Buffer.from("LDR00000nam  2200000   4500^\n24510_aCaf\xe2e^`\n", "latin1"),
+    );
+    expect([records[0]!.value("245"), codes]).toEqual(["Cafe\u0301", []]);
+  });
+
   it("loses only a damaged record", () => {
     expectOnlyMiddleLost("microlif", "Two", "T\n, wo", "BAD_LINE");
   });

@@ -93,6 +93,11 @@ export function filledLines(text: string): string[] {
   return splitLines(text).filter((line) => /[^\0- ]/.test(line));
 }
 
+/** The charset that leader/09 claims, for a leader that starts at `at`. */
+export function leaderCharset(bytes: Uint8Array, at: number): string {
+  return bytes[at + 9] === 0x20 ? "marc-8" : "utf-8";
+}
+
 /** Enough of a line to tell what it is, without the marks that `cat` leaves before it. */
 export function lineStart(bytes: Uint8Array, start: number, end: number): string {
   return utf8Text(bytes, start, Math.min(end, start + 20)).replace(/^\x1a?\ufeff?/, "");
