@@ -1,3 +1,4 @@
+import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -22,22 +23,31 @@ const lazyLibraries: Plugin = {
   },
 };
 
+const entry = {
+  index: "src/index.ts",
+  core: "src/core.ts",
+  node: "src/node/index.ts",
+  marc21: "src/marc21/index.ts",
+  testing: "src/testing/index.ts",
+};
+
 export default defineConfig([
   {
     ...shared,
-    entry: {
-      index: "src/index.ts",
-      core: "src/core.ts",
-      node: "src/node/index.ts",
-      marc21: "src/marc21/index.ts",
-      testing: "src/testing/index.ts",
-    },
+    entry,
     format: ["esm", "cjs"],
     // The entry points share one record class and one format table.
     splitting: true,
-    shims: true,
-    dts: { compilerOptions: { stripInternal: true } },
+    // Has Rollup make the CommonJS. Without it tsup uses Sucrase, which breaks class fields.
+    treeshake: true,
+    // ESM re-exports the CommonJS types, so that a record has one type in both module systems.
+    async onSuccess() {
+      for (const name of Object.keys(entry)) {
+        await writeFile(`dist/${name}.d.ts`, `export * from "./${name}.cjs";\n`);
+      }
+    },
   },
+  { entry, format: "cjs", dts: { only: true, compilerOptions: { stripInternal: true } } },
   {
     ...shared,
     entry: { cli: "src/cli/main.ts", worker: "src/node/worker.ts" },

@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^marchub$/, replacement: source("index.ts") },
+      { find: /^marchub\/schemas/, replacement: source("../schemas") },
       { find: /^marchub\/core$/, replacement: source("core.ts") },
       { find: /^marchub\/(node|marc21|testing)$/, replacement: source("$1/index.ts") },
     ],

@@ -29,6 +29,11 @@ const OPENING = /^[\s\x1e]*(?:\{|\[\s*[[{])/;
 const RECORD_KEYS =
   /[{,]\s*"?leader"?\s*:\s*"|"fields"\s*:\s*\[\s*[[{]?\s*"\w{3}"|\b(?:control|data)field"?\s*:\s*\[/;
 
+/** What an empty input converts to, and perhaps records after it. */
+const EMPTY_LISTS = /^(?:\s*\[\s*\])+\s*(?:$|\[?\s*\{)/;
+/** A record at the start of a line, after a damaged first one. */
+const LATER_RECORD = /^\{\s*"leader"\s*:\s*"/m;
+
 export const marcHash = {
   name: "marc-hash",
   extensions: [".marchash.json", ".marchash.jsonl"],
@@ -54,8 +59,7 @@ export const marcInJson = {
   description: "JSON with an object for each field; reads its look-alikes too",
   lossless: true,
   detect(head: string, complete: boolean): boolean {
-    if (!OPENING.test(head))
-      return complete && /^\s*\[\s*\]\s*$|^\{\s*"leader"\s*:\s*"/m.test(head);
+    if (!OPENING.test(head)) return complete && (EMPTY_LISTS.test(head) || LATER_RECORD.test(head));
     // Arrays for fields may yet turn out to be marc-hash, whose type can come last.
     return complete ? RECORD_KEYS.test(head) : /"fields"\s*:\s*\[\s*\{\s*"\w{3}"/.test(head);
   },
