@@ -1,4 +1,4 @@
-import { writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -8,19 +8,12 @@ const shared: Options = {
   // Inlines numeric constants across modules, which the hot loops depend on.
   minifySyntax: true,
   removeNodeProtocol: false,
-};
-
-/** Loads each package in src/formats/libraries on first use, so that an unused format costs no start-up time. */
-const lazyLibraries: Plugin = {
-  name: "lazy-libraries",
-  setup(build) {
-    build.onLoad({ filter: /formats[\\/]libraries[\\/][\w-]+\.ts$/ }, ({ path }) => ({
-      contents: `
-        import { createRequire } from "node:module";
-        let library;
-        export default () => (library ??= createRequire(import.meta.url)("${basename(path, ".ts")}"));`,
-    }));
-  },
+  // Entry points share one record class and one format table.
+  splitting: true,
+  // Has Rollup make the CommonJS. Without it tsup uses Sucrase, which breaks class fields.
+  treeshake: true,
+  // In dist/, .js is CommonJS: Node starts dist/cli.js sooner without its ES module loader.
+  outExtension: ({ format }) => ({ js: format === "esm" ? ".mjs" : ".js", dts: ".d.ts" }),
 };
 
 const entry = {
@@ -31,29 +24,43 @@ const entry = {
   testing: "src/testing/index.ts",
 };
 
+/** Keeps what a run does not use out of the command's start-up time. */
+const startQuickly: Plugin = {
+  name: "start-quickly",
+  setup(build) {
+    // Each package in src/formats/libraries is loaded on first use.
+    build.onLoad({ filter: /formats[\\/]libraries[\\/][\w-]+\.ts$/ }, ({ path }) => ({
+      contents: `let library; export default () => (library ??= require("${basename(path, ".ts")}"));`,
+    }));
+    // commander loads child_process, and with it the network code, for subcommands in other files.
+    build.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
 export default defineConfig([
   {
     ...shared,
     entry,
     format: ["esm", "cjs"],
-    // The entry points share one record class and one format table.
-    splitting: true,
-    // Has Rollup make the CommonJS. Without it tsup uses Sucrase, which breaks class fields.
-    treeshake: true,
-    // ESM re-exports the CommonJS types, so that a record has one type in both module systems.
     async onSuccess() {
+      await writeFile("dist/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+      // ESM re-exports the CommonJS types, so that a record has one type in both module systems.
       for (const name of Object.keys(entry)) {
-        await writeFile(`dist/${name}.d.ts`, `export * from "./${name}.cjs";\n`);
+        await writeFile(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
       }
     },
   },
-  { entry, format: "cjs", dts: { only: true, compilerOptions: { stripInternal: true } } },
+  // For a package of ES modules tsup names "esm" types .d.ts, which in dist/ means CommonJS.
+  { entry, format: "esm", dts: { only: true, compilerOptions: { stripInternal: true } } },
   {
     ...shared,
     entry: { cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
-    format: "esm",
-    splitting: true,
-    banner: { js: "#!/usr/bin/env node" },
-    esbuildPlugins: [lazyLibraries],
+    format: "cjs",
+    minifyWhitespace: true,
+    noExternal: ["commander"],
+    esbuildPlugins: [startQuickly],
+    onSuccess: async () => writeFile("dist/LICENSE.commander", await readFile("node_modules/commander/LICENSE")),
   },
 ]);

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { removeTemporaries } from "../node/output.js";
 import { main } from "./program.js";
 

@@ -1,15 +1,15 @@
 /** What is shown to a person: on a terminal, data stays text and may get colour. */
-import { fstatSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import { visible } from "../model/diagnostic.js";
 import { type Sink, writeAll } from "../node/output.js";
 
-/** Asks the file system first, since touching `process.stdout` loads Node's network code. */
+/** Rules out files, pipes and the null device first, since touching `process.stdout` loads Node's streams. */
 export function isTerminal(fd: 0 | 1 | 2): boolean {
   try {
-    return (
-      fstatSync(fd).isCharacterDevice() &&
-      process[(["stdin", "stdout", "stderr"] as const)[fd]].isTTY === true
-    );
+    const stats = fstatSync(fd);
+    const nothing = process.platform === "win32" ? undefined : statSync("/dev/null").rdev;
+    if (!stats.isCharacterDevice() || stats.rdev === nothing) return false;
+    return process[(["stdin", "stdout", "stderr"] as const)[fd]].isTTY === true;
   } catch {
     return false;
   }

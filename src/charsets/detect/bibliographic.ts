@@ -73,10 +73,10 @@ const letterBits = (letters: string): number =>
 function kindOf(character: string): Kind {
   if (character === "\ufffd") return Kind.Unassigned;
   if (/\p{M}/u.test(character)) return Kind.Mark;
-  if (/[©℗£€]/.test(character)) return Kind.BeforeNumber;
+  if ("©℗£€".includes(character)) return Kind.BeforeNumber;
   if (character === "°") return Kind.Degree;
   if (character === "♭") return Kind.Flat;
-  if (/[ℓ¿¡\p{S}]/u.test(character)) return Kind.Symbol;
+  if ("ℓ¿¡".includes(character) || /\p{S}/u.test(character)) return Kind.Symbol;
   if (/\p{Lu}/u.test(character)) return Kind.Capital;
   return /\p{L}/u.test(character) ? Kind.Letter : Kind.Neutral;
 }

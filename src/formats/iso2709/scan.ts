@@ -139,25 +139,39 @@ function survey(view: DataView, start: number, end: number, terminators: number)
   let badCodes = 0;
   let controls = 0;
   let delimiters = 0;
-  for (let at = start; at < end; at += 4) {
-    let word = view.getInt32(at, true);
-    if (at + 4 > end) {
-      const kept = (1 << (8 * (end - at))) - 1;
-      word = (word & kept) | (0x20202020 & ~kept);
+  let at = start;
+  while (at + 8 <= end) {
+    // Each byte of `others` counts for its own place in the word, and is summed before it can overflow.
+    let others = 0;
+    const from = at;
+    for (const last = Math.min(at + 8 * 30, end - 8); at <= last; at += 8) {
+      const a = view.getInt32(at, true);
+      const b = view.getInt32(at + 4, true);
+      all |= a | b;
+      const lowA = a & 0x7f7f7f7f;
+      const lowB = b & 0x7f7f7f7f;
+      const from1fA = (lowA + 0x61616161) | a;
+      const from1fB = (lowB + 0x61616161) | b;
+      const from20A = (lowA + 0x60606060) | a;
+      const from20B = (lowB + 0x60606060) | b;
+      const inA = from1fA ^ from20A;
+      badCodes |= ((inA << 8) | (delimiters >>> 24)) & ~from20A;
+      delimiters = from1fB ^ from20B;
+      badCodes |= ((delimiters << 8) | (inA >>> 24)) & ~from20B;
+      others = (others + ((from1fA >>> 7) & 0x01010101) + ((from1fB >>> 7) & 0x01010101)) | 0;
     }
-    all |= word;
-    const low = word & 0x7f7f7f7f;
-    const printable = (low + 0x60606060) & ~word;
-    const control = ~(printable | word) & 0x80808080;
-    const carried = delimiters >>> 24;
-    delimiters = control & (low + 0x61616161);
-    badCodes |= ((delimiters << 8) | carried) & ~printable;
-    controls = (controls + (Math.imul((control ^ delimiters) >>> 7, 0x01010101) >>> 24)) | 0;
+    controls += at - from - (Math.imul(others, 0x01010101) >>> 24);
+  }
+  for (; at < end; at++) {
+    const byte = view.getUint8(at);
+    all |= byte;
+    if (byte < SUBFIELD_DELIMITER) controls++;
+    if (byte < 0x20 && view.getUint8(at - 1) === SUBFIELD_DELIMITER) badCodes = -1;
   }
   return (
     (all & 0x80808080 ? BEYOND_ASCII : 0) |
     (controls === terminators ? 0 : OTHER_CONTROLS) |
-    (badCodes === 0 ? 0 : BAD_CODE)
+    (badCodes & 0x80808080 ? BAD_CODE : 0)
   );
 }
 

@@ -1,18 +1,17 @@
 import { utf8Text } from "../../model/bytes.js";
-import type { DecodeContext, Decoder, Format, Input } from "../format.js";
-import { frameLines, isBlankLine, nextLine, skipFiller } from "../shared/lines.js";
+import type { DecodeContext, Decoder, Format } from "../format.js";
+import { frameLines, isBlankLine, skipToContent } from "../shared/lines.js";
 import { decodeRecord } from "./decode.js";
 import { mnemonicEncoder } from "./encode.js";
 import { MnemonicScanner } from "./scan.js";
 
-const COMMENT = 0x23;
 const LEADER_LINE = /^[\ufeff\x1a]?=(LDR|000)[ \t](?! ?\{(control|data)\})/;
 
 function mnemonicDecoder(context: DecodeContext): Decoder {
   const scanner = new MnemonicScanner(context);
   return {
     find(input) {
-      if (!skipToRecord(input)) return undefined;
+      if (!skipToContent(input, "#")) return undefined;
       const { bytes } = input;
       const endsRecord = (start: number, end: number) =>
         isBlankLine(bytes, start, end) ||
@@ -22,16 +21,6 @@ function mnemonicDecoder(context: DecodeContext): Decoder {
     decode: (bytes) => decodeRecord(bytes, context),
     state: () => "",
   };
-}
-
-function skipToRecord(input: Input): boolean {
-  while (skipFiller(input)) {
-    if (input.bytes[input.start] !== COMMENT) return true;
-    const next = nextLine(input, input.start);
-    if (next < 0) break;
-    input.start = next;
-  }
-  return false;
 }
 
 export const mnemonic = {

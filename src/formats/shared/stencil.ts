@@ -5,7 +5,7 @@
  */
 import type { ByteWriter } from "../../model/bytes.js";
 import { CONTROL, FIELD_TERMINATOR, type Packed, SUBFIELD_DELIMITER } from "../../model/packed.js";
-import { copyRun, type Stops, stopTable, toWords } from "./words.js";
+import { copyRun, stopTable, toWords } from "./words.js";
 
 /** Placeholders for a layout's markup, each as wide as what replaces it. */
 export const TAG = "\x01\x01\x01";
@@ -26,57 +26,150 @@ export interface Layout {
   readonly escapeValue: Escape;
   /** Default: as `escapeValue`. */
   readonly escapeControlValue?: Escape;
-  /** For tags, indicators and codes. Only a result of one character can be used. */
+  /** For tags and codes. One that changes takes the plain path. */
   readonly escapeName: Escape;
-  /** Default: as `escapeName`. */
+  /** An indicator may also change into one other character. Default: as `escapeName`. */
   readonly escapeIndicator?: Escape;
   /** First bytes of sequences that may need the plain path. `isPlain` then sees four bytes from there. */
   readonly suspects?: { readonly bytes: readonly number[]; isPlain(word: number): boolean };
 }
 
+/** Writes `open`, the fields and `close`; or writes nothing and returns false. */
+export type Stencil = (open: string, packed: Packed, close: string, out: ByteWriter) => boolean;
+
 /** Larger records take the plain path, so that reserving for the worst case stays cheap. */
 const MOST_DATA = 1 << 18;
 
-class Markup {
-  readonly words: Float64Array;
-  readonly length: number;
-  /** Where each placeholder stands. */
-  readonly tag: number;
-  readonly ind1: number;
-  readonly ind2: number;
-  readonly code: number;
+// All that a layout fixes is held in closures and not in objects. The compiler then takes it for
+// constants, which is worth a third of the time.
+export function createStencil(layout: Layout): Stencil {
+  const { separator, control, data, suspects, escapeValue, escapeName } = layout;
+  const [controlOpen, dataOpen] = [separator + control[0], separator + data[0]];
+  const putControlOpen = markup(controlOpen);
+  const putControlClose = markup(control[1]);
+  const putDataOpen = markup(dataOpen);
+  const putBetween = markup(data[1]);
+  const putDataClose = markup(data[2]);
+  const controlTagAt = controlOpen.indexOf(TAG);
+  const dataTagAt = dataOpen.indexOf(TAG);
+  const ind1At = dataOpen.indexOf(IND1);
+  const ind2At = dataOpen.indexOf(IND2);
+  const firstCodeAt = dataOpen.indexOf(CODE);
+  const codeAt = data[1].indexOf(CODE);
+  const values = escaping(escapeValue, suspects);
+  const controlValues = layout.escapeControlValue ? escaping(layout.escapeControlValue, suspects) : values;
+  const valueStops = values.stops;
+  const controlStops = controlValues.stops;
+  const names = nameTable(escapeName);
+  const indicators = nameTable(layout.escapeIndicator ?? escapeName);
+  /** The most bytes written for one byte of a packed record. */
+  const growth = Math.max(16, separator.length + Math.max(control.join("").length, data.join("").length));
 
-  constructor(text: string) {
-    this.words = toWords(text);
-    this.length = text.length;
-    this.tag = text.indexOf(TAG);
-    this.ind1 = text.indexOf(IND1);
-    this.ind2 = text.indexOf(IND2);
-    this.code = text.indexOf(CODE);
+  /** HOT. Writes each field after a separator. Returns the end, or -1 to give up. */
+  function putFields({ index, view: source, start }: Packed, view: DataView, to: number): number {
+    for (let entry = 0, from = start; entry < index.length; entry += 2) {
+      const key = index[entry]!;
+      if (names[key & 0xff] === 0 || names[(key >> 8) & 0xff] === 0 || names[(key >> 16) & 0xff] === 0) return -1;
+
+      if (key & CONTROL) {
+        const tagAt = to + controlTagAt;
+        to = putControlOpen(view, to);
+        putTag(view, tagAt, key);
+        for (;;) {
+          const count = copyRun(source, from, view, to, controlStops);
+          from += count + 1;
+          to += count;
+          if (source.getUint8(from - 1) === FIELD_TERMINATOR) break;
+          to = controlValues.putStop(source, from - 1, view, to);
+          if (to < 0) return -1;
+        }
+        to = putControlClose(view, to);
+        continue;
+      }
+
+      const head = source.getInt32(from, true);
+      const ind1 = indicators[head & 0xff]!;
+      const ind2 = indicators[(head >> 8) & 0xff]!;
+      const hasSubfield = ((head >> 16) & 0xff) === SUBFIELD_DELIMITER;
+      if (ind1 === 0 || ind2 === 0 || !hasSubfield || names[head >>> 24] === 0) return -1;
+      const open = to;
+      to = putDataOpen(view, to);
+      putTag(view, open + dataTagAt, key);
+      view.setUint8(open + ind1At, ind1);
+      view.setUint8(open + ind2At, ind2);
+      view.setUint8(open + firstCodeAt, head >>> 24);
+      from += 4;
+      for (;;) {
+        const count = copyRun(source, from, view, to, valueStops);
+        from += count;
+        to += count;
+        const next = source.getUint16(from, true);
+        if ((next & 0xff) === SUBFIELD_DELIMITER) {
+          if (names[next >> 8] === 0) return -1;
+          const at = to + codeAt;
+          to = putBetween(view, to);
+          view.setUint8(at, next >> 8);
+          from += 2;
+        } else if ((next & 0xff) === FIELD_TERMINATOR) break;
+        else if ((to = values.putStop(source, from++, view, to)) < 0) return -1;
+      }
+      from++;
+      to = putDataClose(view, to);
+    }
+    return to;
   }
 
-  /** Writes the markup, and up to seven bytes past it. Returns its end. */
-  put(view: DataView, at: number): number {
-    const { words } = this;
-    for (let word = 0; word < words.length; word++)
-      view.setFloat64(at + 8 * word, words[word]!, true);
-    return at + this.length;
-  }
+  return (open, packed, close, out) => {
+    const size = packed.end - packed.start;
+    if (packed.hasStandIns || size === 0 || size > MOST_DATA) return false;
+    const mark = out.length;
+    out.reserve(3 * open.length + size * growth);
+    // The first field needs no separator, so the opening is written over it.
+    const end = putFields(packed, out.view, mark + open.length - separator.length);
+    if (end < 0) return false;
+    out.text(open);
+    out.length = end;
+    out.text(close);
+    return true;
+  };
 }
 
-/** How one kind of value is copied. */
-class Escapes {
-  readonly stops: Stops;
-  readonly replacements: (Markup | undefined)[];
+/** A function that writes this text, and up to seven bytes past it, and returns its end. */
+function markup(text: string): (view: DataView, at: number) => number {
+  const words = toWords(text);
+  const { length } = text;
+  const first = words[0] ?? 0;
+  const second = words[1] ?? 0;
+  return (view, at) => {
+    view.setFloat64(at, first, true);
+    if (length > 8) view.setFloat64(at + 8, second, true);
+    for (let done = 16; done < length; done += 8) view.setFloat64(at + done, words[done >> 3]!, true);
+    return at + length;
+  };
+}
 
-  constructor(escape: Escape, suspects: readonly number[]) {
-    const texts = Array.from({ length: 0x80 }, (_, byte) => escape(String.fromCharCode(byte)));
-    const changes = (byte: number) => byte < 0x80 && texts[byte] !== String.fromCharCode(byte);
-    this.stops = stopTable((byte) => byte < 0x20 || changes(byte) || suspects.includes(byte));
-    this.replacements = texts.map((text, byte) =>
-      text === undefined || suspects.includes(byte) ? undefined : new Markup(text),
-    );
-  }
+function putTag(view: DataView, at: number, key: number): void {
+  view.setUint16(at, key, true);
+  view.setUint8(at + 2, key >> 16);
+}
+
+/** Where the plain text of a value stops, and how to write the byte that stops it. */
+function escaping(escape: Escape, suspects: Layout["suspects"]) {
+  const texts = Array.from({ length: 0x80 }, (_, byte) => escape(String.fromCharCode(byte)));
+  const isSuspect = (byte: number) => suspects?.bytes.includes(byte) === true;
+  const changes = (byte: number) => byte < 0x80 && texts[byte] !== String.fromCharCode(byte);
+  return {
+    stops: stopTable((byte) => byte < 0x20 || changes(byte) || isSuspect(byte)),
+    /** Returns the end, or -1 to give up. */
+    putStop(source: DataView, from: number, view: DataView, to: number): number {
+      const byte = source.getUint8(from);
+      if (isSuspect(byte) && !suspects!.isPlain(source.getInt32(from, true))) return -1;
+      const text = byte < 0x80 ? texts[byte] : String.fromCharCode(byte);
+      if (text === undefined) return -1;
+      for (let at = 0; at < text.length; at++) view.setUint8(to + at, text.charCodeAt(at));
+      return to + text.length;
+    },
+  };
 }
 
 /** For each byte, the byte written for it; or 0 if it takes the plain path. */
@@ -85,112 +178,4 @@ function nameTable(escape: Escape): Uint8Array {
     const text = byte >= 0x20 && byte < 0x7f ? escape(String.fromCharCode(byte)) : undefined;
     return text?.length === 1 ? text.charCodeAt(0) : 0;
   });
-}
-
-export class Stencil {
-  private readonly suspects: Layout["suspects"];
-  /** The opening pieces come without and with the separator. */
-  private readonly controlOpen: readonly [Markup, Markup];
-  private readonly dataOpen: readonly [Markup, Markup];
-  private readonly controlClose: Markup;
-  private readonly between: Markup;
-  private readonly dataClose: Markup;
-  private readonly values: Escapes;
-  private readonly controlValues: Escapes;
-  private readonly names: Uint8Array;
-  private readonly indicators: Uint8Array;
-  /** The most bytes written for one byte of a packed record. */
-  private readonly growth: number;
-
-  constructor(layout: Layout) {
-    const { separator, control, data, suspects, escapeControlValue } = layout;
-    this.suspects = suspects;
-    this.controlOpen = [new Markup(control[0]), new Markup(separator + control[0])];
-    this.dataOpen = [new Markup(data[0]), new Markup(separator + data[0])];
-    this.controlClose = new Markup(control[1]);
-    this.between = new Markup(data[1]);
-    this.dataClose = new Markup(data[2]);
-    this.values = new Escapes(layout.escapeValue, suspects?.bytes ?? []);
-    this.controlValues = escapeControlValue
-      ? new Escapes(escapeControlValue, suspects?.bytes ?? [])
-      : this.values;
-    this.names = nameTable(layout.escapeName);
-    this.indicators = nameTable(layout.escapeIndicator ?? layout.escapeName);
-    this.growth = Math.max(
-      16,
-      separator.length + Math.max(control.join("").length, data.join("").length),
-    );
-  }
-
-  /** HOT. Writes `open`, the fields and `close`; or writes nothing and returns false. */
-  write(open: string, packed: Packed, close: string, out: ByteWriter): boolean {
-    const { index, view: source } = packed;
-    const size = packed.end - packed.start;
-    if (packed.hasStandIns || size === 0 || size > MOST_DATA) return false;
-    const mark = out.length;
-    out.text(open);
-    out.reserve(size * this.growth);
-    const { view } = out;
-    const { names, indicators, between } = this;
-    let from = packed.start;
-    let to = out.length;
-
-    for (let entry = 0; entry < index.length; entry += 2) {
-      const key = index[entry]!;
-      const isControl = (key & CONTROL) !== 0;
-      const markup = (isControl ? this.controlOpen : this.dataOpen)[entry === 0 ? 0 : 1];
-      const next = markup.put(view, to);
-      const [a, b, c] = [names[key & 0xff]!, names[(key >> 8) & 0xff]!, names[(key >> 16) & 0xff]!];
-      if (a === 0 || b === 0 || c === 0) return giveUp(out, mark);
-      view.setUint16(to + markup.tag, a | (b << 8), true);
-      view.setUint8(to + markup.tag + 2, c);
-      if (!isControl) {
-        const head = source.getInt32(from, true);
-        const ind1 = indicators[head & 0xff]!;
-        const ind2 = indicators[(head >> 8) & 0xff]!;
-        const code = names[head >>> 24]!;
-        const hasSubfield = ((head >> 16) & 0xff) === SUBFIELD_DELIMITER;
-        if (ind1 === 0 || ind2 === 0 || code === 0 || !hasSubfield) return giveUp(out, mark);
-        view.setUint8(to + markup.ind1, ind1);
-        view.setUint8(to + markup.ind2, ind2);
-        view.setUint8(to + markup.code, code);
-        from += 4;
-      }
-      to = next;
-
-      const { stops, replacements } = isControl ? this.controlValues : this.values;
-      for (;;) {
-        const count = copyRun(source, from, view, to, stops);
-        from += count;
-        to += count;
-        const stop = source.getUint8(from++);
-        if (stop === FIELD_TERMINATOR) break;
-        if (stop === SUBFIELD_DELIMITER) {
-          const code = names[source.getUint8(from++)]!;
-          if (code === 0) return giveUp(out, mark);
-          const end = between.put(view, to);
-          view.setUint8(to + between.code, code);
-          to = end;
-        } else if (stop < 0x80 && replacements[stop] !== undefined) {
-          to = replacements[stop].put(view, to);
-        } else if (
-          this.suspects?.bytes.includes(stop) &&
-          this.suspects.isPlain(source.getInt32(from - 1, true))
-        ) {
-          view.setUint8(to++, stop);
-        } else {
-          return giveUp(out, mark);
-        }
-      }
-      to = (isControl ? this.controlClose : this.dataClose).put(view, to);
-    }
-    out.length = to;
-    out.text(close);
-    return true;
-  }
-}
-
-function giveUp(out: ByteWriter, mark: number): false {
-  out.length = mark;
-  return false;
 }
