@@ -34,7 +34,10 @@ const startQuickly: Plugin = {
     }));
     // commander loads child_process, and with it the network code, for subcommands in other files.
     build.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, "utf8")).replace("require('node:child_process')", "undefined"),
+      contents: (await readFile(path, "utf8")).replace(
+        "require('node:child_process')",
+        "undefined",
+      ),
     }));
   },
 };
@@ -45,7 +48,10 @@ export default defineConfig([
     entry,
     format: ["esm", "cjs"],
     async onSuccess() {
-      await writeFile("dist/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+      await writeFile(
+        "dist/package.json",
+        `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`,
+      );
       // ESM re-exports the CommonJS types, so that a record has one type in both module systems.
       for (const name of Object.keys(entry)) {
         await writeFile(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
@@ -61,6 +67,7 @@ export default defineConfig([
     minifyWhitespace: true,
     noExternal: ["commander"],
     esbuildPlugins: [startQuickly],
-    onSuccess: async () => writeFile("dist/LICENSE.commander", await readFile("node_modules/commander/LICENSE")),
+    onSuccess: async () =>
+      writeFile("dist/LICENSE.commander", await readFile("node_modules/commander/LICENSE")),
   },
 ]);

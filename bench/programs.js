@@ -37,13 +37,15 @@ const programs = {
   "json-parse": (path) => eachLine(path, JSON.parse),
   "time-payloads": timePayloads,
 
-  async "marchub-values"(path) {
+  async "marchub-values"(path, way) {
     const { readRecords } = await import("../dist/index.mjs");
     let length = 0;
+    const visit = (value) => (length += value.length);
     for await (const record of readRecords(createReadStream(path))) {
-      for (const field of record.fields) {
-        if (field.subfields) for (const { value } of field.subfields) length += value.length;
-      }
+      if (way === "eachSubfield") record.eachSubfield(visit);
+      else
+        for (const { subfields = [] } of record.fields)
+          for (const { value } of subfields) visit(value);
     }
     console.log(length);
   },

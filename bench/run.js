@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 import { input } from "./inputs.js";
 
 const RUNS = Number(process.env.RUNS ?? 5);
+// Node parses these certificates at every start, which would be counted against each Node program.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 // A contestant is a label and a function that gives its command line, so that inputs are made only when needed.
@@ -31,6 +33,10 @@ const program = (label, name, file, ...args) => [
 ];
 const versusYaz = (file, to, flags) => [ours(file, to), yaz(file, flags)];
 const versusParse = (file) => [ours(file, "iso2709"), program("JSON.parse", "json-parse", file)];
+const versusMarcjs = (way) => [
+  program("", "marchub-values", "gpo.mrc", way),
+  program("marcjs", "marcjs-values", "gpo.mrc"),
+];
 const validating = (file, format) =>
   ["validate", "parse"].map((part) => program("JSON.parse", "time-payloads", file, format, part));
 const FROM_MARC8 = "-f marc8 -t utf8 -o marc";
@@ -69,12 +75,8 @@ const JOBS = [
     ours("gpo.mrc", "marcxml"),
     program("marcjs", "marcjs-xml", "gpo.mrc"),
   ],
-  [
-    "readRecords, touching every value",
-    5,
-    program("", "marchub-values", "gpo.mrc"),
-    program("marcjs", "marcjs-values", "gpo.mrc"),
-  ],
+  ["readRecords, every value by eachSubfield", 5, ...versusMarcjs("eachSubfield")],
+  ["readRecords, every value by fields", 5, ...versusMarcjs("fields")],
   ["validate, MARC-in-JSON", 1, ...validating("gpo.jsonl", "marc-in-json")],
   ["validate, marc-hash", 1, ...validating("gpo-hash.jsonl", "marc-hash")],
   [

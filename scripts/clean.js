@@ -3,6 +3,10 @@ import { readdirSync, rmSync } from "node:fs";
 
 const root = new URL("../", import.meta.url);
 const tarballs = readdirSync(root).filter((name) => /^marchub-.*\.tgz$/.test(name));
-const everything = ["dist", "page/dist", "src/validation/compiled.generated.js", ...tarballs];
+const generated = [
+  "src/formats/shared/kernels.generated.js",
+  "src/validation/compiled.generated.js",
+];
+const everything = ["dist", "page/dist", ...generated, ...tarballs];
 const paths = process.argv.length > 2 ? process.argv.slice(2) : everything;
 for (const path of paths) rmSync(new URL(path, root), { recursive: true, force: true });

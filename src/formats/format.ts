@@ -34,7 +34,7 @@ export interface Format {
    * character for each byte; or -1. A format with this and `Decoder.state` can be read in threads,
    * and written in them if it has this at all: its encoder treats every record alike.
    */
-  boundary?(window: string): number;
+  readonly boundary?: (window: string) => number;
 }
 
 /** The bytes that have arrived. Those from `start` on are still unread. */
@@ -45,8 +45,8 @@ export interface Input {
   start: number;
   /** Whether no more will come. */
   readonly final: boolean;
-  /** @internal The same bytes, and after them `SLACK` zeros. */
-  readonly view: DataView;
+  /** @internal A number that no other input has had, and that changes whenever `bytes` does. */
+  readonly revision: number;
 }
 
 /** The bounds of one record: from `input.start` up to `end`. */

@@ -1,16 +1,18 @@
 /** Gathers chunks into the window that decoders see, and knows where that window lies in the source. */
 import type { Input } from "../formats/format.js";
 import { CR, LF } from "../formats/shared/lines.js";
-import { ByteWriter, putUtf8, SLACK, utf8Text } from "../model/bytes.js";
+import { ByteWriter, putUtf8, utf8Text } from "../model/bytes.js";
 
 /** No UTF-8 holds this byte. It stands for half a surrogate pair, which decoding then reports. */
 const NO_CHARACTER = 0xff;
 /** How many bytes tell UTF-16 from the rest. */
 const SIGNATURE = 4;
 
+let revisions = 0;
+
 export class InputWindow implements Input {
   bytes: Uint8Array;
-  view: DataView;
+  revision = 0;
   start = 0;
   final = false;
   /** Whether the input is Unicode for certain: a string, UTF-16, or marked by a byte-order mark. */
@@ -32,7 +34,6 @@ export class InputWindow implements Input {
   constructor(utf16?: "le" | "be") {
     this.utf16 = utf16;
     this.bytes = this.buffer.written();
-    this.view = this.buffer.view;
   }
 
   get unread(): number {
@@ -96,10 +97,8 @@ export class InputWindow implements Input {
 
   private publish(): void {
     if (!this.sniffed) this.sniff();
-    const { buffer } = this;
-    buffer.bytes.fill(0, buffer.length, buffer.length + SLACK);
-    this.bytes = buffer.written();
-    this.view = buffer.view;
+    this.bytes = this.buffer.written();
+    this.revision = ++revisions;
   }
 
   /** Looks for UTF-16, by its mark or by the zeros beside ASCII, and skips a byte-order mark. */

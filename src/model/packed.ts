@@ -8,8 +8,8 @@
  * and FF, which UTF-8 never uses, so 1E and 1F are always structure. A record has exactly one
  * packed form: equal fields are equal bytes.
  */
-import { ByteWriter, putUtf8, SLACK, utf8Text } from "./bytes.js";
-import type { Field, Subfield } from "./field.js";
+import { ByteWriter, putUtf8, SLACK } from "./bytes.js";
+import type { Field } from "./field.js";
 
 export const RECORD_TERMINATOR = 0x1d;
 export const FIELD_TERMINATOR = 0x1e;
@@ -22,9 +22,8 @@ export const CONTROL = 1 << 24;
 export const TAG_MASK = CONTROL - 1;
 
 export interface Packed {
-  /** Shared with a few other records, and followed by at least `SLACK` readable bytes. */
+  /** Shared with a few other records. */
   readonly bytes: Uint8Array;
-  readonly view: DataView;
   readonly start: number;
   readonly end: number;
   /** Two numbers a field: its key, and the offset from `start` just past its terminator. */
@@ -45,11 +44,6 @@ export function tagOf(key: number): string {
 
 function spellTag(key: number): string {
   return String.fromCharCode(key & 0xff, (key >> 8) & 0xff, (key >> 16) & 0xff);
-}
-
-/** Whether a key's three bytes are printable ASCII. */
-export function isTagKey(key: number): boolean {
-  return ((key | (key - 0x202020) | (key + 0x010101)) & 0x808080) === 0;
 }
 
 /** Where field number `field` starts in `packed.bytes`. One past the last field gives the end. */
@@ -74,7 +68,7 @@ export function pack(data: Uint8Array, index: number[], hasStandIns: boolean): P
   const start = home.length;
   home.bytes.set(data, start);
   home.length += data.length;
-  return { bytes: home.bytes, view: home.view, start, end: home.length, index, hasStandIns };
+  return { bytes: home.bytes, start, end: home.length, index, hasStandIns };
 }
 
 /** Gathers one record's fields in packed form. Reusable: `reset`, write, `finish`. */
@@ -139,62 +133,4 @@ export class Packer extends ByteWriter {
   finish(): Packed {
     return pack(this.written(), this.index, this.hasStandIns);
   }
-}
-
-// While a record's text is split into fields, stand-ins are the lone surrogates DCFD-DCFF.
-function packedText({ bytes, hasStandIns }: Packed, start: number, end: number): string {
-  let text = "";
-  for (let at = start; hasStandIns && at < end; at++) {
-    if (bytes[at]! < STAND_IN) continue;
-    text += utf8Text(bytes, start, at) + String.fromCharCode(0xdc00 | bytes[at]!);
-    start = at + 1;
-  }
-  return text + utf8Text(bytes, start, end);
-}
-
-function restore(text: string): string {
-  return text.replace(/\p{Cs}/gu, (unit) => String.fromCharCode(unit.charCodeAt(0) & 0x1f));
-}
-
-function characterAt(text: string, at: number): string {
-  return (text.charCodeAt(at) & 0xfc00) === 0xd800 ? text.slice(at, at + 2) : text.charAt(at);
-}
-
-/** Makes the frozen objects of fields `first` up to `last`. */
-export function unpack(packed: Packed, first: number, last: number): Field[] {
-  const { index, hasStandIns } = packed;
-  const text = packedText(packed, fieldStart(packed, first), fieldStart(packed, last));
-  const fields = new Array<Field>(last - first);
-  let at = 0;
-  let delimiter = -1;
-  for (let field = first; field < last; field++) {
-    const key = index[2 * field]!;
-    const tag = tagOf(key);
-    const end = text.indexOf("\x1e", at);
-    if (key & CONTROL) {
-      const value = text.slice(at, end);
-      fields[field - first] = Object.freeze({ tag, value: hasStandIns ? restore(value) : value });
-    } else {
-      let ind1 = characterAt(text, at);
-      let ind2 = characterAt(text, at + ind1.length);
-      const subfields: Subfield[] = [];
-      for (at += ind1.length + ind2.length; at < end; at = delimiter) {
-        delimiter = text.indexOf("\x1f", at + 2);
-        if (delimiter < 0 || delimiter > end) delimiter = end;
-        let code = characterAt(text, at + 1);
-        let value = text.slice(at + 1 + code.length, delimiter);
-        if (hasStandIns) [code, value] = [restore(code), restore(value)];
-        subfields.push(Object.freeze({ code, value }));
-      }
-      if (hasStandIns) [ind1, ind2] = [restore(ind1), restore(ind2)];
-      fields[field - first] = Object.freeze({
-        tag,
-        ind1,
-        ind2,
-        subfields: Object.freeze(subfields),
-      });
-    }
-    at = end + 1;
-  }
-  return fields;
 }

@@ -19,9 +19,10 @@ import {
 } from "./leader.js";
 import { type MarcInJson, marcInJsonField } from "./marc-in-json.js";
 import { interleave } from "./order.js";
-import { type Packed, Packer, TAG_MASK, tagKey, tagOf, unpack } from "./packed.js";
+import { type Packed, Packer, TAG_MASK, tagKey, tagOf } from "./packed.js";
 import { compileSelector, isPlainTag, matchesValue, type Selector } from "./selector.js";
 import { setSubfield, subfieldValues } from "./subfields.js";
+import { type SubfieldVisitor, unpack, visitSubfields } from "./unpack.js";
 
 export interface RecordInit {
   readonly leader?: string;
@@ -152,6 +153,14 @@ export class MarcRecord implements Iterable<Field> {
    */
   values(selector: Selector, code?: string): string[] {
     return this.getAll(selector).flatMap((field) => valuesOf(field, code));
+  }
+
+  /** Visits every subfield in order. It makes no field objects, so it is the quick way to index a dump. */
+  eachSubfield(visit: SubfieldVisitor): void {
+    if (!this.#packed.hasStandIns) return visitSubfields(this.#packed, visit);
+    for (const { tag, subfields } of this.fields.filter(isDataField)) {
+      for (const { code, value } of subfields) visit(value, code, tag);
+    }
   }
 
   append(...fields: Field[]): MarcRecord {

@@ -30,7 +30,7 @@ export type Shortcut = (
 ) => AsyncIterable<Batch>;
 
 export function sourceList(sources: FileSource | readonly FileSource[]): readonly FileSource[] {
-  return isList(sources) ? (sources as readonly FileSource[]) : [sources];
+  return isList(sources) ? sources : [sources];
 }
 
 export async function* readBatches(

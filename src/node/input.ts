@@ -106,9 +106,11 @@ export async function* unpacked(
       else head = Buffer.concat([Buffer.from(head), Buffer.from(chunk)]);
       if (!(head instanceof Uint8Array)) break;
     }
-    if (head instanceof Uint8Array && isGzip(head)) return yield* gunzip(head, chunks);
-    yield head;
-    yield* chunks;
+    if (head instanceof Uint8Array && isGzip(head)) yield* gunzip(head, chunks);
+    else {
+      yield head;
+      yield* chunks;
+    }
   } finally {
     await chunks.return();
   }

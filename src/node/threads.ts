@@ -92,8 +92,7 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
 }
 
 function* blocksOf({ reader, file, end }: Job): Generator<Block, undefined> {
-  const format = reader.format!;
-  const boundary = (window: string) => format.boundary!(window);
+  const boundary = reader.format!.boundary!;
   for (let start = reader.input.offset; start + BLOCK_SIZE < end;) {
     const near = start + BLOCK_SIZE;
     // A short look is nearly always enough.
@@ -118,7 +117,10 @@ function rebase(diagnostic: Diagnostic, reader: RecordReader): Diagnostic {
 /** A worker that answers its blocks in order. If it dies, every block that it owes fails. */
 class Thread {
   private readonly worker: Worker;
-  private readonly owed: { resolve(result: BlockResult): void; reject(error: Error): void }[] = [];
+  private readonly owed: {
+    resolve: (result: BlockResult) => void;
+    reject: (error: Error) => void;
+  }[] = [];
   private death: Error | undefined;
 
   constructor(script: URL, setup: Setup) {

@@ -11,6 +11,7 @@ import {
   checkMarcInJson,
   type SchemaError,
 } from "./compiled.generated.js";
+import { isPlainlyValid } from "./quick.js";
 
 export type PayloadFormat = "marc-in-json" | "marc-hash";
 
@@ -47,7 +48,7 @@ export function validate(
 
 /** Whether a value is one valid MARC-in-JSON record. */
 export function isMarcInJson(value: unknown): value is MarcInJson {
-  return checkMarcInJson(value);
+  return isPlainlyValid(value) || checkMarcInJson(value);
 }
 
 /** Whether a value is one valid marc-hash record. */
@@ -61,7 +62,7 @@ export function recordErrors(
   path: string,
 ): ValidationError[] {
   const check: Check = expected === "marc-hash" ? checkMarcHash : checkMarcInJson;
-  if (check(record)) return [];
+  if ((expected === "marc-in-json" && isPlainlyValid(record)) || check(record)) return [];
   const found = check.errors ?? [];
   check.errors = null;
   const dialect = dialectOf(record) ?? expected;

@@ -1,9 +1,10 @@
 import assert from "node:assert";
 import { inspect } from "node:util";
+import fc from "fast-check";
 import * as marchub from "marchub";
 import { controlField, dataField, decodeOne, encode, MarcRecord, parseLeader } from "marchub";
 import { describe, expect, test } from "vitest";
-import { book, failure, LEADER, lines, titled } from "../support/records.js";
+import { book, failure, LEADER, lines, records, titled } from "../support/records.js";
 
 const tagsOf = (fields) => [...fields].map(({ tag }) => tag).join(" ");
 const withTags = (tags) =>
@@ -148,6 +149,19 @@ describe("selecting", () => {
     expect(
       [/night birds : a field/, /^Europe$/, /wrens/].map((pattern) => book.matches(pattern)),
     ).toEqual([true, true, false]);
+  });
+
+  test("eachSubfield visits what the fields hold", () => {
+    const property = fc.property(fc.oneof(records(true), records(false)), (record) => {
+      const visited = [];
+      record.eachSubfield((value, code, tag) => visited.push({ tag, code, value }));
+      expect(visited).toEqual(
+        record.fields.flatMap(({ tag, subfields = [] }) =>
+          subfields.map((subfield) => ({ tag, ...subfield })),
+        ),
+      );
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
   test("a field is the same object however it is reached, in a large record too", () => {

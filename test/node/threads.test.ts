@@ -59,13 +59,13 @@ function expectSameInThreads(input, ...args) {
 
 /** The command, with this code run first in each worker. */
 function withWorker(code, args, cwd) {
-  const folder = scratchFolder({ "package.json": '{"type":"module"}' });
+  const folder = scratchFolder();
   cpSync(join(root, "dist"), join(folder, "dist"), { recursive: true });
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
   const worker = join(folder, "dist/worker.js");
   writeFileSync(
     worker,
-    `import * as threads from "node:worker_threads";${code};\n${readFileSync(worker, "utf8").replace(/^#!.*/, "")}`,
+    `const threads = require("node:worker_threads");${code};\n${readFileSync(worker, "utf8").replace(/^#!.*/, "")}`,
   );
   return spawnSync(process.execPath, [join(folder, "dist/cli.js"), ...args], {
     cwd,

@@ -44,7 +44,8 @@ export function scoreWestern(bytes: Uint8Array, start: number, end: number): num
     const insideWord = isInWord(previous) && isInWord(next);
     if (character === "\ufffd") score -= 3;
     else if ("àéèå".includes(character) && isOneLetterWord(bytes, at, start, end)) score += 2;
-    else if (/[\p{Lu}\xdf-\xf6\xf8-\xff\u0153\u0161\u017e]/u.test(character)) score += scoreLetter(character, previous, next);
+    else if (/[\p{Lu}\xdf-\xf6\xf8-\xff\u0153\u0161\u017e]/u.test(character))
+      score += scoreLetter(character, previous, next);
     else if (character === "’") score += isInWord(previous) ? 2 : 0;
     else if ("–—".includes(character)) score += isLetter(previous) === isLetter(next) ? 1 : 0;
     else if (insideWord) score -= 2;

@@ -116,7 +116,9 @@ export const stats: CommandSpec = {
   examples: ["marchub stats catalogue.mrc", "marchub stats catalogue.mrc --keep 6XX --json"],
   async run(run: Run<{ readonly json?: boolean }>) {
     const { json, output } = run.options;
-    await run.openText((text) => (json ? text : text.replace(/\u2588+/g, (bar) => paint("cyan", bar))));
+    await run.openText((text) =>
+      json ? text : text.replace(/\u2588+/g, (bar) => paint("cyan", bar)),
+    );
     const statistics = new Statistics();
     await run.each((record, reader) => statistics.add(record, reader));
     run.print(json ? statistics.json() : statistics.text(output === undefined && isTerminal(1)));

@@ -17,25 +17,20 @@ import {
 } from "../../model/packed.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
 import type { ByteEncoder, EncodeContext } from "../format.js";
-import { lazy } from "../shared/words.js";
 import { charsetLabel, unimarcSets } from "./labels.js";
 import { BASE_ADDRESS, ENTRY_LENGTH, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH } from "./structure.js";
 
 const packer = new Packer();
 
-/** The four ASCII digits of 0000 to 9999, each as one word. */
-const digitWords = lazy(() => {
+/** The four ASCII digits of 0000 to 9999, each as one word; made on first use. */
+let digitWords: Int32Array | undefined;
+
+function makeDigitWords(): Int32Array {
+  const pairs = Array.from({ length: 100 }, (_, n) => 0x3030 | (n / 10) | ((n % 10) << 8));
   const words = new Int32Array(10_000);
-  for (let n = 0; n < words.length; n++) {
-    words[n] =
-      0x30303030 |
-      (n / 1000) |
-      (((n / 100) % 10) << 8) |
-      (((n / 10) % 10) << 16) |
-      ((n % 10) << 24);
-  }
+  for (let n = 0; n < words.length; n++) words[n] = pairs[(n / 100) | 0]! | (pairs[n % 100]! << 16);
   return words;
-});
+}
 
 export function iso2709Encoder(context: EncodeContext): ByteEncoder {
   const { toCharset = "utf-8" } = context.options;
@@ -83,7 +78,7 @@ function writeRecord(
   const length = base + packed.end - packed.start + 1;
   out.reserve(length);
   const { bytes, view, length: start } = out;
-  const digits = digitWords();
+  const digits = (digitWords ??= makeDigitWords());
 
   for (let at = 0; at < LEADER_LENGTH; at++) bytes[start + at] = leader.charCodeAt(at);
   putFiveDigits(view, start, length, digits);

@@ -1,14 +1,16 @@
 import type { DecodeContext, Decoder, Format } from "../format.js";
+import { scannerFor } from "../shared/scanner.js";
 import { decodeRecord } from "./decode.js";
 import { iso2709Encoder } from "./encode.js";
 import { boundary, frameRecord, skipToRecord } from "./frame.js";
 import { scanRecord } from "./scan.js";
 
 function iso2709Decoder(context: DecodeContext): Decoder {
+  const scanner = scannerFor(context);
   return {
     find(input) {
       if (!skipToRecord(input)) return undefined;
-      return (context.fast ? scanRecord(input, context) : undefined) ?? frameRecord(input, context);
+      return (scanner && scanRecord(scanner, input, context)) ?? frameRecord(input, context);
     },
     decode: (bytes) => decodeRecord(bytes, context),
     state: () => "",

@@ -1,8 +1,8 @@
 import { MarcError } from "../../model/diagnostic.js";
 import { describeValue } from "../../model/field.js";
-import { MarcRecord, packedOf } from "../../model/record.js";
+import { MarcRecord } from "../../model/record.js";
 import type { ByteEncoder, EncodeContext } from "../format.js";
-import { CODE, IND1, IND2, Stencil, TAG } from "../shared/stencil.js";
+import { CODE, IND1, IND2, type Layout, LEADER, stencilFor, TAG } from "../shared/stencil.js";
 
 type ToObject = (record: MarcRecord) => object;
 
@@ -17,15 +17,11 @@ export function jsonEncoder(context: EncodeContext, name: string, toObject: ToOb
     const json = JSON.stringify(toObject(record), undefined, indent);
     return isArray ? margin + json.replaceAll("\n", margin) : lines ? `${json}\n` : json;
   };
-  const key = `${name} ${indent} ${isArray} ${lines}`;
-  if (!templates.has(key)) templates.set(key, trace(plain));
-  const { beforeLeader, afterLeader, stencil, close } = templates.get(key)!;
+  const stencil = stencilFor(context, `${name} ${indent} ${isArray} ${lines}`, () => trace(plain));
   return {
     ...(isArray && { header: "[", separator: ",", footer: "\n]\n" }),
     encode(record, out) {
-      const open = beforeLeader + escape(record.leader) + afterLeader;
-      if (!(context.fast && stencil.write(open, packedOf(record), close, out)))
-        out.text(plain(record));
+      if (!stencil(record, out)) out.text(plain(record));
     },
   };
 }
@@ -46,10 +42,8 @@ function escape(text: string): string {
   return /["\\\0-\x1f]/.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
-const templates = new Map<string, ReturnType<typeof trace>>();
-
 /** Finds the fast path's markup by writing a sample record the plain way, so the two cannot differ. */
-function trace(plain: (record: MarcRecord) => string) {
+function trace(plain: (record: MarcRecord) => string): Layout {
   const leader = "L".repeat(24);
   const subfield = ["C", "V"];
   const sample = MarcRecord.builder(leader)
@@ -76,12 +70,11 @@ function trace(plain: (record: MarcRecord) => string) {
   const [controlOpen, controlClose] = [first.slice(openAt), second.slice(0, comma)];
   const separator = second.slice(comma, -controlOpen.length);
   const closeAt = last.search(/\s*\]\s*\}\s*$/);
-  const stencil = new Stencil({
-    separator,
+  return {
+    record: [beforeLeader + LEADER + first.slice(0, openAt), last.slice(closeAt), separator],
     control: [controlOpen, controlClose],
     data: [third.slice(comma + separator.length), between, last.slice(0, closeAt)],
     escapeValue: escape,
     escapeName: escape,
-  });
-  return { beforeLeader, afterLeader: first.slice(0, openAt), stencil, close: last.slice(closeAt) };
+  };
 }

@@ -7,8 +7,13 @@ import { MarcError } from "../../model/diagnostic.js";
 import type { DecodeContext, Frame, Input } from "../format.js";
 import { CR, LF, skipFiller } from "../shared/lines.js";
 
-export const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = [0x7b, 0x7d, 0x5b, 0x5d] as const;
-export const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a] as const;
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const OPEN_LIST = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 /** Opens each text of a JSON text sequence (RFC 7464). */
 const RECORD_SEPARATOR = 0x1e;
 
@@ -28,7 +33,7 @@ export class JsonFramer {
   }
 
   /** `scan` is the fast path, tried at the start of each record. */
-  find(input: Input, scan?: (input: Input) => Frame | undefined): Frame | undefined {
+  find(input: Input, scan: (input: Input) => Frame | undefined): Frame | undefined {
     while (skipFiller(input)) {
       const byte = input.bytes[input.start];
       if (byte === OPEN_LIST && this.state === "top") {
@@ -46,7 +51,7 @@ export class JsonFramer {
         else if (this.state !== "top")
           this.context.warn("BAD_JSON", "the array has a comma too many");
       } else if (byte !== RECORD_SEPARATOR) {
-        const frame = scan?.(input) ?? this.frameValue(input);
+        const frame = scan(input) ?? this.frameValue(input);
         if (!frame || this.state === "top") return frame;
         if (this.state === "record")
           this.context.warn("BAD_JSON", "a comma is missing before this record");

@@ -1,22 +1,28 @@
 /** MARC-in-JSON and marc-hash, which share their framing and differ in shape. */
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, Decoder, EncodeContext, Format } from "../format.js";
-import type { Scanner } from "../shared/scanner.js";
+import type { DecodeContext, Decoder, EncodeContext, Format, Frame, Input } from "../format.js";
+import { scannerFor } from "../shared/scanner.js";
 import { jsonEncoder } from "./encode.js";
 import { boundary, JsonFramer } from "./frame.js";
 import { marcHashOf } from "./marc-hash.js";
 import { parseRecord } from "./parse.js";
 import { readPayload } from "./payload.js";
-import { MarcHashScanner, MarcInJsonScanner } from "./scan.js";
 
-/** `read` makes a record of each parsed value that `scanner` does not take. */
+/** `read` makes a record of each parsed value that the `kernel` does not take. */
 export function jsonDecoder(
   context: DecodeContext,
   read: (value: unknown) => MarcRecord,
-  scanner?: Scanner,
+  kernel?: "scanMarcInJson" | "scanMarcHash",
 ): Decoder {
   const framer = new JsonFramer(context);
-  const scan = scanner?.scan.bind(scanner);
+  const scanner = scannerFor(context);
+  const scanRecord = kernel && scanner?.kernels[kernel];
+  const scan = (input: Input): Frame | undefined => {
+    if (!scanner || !scanRecord) return undefined;
+    const shift = scanner.load(input);
+    const last = scanRecord(input.start + shift);
+    return last < 0 ? undefined : scanner.frame(last - shift, 0);
+  };
   return {
     find: (input) => framer.find(input, scan),
     decode: (bytes) => read(parseRecord(context.text(bytes), context)),
@@ -42,11 +48,7 @@ export const marcHash = {
   lossless: true,
   detect: (head: string): boolean => OPENING.test(head) && /"type"\s*:\s*"marc-hash"/.test(head),
   decoder: (context: DecodeContext): Decoder =>
-    jsonDecoder(
-      context,
-      (value) => readPayload(value, context, "marc-hash"),
-      new MarcHashScanner(context),
-    ),
+    jsonDecoder(context, (value) => readPayload(value, context, "marc-hash"), "scanMarcHash"),
   encoder: (context: EncodeContext) => jsonEncoder(context, "marc-hash", marcHashOf),
   boundary,
 } as const satisfies Format;
@@ -64,7 +66,7 @@ export const marcInJson = {
     return complete ? RECORD_KEYS.test(head) : /"fields"\s*:\s*\[\s*\{\s*"\w{3}"/.test(head);
   },
   decoder: (context: DecodeContext): Decoder =>
-    jsonDecoder(context, (value) => readPayload(value, context), new MarcInJsonScanner(context)),
+    jsonDecoder(context, (value) => readPayload(value, context), "scanMarcInJson"),
   encoder: (context: EncodeContext) =>
     jsonEncoder(context, "marc-in-json", (record) => record.toJSON()),
   boundary,

@@ -1,53 +1,45 @@
 import { type Field, isDataField } from "../../model/field.js";
-import { packedOf } from "../../model/record.js";
 import type { ByteEncoder, EncodeContext } from "../format.js";
-import { CODE, IND1, IND2, Stencil, TAG } from "../shared/stencil.js";
-import { lazy } from "../shared/words.js";
+import { NONCHARACTER } from "../shared/kernel-memory.js";
+import { CODE, IND1, IND2, LEADER, stencilFor, TAG } from "../shared/stencil.js";
 import { escapeAttribute, escapeText, NOT_XML, XML_DECLARATION, xmlSafe } from "../shared/xml.js";
 
 const controlTag = (tag: string) => `  <controlfield tag="${tag}">`;
 const dataTag = (tag: string, ind1: string, ind2: string) =>
   `  <datafield tag="${tag}" ind1="${ind1}" ind2="${ind2}">\n`;
 const subfieldTag = (code: string) => `    <subfield code="${code}">`;
-const [CONTROL_END, SUBFIELD_END, DATA_END] = [
-  "</controlfield>\n",
-  "</subfield>\n",
-  "  </datafield>\n",
-] as const;
-
-const stencil = lazy(
-  () =>
-    new Stencil({
-      separator: "",
-      control: [controlTag(TAG), CONTROL_END],
-      data: [
-        dataTag(TAG, IND1, IND2) + subfieldTag(CODE),
-        SUBFIELD_END + subfieldTag(CODE),
-        SUBFIELD_END + DATA_END,
-      ],
-      escapeValue: (character) =>
-        character.search(NOT_XML) < 0 ? escapeText(character) : undefined,
-      escapeName: escapeAttribute,
-      // EF BF BE and EF BF BF are U+FFFE and U+FFFF.
-      suspects: { bytes: [0xef], isPlain: (word) => (word & 0xfeffff) !== 0xbebfef },
-    }),
-);
+const CONTROL_END = "</controlfield>\n";
+const SUBFIELD_END = "</subfield>\n";
+const DATA_END = "  </datafield>\n";
+const RECORD_END = "</record>\n";
 
 export function xmlEncoder(context: EncodeContext, namespace: string): ByteEncoder {
   const { single } = context;
   const xmlns = context.options.namespace === false ? "" : ` xmlns="${namespace}"`;
-  const start = `<record${single ? xmlns : ""}>\n  <leader>`;
+  const opening = (leader: string) =>
+    `<record${single ? xmlns : ""}>\n  <leader>${leader}</leader>\n`;
+  const stencil = stencilFor(context, opening(""), () => ({
+    record: [opening(LEADER), RECORD_END, ""],
+    control: [controlTag(TAG), CONTROL_END],
+    data: [
+      dataTag(TAG, IND1, IND2) + subfieldTag(CODE),
+      SUBFIELD_END + subfieldTag(CODE),
+      SUBFIELD_END + DATA_END,
+    ],
+    escapeValue: (character) => (character.search(NOT_XML) < 0 ? escapeText(character) : undefined),
+    escapeName: escapeAttribute,
+    refused: NONCHARACTER,
+  }));
   return {
     ...(!single && {
       header: `${XML_DECLARATION}<collection${xmlns}>\n`,
       footer: "</collection>\n",
     }),
     encode(record, out) {
-      const open = `${start}${escapeText(record.leader)}</leader>\n`;
-      if (context.fast && stencil().write(open, packedOf(record), "</record>\n", out)) return;
-      out.text(open);
+      if (stencil(record, out)) return;
+      out.text(opening(escapeText(record.leader)));
       for (const field of record.fields) out.text(fieldElement(field, context));
-      out.text("</record>\n");
+      out.text(RECORD_END);
     },
   };
 }

@@ -1,14 +1,15 @@
 /** MARCXML, and MarcXchange (ISO 25577), which has the same elements in another namespace. */
 import type { DecodeContext, Decoder, EncodeContext, Format } from "../format.js";
+import { scannerFor } from "../shared/scanner.js";
 import { XmlDocument } from "../shared/xml-document.js";
 import { xmlEncoder } from "./encode.js";
 import { parseRecord } from "./parse.js";
 import { isRecord, isRecordPart, MARCXCHANGE_NAMESPACE, MARCXML_NAMESPACE } from "./records.js";
-import { MarcXmlScanner } from "./scan.js";
+import { xmlScanner } from "./scan.js";
 
 function xmlDecoder(context: DecodeContext): Decoder {
-  const scanner = new MarcXmlScanner(context);
-  const scan = scanner.scanRecord.bind(scanner);
+  const scanner = scannerFor(context);
+  const scan = scanner && xmlScanner(scanner);
   const document = new XmlDocument(context, { kind: "MARC records", isRecord, isRecordPart, scan });
   return {
     find: (input) => document.find(input),

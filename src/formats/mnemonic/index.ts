@@ -1,14 +1,15 @@
 import { utf8Text } from "../../model/bytes.js";
-import type { DecodeContext, Decoder, Format } from "../format.js";
+import type { DecodeContext, Decoder, Format, Frame, Input } from "../format.js";
+import { REFERENCE } from "../shared/kernel-memory.js";
 import { frameLines, isBlankLine, skipToContent } from "../shared/lines.js";
+import { type Scanner, scannerFor } from "../shared/scanner.js";
 import { decodeRecord } from "./decode.js";
 import { mnemonicEncoder } from "./encode.js";
-import { MnemonicScanner } from "./scan.js";
 
 const LEADER_LINE = /^[\ufeff\x1a]?=(LDR|000)[ \t](?! ?\{(control|data)\})/;
 
 function mnemonicDecoder(context: DecodeContext): Decoder {
-  const scanner = new MnemonicScanner(context);
+  const scanner = scannerFor(context);
   return {
     find(input) {
       if (!skipToContent(input, "#")) return undefined;
@@ -16,11 +17,20 @@ function mnemonicDecoder(context: DecodeContext): Decoder {
       const endsRecord = (start: number, end: number) =>
         isBlankLine(bytes, start, end) ||
         LEADER_LINE.test(utf8Text(bytes, start, Math.min(end, start + 20)));
-      return scanner.scan(input) ?? frameLines(input, endsRecord);
+      return (scanner && scan(scanner, input)) ?? frameLines(input, endsRecord);
     },
     decode: (bytes) => decodeRecord(bytes, context),
     state: () => "",
   };
+}
+
+function scan(scanner: Scanner, input: Input): Frame | undefined {
+  const shift = scanner.load(input);
+  const last = scanner.kernels.scanMnemonic(
+    input.start + shift,
+    input.final ? input.bytes.length + shift : -1,
+  );
+  return last < 0 ? undefined : scanner.frame(last - shift, REFERENCE, true);
 }
 
 export const mnemonic = {

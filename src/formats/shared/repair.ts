@@ -112,10 +112,10 @@ export function splitDataField(
 ): DraftField {
   const head = pieces[0] ?? "";
   const subfields: Subfield[] = [];
-  let [ind1, ind2, third, fourth] = head;
+  let [ind1, ind2] = head;
   const rest = head.slice((ind1?.length ?? 0) + (ind2?.length ?? 0));
-  if (third !== undefined) {
-    if (pieces.length > 1 && (fourth === undefined || /^[\s\p{C}]+$/u.test(rest))) {
+  if (rest !== "") {
+    if (pieces.length > 1 && (isCharacter(rest) || /^[\s\p{C}]+$/u.test(rest))) {
       context.warn("BAD_INDICATOR", `${quote(rest)} after the two indicators is left out`, tag);
     } else if (/^[\d #|\\_^-]{2}/.test(head)) {
       subfields.push({ code: "", value: rest });

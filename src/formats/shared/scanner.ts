@@ -1,117 +1,104 @@
 /**
- * The base of the text formats' fast paths, which go from input bytes straight to a packed record.
+ * The decoders' fast paths: a kernel goes from input bytes straight to a packed record.
  *
- * A scanner takes only what it fully recognises and what needs no diagnostic. At anything else,
- * the end of the input included, it gives up and leaves the record to the format's plain path.
- * test/formats/fast-paths.test.ts holds the two equal.
+ * A kernel takes only what it fully recognises and what needs no diagnostic. At anything else, the
+ * end of the input included, it gives up and leaves the record to the format's plain path.
  */
-import { utf8Sequence } from "../../model/bytes.js";
-import { LEADER_LENGTH } from "../../model/leader.js";
-import { Packer } from "../../model/packed.js";
+import { CONTROL, pack, TAG_MASK } from "../../model/packed.js";
 import { fromPacked } from "../../model/record.js";
 import type { DecodeContext, Frame, Input } from "../format.js";
-import { CR, LF } from "./lines.js";
-import { copyRun, leaderAt, type Stops, stopTable } from "./words.js";
+import {
+  BEYOND_ASCII,
+  DATA_END,
+  DATA_START,
+  FIELD_COUNT,
+  FOUND,
+  INDEX,
+  LEADER,
+  LINE_COUNT,
+  NOT_UTF8,
+  WINDOW,
+  WINDOW_SIZE,
+} from "./kernel-memory.js";
+import { type Kernels, kernelsFor } from "./kernels.js";
 
-/** Stops at the given characters, at every control character, and at every byte beyond ASCII. */
-export function textStops(characters: string): Stops {
-  return stopTable(
-    (byte) => byte < 0x20 || byte > 0x7f || characters.includes(String.fromCharCode(byte)),
-  );
-}
+/** Zeros stop every loop of a kernel, and none looks further ahead than this. */
+const ZEROS_AFTER = 128;
 
-/** Longer input is left to the plain path, which bounds the scratch space that is kept. */
-const MOST_INPUT = 8 << 20;
-const packer = new Packer();
+/** Which bytes of which input the kernels' window holds. */
+const window = { revision: -1, start: 0, end: 0 };
 
-export abstract class Scanner {
-  protected readonly out = packer;
-  protected readonly context: DecodeContext;
-  protected bytes: Uint8Array = packer.bytes;
-  protected view: DataView = packer.view;
-  protected at = 0;
-  protected lines = 0;
-  protected leader: string | undefined = undefined;
+export class Scanner {
+  readonly kernels: Kernels;
+  private readonly context: DecodeContext;
 
-  constructor(context: DecodeContext) {
+  constructor(kernels: Kernels, context: DecodeContext) {
+    this.kernels = kernels;
     this.context = context;
   }
 
-  /** Reads one record at `this.at` into `this.out` and `this.leader`. False gives up. */
-  protected abstract record(input: Input): boolean;
-
-  scan(input: Input): Frame | undefined {
-    const unread = input.bytes.length - input.start;
-    if (!this.context.fast || unread > MOST_INPUT) return undefined;
-    this.bytes = input.bytes;
-    this.view = input.view;
-    this.at = input.start;
-    this.lines = 0;
-    this.leader = undefined;
-    this.out.reset();
-    // No format's text is shorter than its packed form.
-    this.out.reserve(unread);
-    if (!this.record(input) || this.leader === undefined) return undefined;
-    return { end: this.at, record: fromPacked(this.leader, this.out.finish()), lines: this.lines };
-  }
-
-  /** HOT. Copies plain text and valid UTF-8, and returns the byte that ends it, unread. */
-  protected copy(stops: Stops): number {
-    const { view, out } = this;
-    for (;;) {
-      const count = copyRun(view, this.at, out.view, out.length, stops);
-      this.at += count;
-      out.length += count;
-      const stop = view.getUint8(this.at);
-      if (stop < 0x80 || !this.copyUtf8()) return stop;
+  /** Brings the input from `input.start` into the window, and returns what to add to a position for its address. */
+  load({ bytes, start, revision }: Input): number {
+    const isShort = window.end < bytes.length && window.end - start < WINDOW_SIZE / 2;
+    if (window.revision !== revision || start < window.start || isShort) {
+      const part = bytes.subarray(start, start + WINDOW_SIZE);
+      this.kernels.bytes.set(part, WINDOW);
+      this.kernels.bytes.fill(0, WINDOW + part.length, WINDOW + part.length + ZEROS_AFTER);
+      Object.assign(window, { revision, start, end: start + part.length });
     }
+    return WINDOW - window.start;
   }
 
-  /** Copies characters beyond ASCII. U+FFFE and U+FFFF, which XML bars, end it. */
-  private copyUtf8(): boolean {
-    if (!this.context.expectsUtf8) return false;
-    const { bytes, view, out } = this;
-    const from = this.at;
-    let at = from;
-    for (;;) {
-      const word = view.getInt32(at, true);
-      const length = word & 0x80 ? utf8Sequence(bytes, at, bytes.length) : 0;
-      if (length === 0 || (word & 0xfeffff) === 0xbebfef) break;
-      out.view.setInt32(out.length + at - from, word, true);
-      at += length;
+  /** The address at which the window's input ends. */
+  get limit(): number {
+    return WINDOW + window.end - window.start;
+  }
+
+  /** One of the latest scan's results. */
+  result(address: number): number {
+    return this.kernels.numbers[address >> 2]!;
+  }
+
+  data(): Uint8Array {
+    return this.kernels.bytes.subarray(this.result(DATA_START), this.result(DATA_END));
+  }
+
+  leader(): string {
+    const b = this.kernels.bytes;
+    const at = LEADER;
+    // One call makes a flat string; a loop or a spread is several times slower.
+    // prettier-ignore
+    return String.fromCharCode(
+      b[at]!, b[at + 1]!, b[at + 2]!, b[at + 3]!, b[at + 4]!, b[at + 5]!, b[at + 6]!, b[at + 7]!,
+      b[at + 8]!, b[at + 9]!, b[at + 10]!, b[at + 11]!, b[at + 12]!, b[at + 13]!, b[at + 14]!, b[at + 15]!,
+      b[at + 16]!, b[at + 17]!, b[at + 18]!, b[at + 19]!, b[at + 20]!, b[at + 21]!, b[at + 22]!, b[at + 23]!,
+    );
+  }
+
+  /** With `byTags`, for formats that do not mark a field's kind: undefined if a field's shape contradicts its tag. */
+  index(byTags: boolean): number[] | undefined {
+    const { numbers } = this.kernels;
+    const index = new Array<number>(2 * this.result(FIELD_COUNT));
+    for (let entry = 0; entry < index.length; entry += 2) {
+      const key = numbers[(INDEX >> 2) + entry]!;
+      if (byTags && this.context.isControlKey(key & TAG_MASK) !== key >= CONTROL) return undefined;
+      index[entry] = key;
+      index[entry + 1] = numbers[(INDEX >> 2) + entry + 1]!;
     }
-    out.length += at - from;
-    this.at = at;
-    return at > from;
+    return index;
   }
 
-  /** HOT. Skips white space, and returns the byte after it, unread. */
-  protected peek(): number {
-    const { view } = this;
-    for (let at = this.at; ; at++) {
-      const byte = view.getUint8(at);
-      if (byte === 0x20) continue;
-      if (byte === LF) this.lines++;
-      else if (byte > 0x20 || (byte !== 0x09 && (byte !== CR || view.getUint8(at + 1) !== LF))) {
-        this.at = at;
-        return byte;
-      }
-    }
+  /** The frame of a text record that a kernel has read up to the position `end`, unless its data holds any of `refused`. */
+  frame(end: number, refused: number, byTags = false, linesBefore = 0): Frame | undefined {
+    const doubtful = this.context.expectsUtf8 ? NOT_UTF8 : BEYOND_ASCII;
+    const index = this.result(FOUND) & (refused | doubtful) ? undefined : this.index(byTags);
+    if (!index) return undefined;
+    const record = fromPacked(this.leader(), pack(this.data(), index, false));
+    return { end, record, lines: linesBefore + this.result(LINE_COUNT) };
   }
+}
 
-  /** Skips white space, and then `byte` if it is next. */
-  protected take(byte: number): boolean {
-    if (this.view.getUint8(this.at) !== byte && this.peek() !== byte) return false;
-    this.at++;
-    return true;
-  }
-
-  /** Turns the text copied since `from` into the record's one leader. */
-  protected takeLeader(from: number): boolean {
-    const { out } = this;
-    if (this.leader !== undefined || out.length - from !== LEADER_LENGTH) return false;
-    this.leader = leaderAt(out.view, from);
-    out.length = from;
-    return this.leader !== undefined;
-  }
+export function scannerFor(context: DecodeContext): Scanner | undefined {
+  const kernels = kernelsFor(context);
+  return kernels && new Scanner(kernels, context);
 }

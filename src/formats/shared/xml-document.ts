@@ -30,8 +30,8 @@ export interface RecordRules {
   isRecord(token: Token, namespace: string, input: Input, parent?: string): boolean | undefined;
   /** Whether the element is a part of a record, so that meeting it outside one means damage. */
   isRecordPart?(token: Token): boolean;
-  /** The fast path. `token` opens the record at `input.start`. */
-  scan?(input: Input, token: Token): Frame | undefined;
+  /** The fast path, for a record at `input.start` whose start tag is like `token` and ends at `end`. */
+  readonly scan?: (input: Input, token: Token, end: number) => Frame | undefined;
 }
 
 interface Element {
@@ -93,7 +93,7 @@ export class XmlDocument {
     if (!usual || usual.parent !== this.open.at(-1)) return undefined;
     for (let at = 0; at < usual.bytes.length; at++)
       if (input.bytes[input.start + at] !== usual.bytes[at]) return undefined;
-    return this.rules.scan?.(input, { ...usual.token, end: input.start + usual.bytes.length });
+    return this.rules.scan?.(input, usual.token, input.start + usual.bytes.length);
   }
 
   /** Deals with one token: passes it, waits, or gives a frame that starts with it. */
@@ -134,7 +134,7 @@ export class XmlDocument {
     if (isRecord) {
       const frame = isPart
         ? this.frameOrphan(input)
-        : (this.rules.scan?.(input, token) ?? this.frameRecord(input, token));
+        : (this.rules.scan?.(input, token, token.end) ?? this.frameRecord(input, token));
       if (!frame) return undefined;
       if (frame.record)
         this.usual = { token, bytes: input.bytes.slice(input.start, token.end), parent };

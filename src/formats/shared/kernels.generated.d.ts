@@ -1,0 +1,2 @@
+/** What scripts/generate-kernels.js compiles from wasm/, in base64. */
+export const binary: string;
