@@ -1,15 +1,14 @@
 /**
- * Converts the middle of a large file in worker threads, with exactly one thread's result.
+ * Converts the middle of a large file in several threads, with exactly one thread's result.
  *
- * The file is cut where records probably end. Each worker starts a block in the state that the
- * reader has after the file's first record, and reads it as one thread would. A block counts only
- * if its last record ends exactly at the cut, in that same state: then the next block's start was
- * right too. At the first block that does not, or that ends the run with an error, the threads
- * stop and the main thread reads on from that block's start. It also reads the file's end.
+ * The file is cut where records probably end, and the blocks are shared out among the workers and
+ * the main thread. A worker starts each block in the state that the reader has after the file's
+ * first record. Its result counts only if the main reader stands at the block's start in that same
+ * state, and if the block's last record ends exactly at the cut, in that state again. Otherwise,
+ * and where an error ends the run, the main thread reads the block itself.
  */
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
 import type { RecordReader } from "../hub/reader.js";
 import type { RecordWriter } from "../hub/writer.js";
 import type { Diagnostic } from "../model/diagnostic.js";
@@ -18,7 +17,8 @@ import type { ConvertFilesOptions } from "./convert-files.js";
 import { byteString, cutAfter } from "./cuts.js";
 import type { RegularFile } from "./input.js";
 import type { Sink } from "./output.js";
-import type { Block, BlockResult, Setup } from "./worker.js";
+import { Thread, type Work } from "./thread.js";
+import type { Block, Converted, Setup } from "./worker.js";
 
 interface Job {
   readonly reader: RecordReader;
@@ -29,14 +29,20 @@ interface Job {
   readonly options: ConvertFilesOptions;
 }
 
+interface Turn {
+  readonly block: Block;
+  /** Absent for a block of the main thread's own. */
+  readonly work?: Work;
+}
+
 const BLOCK_SIZE = 1 << 20;
-/** One block at work and one waiting keep a thread busy, and bound the memory. */
-const BLOCKS_A_THREAD = 2;
+/** One block at work and two waiting keep a worker busy, and bound the memory. */
+const ROUNDS_AHEAD = 3;
 /** One thread writes all the output, and more than this many would wait for it. */
 const MOST_BY_DEFAULT = 4;
 
 export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
-  const { reader, file, end, writer, sink, options } = job;
+  const { reader, file, end, writer, options } = job;
   const blocks = Math.floor((end - reader.input.offset) / BLOCK_SIZE);
   const count = Math.min(
     options.threads ?? Math.min(availableParallelism(), MOST_BY_DEFAULT),
@@ -59,49 +65,75 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
       ),
     ),
   };
-  const threads = Array.from({ length: count }, () => new Thread(script, setup));
-  const cuts = blocksOf(job);
-  const pending: { block: Block; result: Promise<BlockResult>; thread: Thread }[] = [];
-  const assign = (thread: Thread, buffer?: ArrayBuffer): void => {
-    const { value: block } = cuts.next();
-    if (block) pending.push({ block, thread, result: thread.convert({ ...block, buffer }) });
+  const workers = Array.from({ length: count - 1 }, () => new Thread(script, setup));
+  const turns: Turn[] = [];
+  const buffers: ArrayBuffer[] = [];
+  let planned: number | undefined = reader.input.offset;
+  // The main thread also writes, so the size of its blocks follows how well it keeps up.
+  let ownSize = BLOCK_SIZE;
+  const plan = (): void => {
+    for (const worker of [undefined, ...workers]) {
+      const start = planned;
+      planned =
+        start === undefined ? undefined : cutNear(job, start + (worker ? BLOCK_SIZE : ownSize));
+      if (start === undefined || planned === undefined) return;
+      const block = { start, end: planned };
+      turns.push({ block, work: worker?.convert({ ...block, buffer: buffers.pop() }) });
+    }
   };
+
   try {
-    for (let round = 0; round < BLOCKS_A_THREAD; round++)
-      for (const thread of threads) assign(thread);
-    for (let next; (next = pending.shift());) {
-      const result = await next.result;
-      if (!result.isExact) return;
-      for (const { diagnostic, rejected } of result.events) {
-        const placed = rebase(diagnostic, reader);
-        if (rejected) options.onReject?.(rejected, placed);
-        else options.onDiagnostic?.(placed);
-      }
-      writer.admit(result.written);
-      sink.write(writer.take());
-      sink.write(new Uint8Array(result.buffer, 0, result.size));
-      reader.count += result.read;
-      reader.input.line += result.lines;
-      reader.input.seek(next.block.end);
-      assign(next.thread, result.buffer);
-      yield { reader, records: [] };
+    for (let round = 0; round < ROUNDS_AHEAD; round++) plan();
+    for (let turn; (turn = turns.shift());) {
+      const { block, work } = turn;
+      if (work)
+        ownSize = Math.round(
+          Math.min(Math.max(ownSize * (work.isDone ? 0.97 : 1.1), BLOCK_SIZE / 16), 2 * BLOCK_SIZE),
+        );
+      else plan();
+      const result = await work?.result;
+      if (result?.isExact && reader.input.offset === block.start && reader.state === setup.state) {
+        admit(result, block, job);
+        buffers.push(result.buffer);
+        yield { reader, records: [] };
+      } else yield* readUpTo(block.end, job);
     }
   } finally {
-    await Promise.all(threads.map((thread) => thread.stop()));
+    await Promise.all(workers.map((worker) => worker.stop()));
   }
 }
 
-function* blocksOf({ reader, file, end }: Job): Generator<Block, undefined> {
+/** A probable record end soon after `offset`, unless the input ends first. */
+function cutNear({ reader, file, end }: Job, offset: number): number | undefined {
   const boundary = reader.format!.boundary!;
-  for (let start = reader.input.offset; start + BLOCK_SIZE < end;) {
-    const near = start + BLOCK_SIZE;
-    // A short look is nearly always enough.
-    const at = boundary(byteString(file.read(near, 16 << 10)));
-    const cut = at >= 0 ? near + at : cutAfter(file, boundary, near, 4 * BLOCK_SIZE);
-    if (cut === undefined || cut >= end) return;
-    yield { start, end: cut };
-    start = cut;
+  // A short look is nearly always enough.
+  const at = boundary(byteString(file.read(offset, 16 << 10)));
+  const cut = at >= 0 ? offset + at : cutAfter(file, boundary, offset, 4 * BLOCK_SIZE);
+  return cut !== undefined && cut < end ? cut : undefined;
+}
+
+async function* readUpTo(offset: number, { reader, file, end }: Job): AsyncGenerator<Batch> {
+  reader.input.seek(reader.input.offset);
+  reader.pauseAt({ offset });
+  for await (const chunk of file.chunks(reader.input.offset, end)) {
+    if (!reader.isPaused) yield { reader, records: reader.read(chunk) };
+    if (reader.isPaused) break;
   }
+}
+
+/** Takes a worker's result as if the main thread had read the block. */
+function admit(result: Converted, block: Block, { reader, writer, sink, options }: Job): void {
+  for (const { diagnostic, rejected } of result.events) {
+    const placed = rebase(diagnostic, reader);
+    if (rejected) options.onReject?.(rejected, placed);
+    else options.onDiagnostic?.(placed);
+  }
+  writer.admit(result.written);
+  sink.write(writer.take());
+  sink.write(new Uint8Array(result.buffer, 0, result.size));
+  reader.count += result.read;
+  reader.input.line += result.lines;
+  reader.input.seek(block.end);
 }
 
 /** A worker counts records and lines from the start of its block. */
@@ -112,47 +144,4 @@ function rebase(diagnostic: Diagnostic, reader: RecordReader): Diagnostic {
     ...(recordNumber !== undefined && { recordNumber: recordNumber + reader.count }),
     ...(line !== undefined && { line: line + reader.input.line }),
   };
-}
-
-/** A worker that answers its blocks in order. If it dies, every block that it owes fails. */
-class Thread {
-  private readonly worker: Worker;
-  private readonly owed: {
-    resolve: (result: BlockResult) => void;
-    reject: (error: Error) => void;
-  }[] = [];
-  private death: Error | undefined;
-
-  constructor(script: URL, setup: Setup) {
-    // Records die young, so a small nursery costs no time and saves a third of the memory.
-    this.worker = new Worker(script, {
-      workerData: setup,
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
-    });
-    this.worker.on("message", (result: BlockResult) => this.owed.shift()?.resolve(result));
-    this.worker.on("error", (error) => this.die(error.message));
-    this.worker.on("exit", (code) => this.die(`exit code ${code}`));
-  }
-
-  convert(block: Block): Promise<BlockResult> {
-    const result = new Promise<BlockResult>((resolve, reject) =>
-      this.death ? reject(this.death) : this.owed.push({ resolve, reject }),
-    );
-    // The run may end before this block's turn comes, and then nobody asks how it went.
-    result.catch(() => {});
-    this.worker.postMessage(block, block.buffer ? [block.buffer] : []);
-    return result;
-  }
-
-  stop(): Promise<number> {
-    return this.worker.terminate();
-  }
-
-  private die(cause: string): void {
-    this.death ??= new Error(
-      `a worker thread died (${cause}); --threads 1 converts without workers`,
-    );
-    for (const { reject } of this.owed.splice(0)) reject(this.death);
-  }
 }

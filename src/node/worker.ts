@@ -31,17 +31,18 @@ interface Event {
   readonly rejected?: Uint8Array;
 }
 
-export type BlockResult =
-  | { readonly isExact: false }
-  | {
-      readonly isExact: true;
-      readonly buffer: ArrayBuffer;
-      readonly size: number;
-      readonly read: number;
-      readonly written: number;
-      readonly lines: number;
-      readonly events: readonly Event[];
-    };
+export interface Converted {
+  readonly isExact: true;
+  /** Moved, not shared: V8 copies into shared memory a byte at a time. */
+  readonly buffer: ArrayBuffer;
+  readonly size: number;
+  readonly read: number;
+  readonly written: number;
+  readonly lines: number;
+  readonly events: readonly Event[];
+}
+
+export type BlockResult = Converted | { readonly isExact: false };
 
 const setup = workerData as Setup;
 let events: Event[] = [];
