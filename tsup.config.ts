@@ -1,4 +1,4 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -42,6 +42,13 @@ const startQuickly: Plugin = {
   },
 };
 
+const program: Options = {
+  ...shared,
+  format: "cjs",
+  minifyWhitespace: true,
+  esbuildPlugins: [startQuickly],
+};
+
 export default defineConfig([
   {
     ...shared,
@@ -61,13 +68,11 @@ export default defineConfig([
   // For a package of ES modules tsup names "esm" types .d.ts, which in dist/ means CommonJS.
   { entry, format: "esm", dts: { only: true, compilerOptions: { stripInternal: true } } },
   {
-    ...shared,
-    entry: { cli: "src/cli/main.ts", worker: "src/node/worker.ts" },
-    format: "cjs",
-    minifyWhitespace: true,
+    ...program,
+    entry: { cli: "src/cli/main.ts" },
     noExternal: ["commander"],
-    esbuildPlugins: [startQuickly],
-    onSuccess: async () =>
-      writeFile("dist/LICENSE.commander", await readFile("node_modules/commander/LICENSE")),
+    onSuccess: () => copyFile("node_modules/commander/LICENSE", "dist/LICENSE.commander"),
   },
+  // Built apart, since each file that the two shared would add to the command's start-up.
+  { ...program, entry: { worker: "src/node/worker.ts" } },
 ]);

@@ -2,6 +2,9 @@
 import { removeTemporaries } from "../node/output.js";
 import { main } from "./program.js";
 
+// The command prints no stack, and capturing one is most of what a bad record costs.
+Error.stackTraceLimit = 0;
+
 // A handler runs only between turns of the event loop, which a full pipe can hold up. So signals
 // are caught only by runs that have temporary files to remove.
 if (process.argv.some((arg) => /^(-\w*o|--output|--report|--rejects|split$)/.test(arg))) {

@@ -29,6 +29,12 @@ export class Policy {
 
   /** Deals with a record that cannot be read or written: throws, or reports that it is skipped. */
   skip(error: unknown, place: Place): Diagnostic {
+    // The engine has limits of its own, on the length of a string and on a pattern's stack.
+    if (error instanceof RangeError)
+      error = new MarcError(
+        "RECORD_TOO_LARGE",
+        `the record is too large to handle: ${error.message}`,
+      );
     if (!(error instanceof MarcError) || FATAL.includes(error.code)) throw placed(error, place);
     const { code, message } = error.diagnostic;
     const where = { ...error.diagnostic, ...place };

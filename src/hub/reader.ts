@@ -220,7 +220,7 @@ export class RecordReader {
       this.count <= 1 &&
       this.end - this.start > this.unproven.length
     ) {
-      this.unproven = utf8Text(this.input.bytes, this.start, this.start + HEAD_SIZE);
+      this.unproven = this.head(this.start);
     }
     if (error instanceof MarcError && this.context.options.mode !== "forgiving")
       this.checkFormat(error);
@@ -235,25 +235,33 @@ export class RecordReader {
     const actual = detect(this.table, head, true);
     // Damage near the start also defeats detection, and then the decoder's own words say more.
     if (cause && !actual) return;
-    throw placed(notMarc(head, format, actual), this.file === undefined ? {} : { file: this.file });
+    throw this.inFile(notMarc(head, format, actual));
+  }
+
+  private head(start: number): string {
+    return utf8Text(this.input.bytes, start, start + HEAD_SIZE);
+  }
+
+  private inFile(error: MarcError): unknown {
+    return this.file === undefined ? error : placed(error, { file: this.file });
   }
 
   /** Makes the decoder, once the format is known. */
   private open(): Decoder | undefined {
     const { input, context } = this;
-    if (input.unread === 0) return undefined;
-    const complete = input.final || input.unread >= HEAD_SIZE;
-    const head = utf8Text(input.bytes, input.start, input.start + HEAD_SIZE);
-    if (this.format && this.origin === 0) this.unproven = head;
-    this.format ??= detect(this.table, head, complete);
-    if (!this.format) {
-      if (!complete) return undefined;
-      const padding = /^[\s\0\x1a]*/.exec(head)![0].replace(/[^\0-\x7f][^]*/, "").length;
-      if (padding === 0)
-        throw placed(notMarc(head), this.file === undefined ? {} : { file: this.file });
+    while (!this.format) {
+      const complete = input.final || input.unread >= HEAD_SIZE;
+      const head = this.head(input.start);
+      const padding = /^[\0\t-\r\x1a ]*/.exec(head)![0].length;
+      if (padding < head.length) this.format = detect(this.table, head, complete);
+      if (this.format) break;
+      if (!complete || head === "") return undefined;
+      if (padding === 0) throw this.inFile(notMarc(head));
       input.advance(input.start + padding);
-      return this.open();
     }
+    if (input.unread === 0) return undefined;
+    if (context.options.format !== undefined && this.origin === 0)
+      this.unproven = this.head(input.start);
     input.countsLines = !this.format.binary;
     // A byte-order mark says nothing about the records of a binary format.
     if (input.isUnicode && !this.format.binary) context.assumeUtf8();

@@ -77,6 +77,9 @@ export class Packer extends ByteWriter {
   hasStandIns = false;
 
   reset(): void {
+    // One huge record should not keep its room for ever.
+    if (this.bytes.length > 1 << 20)
+      this.view = new DataView((this.bytes = new Uint8Array(1024)).buffer);
     this.length = 0;
     this.index = [];
     this.hasStandIns = false;

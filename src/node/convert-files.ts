@@ -1,5 +1,6 @@
 import { formats } from "../hub/full.js";
 import { type ConvertOptions, withOneConsole } from "../hub/hub.js";
+import type { RecordWriter } from "../hub/writer.js";
 import { MarcError } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
 import {
@@ -11,8 +12,8 @@ import {
 } from "./batches.js";
 import type { FileSource } from "./input.js";
 import { isSameFile, openOutput, type Sink } from "./output.js";
+import { convertInThreads } from "./threads.js";
 import { pathOf, writerFor } from "./write-file.js";
-import type { RecordWriter } from "../hub/writer.js";
 
 export interface ConvertFilesOptions extends Omit<ConvertOptions, "to"> {
   /** The output's format. Default: by the output's name. */
@@ -110,7 +111,6 @@ function threadsFor(
   if (threads === 1 || !writer.format.boundary || !isPortable) return undefined;
   return async function* (reader, file, end) {
     if (threads === undefined && end - reader.input.offset < WORTH_THREADS) return;
-    const { convertInThreads } = await import("./threads.js");
     yield* convertInThreads({ reader, file, end, writer, sink, options });
   };
 }

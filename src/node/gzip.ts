@@ -1,5 +1,4 @@
 /** Writes one gzip member piece by piece, without a stream: zlib's synchronous calls keep no state. */
-import { constants, deflateRawSync } from "node:zlib";
 import { ByteWriter } from "../model/bytes.js";
 import type { Sink } from "./output.js";
 
@@ -8,7 +7,8 @@ const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
 /** Each piece starts with an empty dictionary, so small ones would compress badly. */
 const PIECE = 512 << 10;
 
-export function gzipSink(sink: Sink): Sink {
+export async function gzipSink(sink: Sink): Promise<Sink> {
+  const { constants, deflateRawSync } = await import("node:zlib");
   const table = Int32Array.from({ length: 256 }, (_, value) => {
     for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
     return value;

@@ -16,6 +16,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { gzipSink } from "./gzip.js";
 
 export interface Sink {
   write(bytes: Uint8Array): void;
@@ -38,9 +39,8 @@ export function removeTemporaries(): void {
 /** `"-"` is standard output, and a name ending in `.gz` is compressed. `durable` flushes before renaming. */
 export async function openOutput(path: string, durable = false): Promise<Sink> {
   if (path === "-" || path === "/dev/stdout") return descriptorSink(1, "standard output", () => {});
-  const gzip = /\.gz$/i.test(path) ? await import("./gzip.js") : undefined;
   const sink = naming(path, () => fileSink(path, durable));
-  return gzip ? gzip.gzipSink(sink) : sink;
+  return /\.gz$/i.test(path) ? gzipSink(sink) : sink;
 }
 
 function fileSink(path: string, durable: boolean): Sink {

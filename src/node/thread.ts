@@ -1,5 +1,5 @@
-import { Worker } from "node:worker_threads";
-import type { Block, BlockResult, Setup } from "./worker.js";
+import type { Worker } from "node:worker_threads";
+import type { Block, BlockResult } from "./worker.js";
 
 export interface Work {
   readonly result: Promise<BlockResult>;
@@ -15,10 +15,8 @@ export class Thread {
   }[] = [];
   private death: Error | undefined;
 
-  constructor(script: URL, setup: Setup) {
-    // Records die young, so a small nursery saves memory and costs no time.
-    const resourceLimits = { maxYoungGenerationSizeMb: 12 };
-    this.worker = new Worker(script, { workerData: setup, execArgv: [], resourceLimits });
+  constructor(worker: Worker) {
+    this.worker = worker;
     this.worker.on("message", (result: BlockResult) => this.owed.shift()?.resolve(result));
     this.worker.on("error", (error) => this.die(error.message));
     this.worker.on("exit", (code) => this.die(`exit code ${code}`));

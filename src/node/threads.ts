@@ -8,7 +8,6 @@
  * and where an error ends the run, the main thread reads the block itself.
  */
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import type { RecordReader } from "../hub/reader.js";
 import type { RecordWriter } from "../hub/writer.js";
 import type { Diagnostic } from "../model/diagnostic.js";
@@ -43,6 +42,11 @@ const MOST_BY_DEFAULT = 4;
 
 export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
   const { reader, file, end, writer, options } = job;
+  // Loaded here, so that a small run starts without them.
+  const [{ availableParallelism }, { Worker }] = await Promise.all([
+    import("node:os"),
+    import("node:worker_threads"),
+  ]);
   const blocks = Math.floor((end - reader.input.offset) / BLOCK_SIZE);
   const count = Math.min(
     options.threads ?? Math.min(availableParallelism(), MOST_BY_DEFAULT),
@@ -65,7 +69,13 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
       ),
     ),
   };
-  const workers = Array.from({ length: count - 1 }, () => new Thread(script, setup));
+  // Records die young, so a small nursery saves memory and costs no time.
+  const settings = {
+    workerData: setup,
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
+  };
+  const workers = Array.from({ length: count - 1 }, () => new Thread(new Worker(script, settings)));
   const turns: Turn[] = [];
   const buffers: ArrayBuffer[] = [];
   let planned: number | undefined = reader.input.offset;

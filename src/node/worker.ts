@@ -44,6 +44,9 @@ export interface Converted {
 
 export type BlockResult = Converted | { readonly isExact: false };
 
+// No stack leaves this thread, and capturing one is most of what a bad record costs.
+Error.stackTraceLimit = 0;
+
 const setup = workerData as Setup;
 let events: Event[] = [];
 const options = {

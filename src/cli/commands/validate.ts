@@ -1,19 +1,15 @@
-import { readFileSync } from "node:fs";
 import { Option } from "commander";
 import { formats } from "../../hub/full.js";
 import { describe, type Diagnostic, MarcError } from "../../model/diagnostic.js";
-import { MarcRecord } from "../../model/record.js";
 import { type CommandSpec, FILES, outputOption, readingOptions } from "../command.js";
 import { Tally } from "../messages.js";
-import { diagnosticJson, isUsageError, type Run, usageError } from "../run.js";
+import { diagnosticJson, isUsageError, type Run } from "../run.js";
 import { isTerminal, plural, tell } from "../terminal.js";
 
 interface Own {
   readonly rules?: string | true;
   readonly json?: boolean;
 }
-
-type Check = (record: MarcRecord) => Diagnostic[];
 
 export const validate: CommandSpec = {
   name: "validate",
@@ -39,9 +35,8 @@ export const validate: CommandSpec = {
   ],
   async run(run: Run<Own>) {
     const { json, quiet, rules } = run.options;
-    const check =
-      rules === undefined ? undefined : await loadRules(rules === true ? "marc21" : rules);
-    const { validating } = await import("../../validation/validating.js");
+    const { loadRules, validating } = await import("../checks.js");
+    const check = rules === undefined ? undefined : loadRules(rules === true ? "marc21" : rules);
     await run.openText();
     const tally = new Tally();
     let listed = 0;
@@ -88,24 +83,3 @@ export const validate: CommandSpec = {
     else if (!quiet && isTerminal(2)) tell(`No faults in ${plural(records, "record")}.\n`);
   },
 };
-
-async function loadRules(rules: string): Promise<Check> {
-  const { checkRecord } = await import("../../model/check.js");
-  if (rules === "structure") return checkRecord;
-  const { lint } = await import("../../marc21/index.js");
-  let schema: Parameters<typeof lint>[1];
-  if (rules !== "marc21") {
-    const text = readFileSync(rules, "utf8").replace(/^\ufeff/, "");
-    try {
-      schema = JSON.parse(text) as typeof schema;
-      // Compiles the schema, so that a bad one is refused before any record is read.
-      lint(MarcRecord.from(), schema);
-    } catch (error) {
-      const reason = error instanceof MarcError ? error.message : "it is not JSON";
-      throw usageError(
-        `--rules takes marc21, structure or an Avram schema, and ${rules} is none: ${reason}`,
-      );
-    }
-  }
-  return (record) => [...checkRecord(record), ...lint(record, schema)];
-}

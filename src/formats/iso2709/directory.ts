@@ -96,7 +96,9 @@ function findDataEnd(bytes: Uint8Array, start: number, isTerminated: boolean): n
 
 function split(bytes: Uint8Array, data: Span): Span[] {
   const pieces: Span[] = [];
-  for (let start = data.start; start < data.end;) {
+  // No directory could be matched with more, even if every terminator were doubled.
+  const most = data.start / 4;
+  for (let start = data.start; start < data.end && pieces.length < most;) {
     const terminator = bytes.indexOf(FIELD_TERMINATOR, start);
     const end = terminator < 0 ? data.end : terminator;
     pieces.push({ start, end });
@@ -230,7 +232,7 @@ function salvage(
   }
   if (numberAt(bytes, LEADER_LENGTH + 3, 9) < 0 && numberAt(bytes, 0, 5) < 0) throw noRecord(bytes);
   const listed = Math.floor((data.start - 1 - LEADER_LENGTH) / ENTRY_LENGTH);
-  const message = `the directory lists ${listed} fields and the data holds ${pieces.length}, and they cannot be matched`;
+  const message = `the directory lists ${listed} fields and the data holds ${pieces.length < listed ? "fewer" : "others"}, so they cannot be matched`;
   throw new MarcError("BAD_DIRECTORY", message);
 }
 

@@ -39,6 +39,7 @@ export function xmlScanner(
 
 /** The prefix of a plain `record` tag, with its colon. The plain path is the judge of references and repeats. */
 function prefixOf({ source }: Token): string | undefined {
+  if (source.length > 2000) return undefined;
   const match = /^<(\w{1,30}:)?record(?:\s+[A-Za-z_][\w:.-]*=(?:"[^"]*"|'[^']*'))*\s*>$/.exec(
     source,
   );

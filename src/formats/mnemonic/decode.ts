@@ -9,8 +9,8 @@ import { splitLines } from "../shared/lines.js";
 import { splitDataField } from "../shared/repair.js";
 
 const UNRESERVED = new Map(Object.entries(RESERVED).map(([character, name]) => [name, character]));
-/** A name in braces, a MARC-8 character reference, or one character. */
-const TOKEN = /\{[\w+]{1,12}\}|&#[xX][\da-fA-F]{1,6};|[^]/gu;
+/** A name in braces, a MARC-8 character reference, or text that is neither. */
+const TOKEN = /\{[\w+]{1,12}\}|&#[xX][\da-fA-F]{1,6};|[^{&]+|[^]/gu;
 
 export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRecord {
   const lines = joinWrapped(splitLines(recordText(bytes, context)));
@@ -126,7 +126,7 @@ class ValueReader {
 
   /** A token as text, or as MARC-8 bytes. */
   private expand(token: string): string | readonly number[] {
-    if (token.length <= 2) return token;
+    if (!/^[{&]./.test(token)) return token;
     if (token.startsWith("&")) return this.isMarc8 ? asciiBytes(token) : token;
     const name = token.slice(1, -1);
     if (/^U\+[\dA-Fa-f]{4,6}$/.test(name)) {
@@ -143,7 +143,8 @@ class ValueReader {
 function toMarc8(text: string, next: unknown): number[] {
   return [...text].flatMap((character) => {
     const isPlain =
-      /[ -~]/.test(character) && !(character === "&" && (text.length > 1 || next === "#"));
+      /[ -~]/.test(character) &&
+      !(character === "&" && (text.length > 1 || String(next).startsWith("#")));
     return asciiBytes(
       isPlain ? character : `&#x${character.codePointAt(0)!.toString(16).padStart(4, "0")};`,
     );

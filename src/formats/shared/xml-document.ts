@@ -55,6 +55,8 @@ export class XmlDocument {
   private readonly rules: RecordRules;
   private readonly collection: string;
   private readonly open: Element[] = [];
+  /** For each kind of section, a stretch of the input in which none ends. */
+  private readonly searched = new Map<string, { revision: number; from: number; to: number }>();
   private hasRecords = false;
   private sawRoot = false;
   /** The latest record's start tag. Most files repeat it exactly, and then it needs no second look. */
@@ -266,7 +268,12 @@ export class XmlDocument {
       const section = sectionAt(bytes, at);
       if (section) {
         if (standsAt(bytes, at, "<?xml ")) return { end: at };
-        const end = endOf(bytes, section.close, at + section.open.length, at + SECTION_REACH);
+        const end = this.endOfSection(
+          input,
+          section.close,
+          at + section.open.length,
+          at + SECTION_REACH,
+        );
         if (end >= 0) at = end - 1;
         else if (!final && at + SECTION_REACH + section.close.length > bytes.length)
           return undefined;
@@ -284,6 +291,20 @@ export class XmlDocument {
     // The record's own message tells of the cut, so the elements around it need none.
     this.open.length = 0;
     return { end: bytes.length };
+  }
+
+  /** `endOf`, without searching the same bytes for each of many records that leave a section open. */
+  private endOfSection(
+    { bytes, revision }: Input,
+    close: string,
+    from: number,
+    limit: number,
+  ): number {
+    const known = this.searched.get(close);
+    const isKnown = known?.revision === revision && known.from <= from;
+    const end = endOf(bytes, close, isKnown ? Math.max(from, known.to) : from, limit);
+    if (end < 0) this.searched.set(close, { revision, from, to: limit });
+    return end;
   }
 }
 

@@ -27,7 +27,7 @@ const SECTIONS = [
 
 const TAG =
   /^<(\/?)((?:[^\s<>/:="'&]+:)?([A-Za-z_\u0080-\uffff][^\s<>/:="'&]*))((?:\s+[^\s<>/="']+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>$/;
-export const ATTRIBUTE = /([^\s<>/="']+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+export const ATTRIBUTE = /\s([^\s<>/="']+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
 /** The token at `at`, or undefined if it does not end within `bytes`. Text ends at the next `<`. */
 export function tokenAt(bytes: Uint8Array, at: number): Token | undefined {
