@@ -14,6 +14,7 @@ export default defineConfig({
   },
   test: {
     globalSetup: "test/support/scratch-setup.ts",
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [

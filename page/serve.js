@@ -46,9 +46,12 @@ async function serve(port) {
   const server = createServer((request, response) => {
     const path = request.url.split("?")[0].replace(/^\/$/, "/index.html");
     if (!files.has(path)) return response.writeHead(404).end("Not found\n");
+    // Only the worker may compile WebAssembly. Without that it works too, but several times slower.
+    const own =
+      path === "/worker.js" ? policy.replace("script-src", "$& 'wasm-unsafe-eval'") : policy;
     response.writeHead(200, {
       "Content-Type": `${TYPES[extname(path)]}; charset=utf-8`,
-      "Content-Security-Policy": `${policy}; frame-ancestors 'none'`,
+      "Content-Security-Policy": `${own}; frame-ancestors 'none'`,
       "X-Content-Type-Options": "nosniff",
     });
     response.end(files.get(path));

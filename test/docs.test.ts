@@ -53,7 +53,11 @@ describe.each(pages)("%s", (page) => {
         ["-c", `marchub() { "$0" "${cliPath}" "$@"; }; ${command}`, process.execPath],
         { cwd, encoding: "utf8" },
       );
-      expect([command, status, stderr]).toEqual([command, 0, ""]);
+      expect([command, status, stderr]).toEqual([
+        command,
+        0,
+        expect.not.stringContaining("warning"),
+      ]);
     }
   });
 

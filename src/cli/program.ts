@@ -31,7 +31,7 @@ export async function main(args: readonly string[]): Promise<number> {
     if (args.includes(spec.name)) for (const option of spec.options()) command.addOption(option);
     command.addHelpText(
       "after",
-      () => `\nFormats:\n  ${Object.keys(formats).join(", ")}\n${examplesHelp(spec.examples)}`,
+      () => `\nFormats:\n${formatNames()}\n${examplesHelp(spec.examples)}`,
     );
     command.action(async () => void (exitCode = await execute(spec, command.args, command.opts())));
   }
@@ -47,6 +47,13 @@ export async function main(args: readonly string[]): Promise<number> {
 
 export function sentences({ summary, description }: CommandSpec): string {
   return `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.${description ? ` ${description}` : ""}`;
+}
+
+function formatNames(): string {
+  return Object.keys(formats)
+    .join(", ")
+    .replace(/(.{1,76})(?: |$)/g, "  $1\n")
+    .trimEnd();
 }
 
 function examplesHelp(examples: readonly string[]): string {

@@ -7,15 +7,15 @@ import { marcxchange } from "./marcxml/index.js";
 import { microlif } from "./microlif.js";
 import { yaml } from "./yaml/index.js";
 
-/** The one table. Detection asks in this order, so a special case stands before its parent. */
+/** The one table. Detection asks in this order. */
 export const allFormats = [
-  dublinCore,
-  marcxchange,
   ...coreFormats,
+  marcxchange,
   microlif,
   alephSequential,
   line,
   yaml,
   csv,
   tsv,
+  dublinCore,
 ] as const;

@@ -204,3 +204,16 @@ test("a conversion loads no library that it does not use", () => {
     }).stderr;
   expect(loaded("xml")).not.toMatch(/node_modules.(yaml|sax|fast-xml-parser|ajv)/);
 });
+
+test.each(["mrc", "xml", "json", "mrk"])(
+  "without WebAssembly, .%s converts all the same",
+  (extension) => {
+    const args = ["convert", fixturePath(`expected/book.${extension}`), "--to", "json"];
+    const cwd = scratchFolder({ "bar.cjs": "delete globalThis.WebAssembly" });
+    const { stdout } = spawnSync(process.execPath, ["-r", "./bar.cjs", cliPath, ...args], {
+      cwd,
+      encoding: "utf8",
+    });
+    expect([stdout.includes("Owls"), stdout]).toEqual([true, marchub(args).out]);
+  },
+);

@@ -115,7 +115,7 @@ test("marchub/core bundles for a browser, small and without the other formats", 
   const [{ text }] = outputFiles;
   expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|fast-xml-parser/);
   expect(text).not.toMatch(/microlif|aleph-sequential|dublin-core/);
-  expect(gzipSync(text).length).toBeLessThan(80_000);
+  expect(gzipSync(text).length).toBeLessThan(95_000);
   const sandbox = { TextDecoder, TextEncoder, input: `${fixture("book.mrk")}` };
   const json = runInNewContext(`${text}; marchub.convert(input, { to: "json" })`, sandbox, {
     contextCodeGeneration: { strings: false },

@@ -1,10 +1,21 @@
 // The fast paths against the plain ones on sound input. roundtrip/mutation.test.ts does so on damaged input.
+import { isUtf8 } from "node:buffer";
 import fc from "fast-check";
-import { formats } from "marchub/core";
+import { dataField, formats } from "marchub/core";
 import { describe, expect, test } from "vitest";
 import { RecordReader } from "../../src/hub/reader.js";
 import { SEED } from "../support/mutate.js";
-import { book, fixtureRecords, outcome, records, write } from "../support/records.js";
+import {
+  book,
+  fixtureRecords,
+  iso,
+  latin1,
+  outcome,
+  read,
+  records,
+  titled,
+  write,
+} from "../support/records.js";
 
 const variants = [
   ...Object.keys(formats).map((name) => [name, {}]),
@@ -90,3 +101,39 @@ test("what the XML scanner does not know goes to sax", () => {
     ),
   ).toBe(1);
 });
+
+test("the kernels judge UTF-8 as the platform does", () => {
+  const edges = [
+    0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4,
+    0xf5, 0xff,
+  ];
+  const bytes = fc.array(fc.oneof(fc.constantFrom(...edges), fc.constantFrom(0x80, 0x90, 0xa0)), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const property = fc.property(fc.nat(16), bytes, (shift, sequence) => {
+    const value = "x".repeat(shift) + String.fromCharCode(...sequence);
+    const { codes } = read(latin1(iso([["245", `10$a${value}`]])), { charset: "utf-8" });
+    expect(codes).toEqual(isUtf8(Uint8Array.from(sequence)) ? [] : ["BAD_CHARACTER"]);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 10_000 });
+});
+
+test.each(Object.keys(formats))(
+  "%s: readers in turn, and records larger than the kernels' window",
+  (name) => {
+    const large = book.append(...Array(50).fill(dataField("500", "  ", ["a", "x".repeat(9000)])));
+    const lists = [Array(800).fill(book), [book, large, titled("2"), large]];
+    const readers = lists.map((list) =>
+      new RecordReader(formats, { quiet: true }).read(
+        write(list, name, { allowOversize: true }).output,
+      ),
+    );
+    for (let at = 0; at < 3; at++) {
+      readers.forEach((records, side) =>
+        expect(records.next().value.equals(lists[side][at])).toBe(true),
+      );
+    }
+    expect([...readers[0]].filter((record) => record.equals(book))).toHaveLength(797);
+  },
+);

@@ -23,6 +23,15 @@ const FIELD = /<(?:[\w.-]+:)?(?:leader>[\d ]{5}|(?:control|data)field\s)/i;
 /** What may hold records further on, or rightly none. */
 const HOLDER = /<(?:[\w.-]+:)?(?:collection|record|OAI-PMH|searchRetrieveResponse)[\s/>]/;
 
+/** Whether its namespace is declared before the first field. */
+function isMarcXchange(head: string): boolean {
+  const first = head.search(FIELD);
+  return (
+    IS_XML.test(head) &&
+    /["']info:lc\/xmlns\/marcxchange-v/.test(first < 0 ? head : head.slice(0, first))
+  );
+}
+
 function boundary(window: string): number {
   const match = /field>\s*<\/(?:\w+:)?record>/.exec(window);
   return match ? match.index + match[0].length : -1;
@@ -36,7 +45,7 @@ export const marcxml = {
   description: "MARC 21 XML; also inside OAI-PMH, SRU and other wrappers",
   lossless: true,
   detect(head: string, complete: boolean): boolean {
-    if (!complete) return IS_XML.test(head) && FIELD.test(head);
+    if (!complete) return IS_XML.test(head) && FIELD.test(head) && !isMarcXchange(head);
     // A wrapper's own preamble may be longer than the head.
     const isLong = head.length > 16_000 && !/^\s*<(!doctype )?html/i.test(head);
     return IS_XML.test(head)
@@ -54,9 +63,7 @@ export const marcxchange = {
   mediaType: "application/xml",
   description: "ISO 25577, the XML form in which UNIMARC is valid",
   lossless: true,
-  detect: (head: string): boolean =>
-    IS_XML.test(head) &&
-    /["']info:lc\/xmlns\/marcxchange-v/.test(head.slice(0, head.search(FIELD) >>> 0)),
+  detect: isMarcXchange,
   decoder: xmlDecoder,
   encoder: (context: EncodeContext) => xmlEncoder(context, MARCXCHANGE_NAMESPACE),
   boundary,
