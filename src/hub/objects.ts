@@ -1,6 +1,6 @@
 /** Records to and from plain objects. */
 import { type MarcHash, marcHashOf } from "../formats/json/marc-hash.js";
-import { readPayload } from "../formats/json/payload.js";
+import { readPayload } from "../formats/shared/payload.js";
 import type { CommonOptions } from "../formats/options.js";
 import type { MarcInJson } from "../model/marc-in-json.js";
 import { assertRecord, type MarcRecord } from "../model/record.js";

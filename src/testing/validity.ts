@@ -1,5 +1,5 @@
 /** What `toBeValidMarc` holds against its input. */
-import { dialectOf } from "../formats/json/dialects.js";
+import { dialectOf } from "../formats/shared/dialects.js";
 import { formats } from "../hub/full.js";
 import { fromMarcInJson } from "../hub/objects.js";
 import { RecordReader } from "../hub/reader.js";

@@ -1,7 +1,7 @@
 /** Reading with the schemas on, for `marchub validate` and the page. */
 import type { DecodeContext, Format } from "../formats/format.js";
 import { jsonDecoder } from "../formats/json/index.js";
-import { readPayload } from "../formats/json/payload.js";
+import { readPayload } from "../formats/shared/payload.js";
 import type { Table } from "../hub/table.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";

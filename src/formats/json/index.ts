@@ -6,7 +6,7 @@ import { jsonEncoder } from "./encode.js";
 import { boundary, JsonFramer } from "./frame.js";
 import { marcHashOf } from "./marc-hash.js";
 import { parseRecord } from "./parse.js";
-import { readPayload } from "./payload.js";
+import { readPayload } from "../shared/payload.js";
 
 /** `read` makes a record of each parsed value that the `kernel` does not take. */
 export function jsonDecoder(

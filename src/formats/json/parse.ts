@@ -1,7 +1,7 @@
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { isList } from "../../model/field.js";
 import type { DecodeContext } from "../format.js";
-import { dialectOf, isObject } from "./dialects.js";
+import { dialectOf, isObject } from "../shared/dialects.js";
 
 /** A string, or what there is of one. */
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?/g;

@@ -2,8 +2,8 @@
 import { isList } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { DecodeContext, Decoder, Format } from "../format.js";
-import { isObject } from "../json/dialects.js";
-import { readPayload } from "../json/payload.js";
+import { isObject } from "../shared/dialects.js";
+import { readPayload } from "../shared/payload.js";
 import { splitLines } from "../shared/lines.js";
 import { yamlEncoder } from "./encode.js";
 import { frameRecord } from "./frame.js";

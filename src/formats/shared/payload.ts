@@ -1,4 +1,4 @@
-/** Reads a record from parsed JSON in any dialect. Messages point at the place with a JSON Pointer. */
+/** Reads a record from parsed JSON or YAML in any dialect. Messages point at the place with a JSON Pointer. */
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { describeValue, isList, type Subfield } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
