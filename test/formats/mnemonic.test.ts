@@ -34,6 +34,32 @@ test("takes what editors do to a file", () => {
   ]);
 });
 
+test.each([
+  ["=650\xa0\xa0\\0$aBirds", []],
+  ["=650 \xa0\\0$aBirds", []],
+  ["   =650  \\0$aBirds", []],
+  ["\t=650 \\0$aBirds", []],
+  ["650  \\0$aBirds", ["BAD_LINE"]],
+])("does not take the field %j for a wrapped line", (line, expected) => {
+  const { records, codes } = read(`${title("Owls", LEADER)}${line}\n`);
+  expect([lines(records[0]), codes]).toEqual([["=245  10$aOwls", "=650  \\0$aBirds"], expected]);
+});
+
+test.each([
+  [" = Eulen", []],
+  ["= Eulen", []],
+  ["100  years", []],
+  ["=001x1", ["BAD_LINE"]],
+])("joins the wrapped line %j, and warns if it may be a field", (line, expected) => {
+  const { records, codes } = read(`${title("Owls", LEADER)}${line}\n`);
+  expect([records[0].value("245"), codes]).toEqual([`Owls${line}`, expected]);
+});
+
+test("reads indented records with no blank line between them", () => {
+  const text = (title("a", LEADER) + title("b", LEADER)).replace(/^=/gm, "    =");
+  expect(decode(text, { mode: "strict" }).map(lines)).toEqual([["=245  10$aa"], ["=245  10$ab"]]);
+});
+
 test("a line that is no field stops only its record", () => {
   const text = `${title("a", LEADER)}\n${title("b", LEADER)}=24  10$ac\n\n${title("d", LEADER)}`;
   expect(failure(() => decode(text))).toMatchObject({ code: "BAD_LINE", recordNumber: 2, line: 4 });

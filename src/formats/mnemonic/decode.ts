@@ -1,19 +1,18 @@
 /** The plain path: reads our own mnemonic text, and MarcEdit's and MARCMaker's. */
 import { decodeText, marc8, mnemonicBytes, mnemonicText, utf8 } from "../../charsets/index.js";
 import { isUtf8 } from "../../model/bytes.js";
-import { MarcError, quote } from "../../model/diagnostic.js";
 import { isLeaderTag, KIND_MARKS, RESERVED } from "../../model/display.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { DecodeContext, DraftField } from "../format.js";
-import { splitLines } from "../shared/lines.js";
 import { splitDataField } from "../shared/repair.js";
+import { fieldLines } from "./field-lines.js";
 
 const UNRESERVED = new Map(Object.entries(RESERVED).map(([character, name]) => [name, character]));
 /** A name in braces, a MARC-8 character reference, or text that is neither. */
 const TOKEN = /\{[\w+]{1,12}\}|&#[xX][\da-fA-F]{1,6};|[^{&]+|[^]/gu;
 
 export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRecord {
-  const lines = joinWrapped(splitLines(recordText(bytes, context)));
+  const lines = fieldLines(recordText(bytes, context), context);
   const [first] = lines;
   const hasLeader =
     first !== undefined && isLeaderTag(first.tag) && kindOf(first.content) === undefined;
@@ -47,25 +46,6 @@ function recordText(bytes: Uint8Array, context: DecodeContext): string {
         : String.fromCharCode(byte);
   }
   return text;
-}
-
-/** Drops comments, and joins each line that does not open a field to the one before, adding nothing. */
-function joinWrapped(lines: readonly string[]): { tag: string; content: string }[] {
-  const fields: { tag: string; content: string }[] = [];
-  for (const line of lines) {
-    // Two blanks follow the tag; a tab, or one blank before a whole field, is taken too.
-    const [opening, tag] = /^=([ -~]{3})(?: {2}|(?<=\w{3})(?:[ \t]|$))/.exec(line) ?? [];
-    if (opening !== undefined) fields.push({ tag: tag!, content: line.slice(opening.length) });
-    else if (line === "" || line.startsWith("#")) continue;
-    else if (fields.length > 0 && !/^=\w+ {2}|^=\w{3}[\d\\]{2}\$/.test(line))
-      fields.at(-1)!.content += line;
-    else
-      throw new MarcError(
-        "BAD_LINE",
-        `a field's line starts with =, a tag and two blanks, unlike ${quote(line)}`,
-      );
-  }
-  return fields;
 }
 
 export function kindOf(content: string): keyof typeof KIND_MARKS | undefined {

@@ -6,7 +6,7 @@ import { type Scanner, scannerFor } from "../shared/scanner.js";
 import { decodeRecord } from "./decode.js";
 import { mnemonicEncoder } from "./encode.js";
 
-const LEADER_LINE = /^[\ufeff\x1a]?=(LDR|000)[ \t](?! ?\{(control|data)\})/;
+const LEADER_LINE = /^\x1a?\s*=(LDR|000)[ \t\xa0](?! ?\{(control|data)\})/;
 
 function mnemonicDecoder(context: DecodeContext): Decoder {
   const scanner = scannerFor(context);
@@ -16,7 +16,7 @@ function mnemonicDecoder(context: DecodeContext): Decoder {
       const { bytes } = input;
       const endsRecord = (start: number, end: number) =>
         isBlankLine(bytes, start, end) ||
-        LEADER_LINE.test(utf8Text(bytes, start, Math.min(end, start + 20)));
+        LEADER_LINE.test(utf8Text(bytes, start, Math.min(end, start + 48)));
       return (scanner && scan(scanner, input)) ?? frameLines(input, endsRecord);
     },
     decode: (bytes) => decodeRecord(bytes, context),
@@ -41,7 +41,7 @@ export const mnemonic = {
   description: "MARCMaker and MarcEdit text",
   lossless: true,
   detect: (head: string, complete: boolean): boolean =>
-    /^(?:\s|#[^\r\n]*[\r\n])*=(?:LDR|\d{3}|FMT)[ \t]/.test(head) ||
+    /^(?:\s|#[^\r\n]*[\r\n])*=(?:LDR|\d{3}|FMT)[ \t\xa0]/.test(head) ||
     (complete && /^=LDR {2}\S/m.test(head)),
   decoder: mnemonicDecoder,
   encoder: mnemonicEncoder,
