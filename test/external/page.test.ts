@@ -191,8 +191,10 @@ test("says so when the input is not MARC", async () => {
 test("serves the page and its worker under a strict policy, and nothing else", async () => {
   for (const path of ["", "worker.js"]) {
     const policy = (await fetch(url + path)).headers.get("content-security-policy");
-    expect(policy).toMatch(/^default-src 'none'; script-src 'self';/);
-    expect(policy).not.toContain("unsafe");
+    // The worker may compile WebAssembly, which allows no eval of JavaScript.
+    const rest = path === "" ? policy : policy.replace(" 'wasm-unsafe-eval'", "");
+    expect(rest).toMatch(/^default-src 'none'; script-src 'self';/);
+    expect(rest).not.toContain("unsafe");
   }
   expect((await fetch(`${url}serve.js`)).status).toBe(404);
 });
