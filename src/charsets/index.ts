@@ -1,5 +1,5 @@
 export type { Charset } from "./charset.js";
-export { chooseCharset } from "./detect/choose.js";
+export { chooseCharset, pageAfter } from "./detect/choose.js";
 export { iso5426 } from "./iso5426.js";
 export { findCharset } from "./labels.js";
 export { marc8 } from "./marc8/decode.js";

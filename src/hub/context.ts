@@ -1,5 +1,12 @@
 /** What the hub lends to a codec: options, charset decisions, and a place for findings. */
-import { type Charset, chooseCharset, decodeText, findCharset, utf8 } from "../charsets/index.js";
+import {
+  type Charset,
+  chooseCharset,
+  decodeText,
+  findCharset,
+  pageAfter,
+  utf8,
+} from "../charsets/index.js";
 import type { DecodeContext, DraftField, EncodeContext } from "../formats/format.js";
 import type { CommonOptions, ReadOptions, WriteOptions } from "../formats/options.js";
 import { repairRecord } from "../formats/shared/repair.js";
@@ -94,6 +101,8 @@ export class ReadContext extends Context<ReadOptions> implements DecodeContext {
   charset: Charset = utf8;
   expectsUtf8: boolean;
   recordId: string | undefined;
+  /** The code page that the latest record in an 8-bit charset was guessed to be in. */
+  guessedPage: Charset | undefined;
   /** From the caller, or from a byte-order mark. It outranks what the input declares. */
   private named: Charset | undefined;
   /** From an XML declaration or the like. */
@@ -156,7 +165,8 @@ export class ReadContext extends Context<ReadOptions> implements DecodeContext {
       return (this.charset = utf8);
     }
     if (told && (this.named || told !== utf8)) return (this.charset = told);
-    const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label);
+    const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label, this.guessedPage);
+    this.guessedPage = pageAfter(bytes, charset, this.guessedPage);
     if (verdict === "mislabelled") this.mislabelled(label ?? utf8, charset);
     else if (verdict === "guessed") {
       const guess = `the record's charset is a guess: it is read as ${charset.name}`;
@@ -166,7 +176,7 @@ export class ReadContext extends Context<ReadOptions> implements DecodeContext {
   }
 
   private mislabelled(label: Charset, actual: Charset): void {
-    const fault = `the record is marked as ${label.name} but holds ${actual.name}, and is read as that`;
+    const fault = `the record is marked as ${label.name} but looks like ${actual.name}, and is read as that`;
     this.warn("WRONG_CHARSET_LABEL", `${fault}; --charset overrides this`);
   }
 

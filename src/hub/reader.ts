@@ -1,4 +1,5 @@
 /** The synchronous core of reading: chunks in, records out, for one input. */
+import { findCharset } from "../charsets/index.js";
 import type { Decoder, Format, Frame } from "../formats/format.js";
 import type { ReadOptions } from "../formats/options.js";
 import { utf8Text } from "../model/bytes.js";
@@ -63,12 +64,21 @@ export class RecordReader {
     return this.input.utf16 ? `utf-16${this.input.utf16}` : this.context.charset.name;
   }
 
-  /** All that reading the next record depends on, besides its bytes; undefined if that is unknown. */
+  /** What reading the next record depends on, besides its bytes; undefined if that is unknown. */
   get state(): string | undefined {
     const state = this.decoder?.state?.();
     return state === undefined || this.input.utf16
       ? undefined
       : state + this.context.usualCharset.name;
+  }
+
+  /** The one thing besides `state` that a record's reading may take from the records before it. */
+  get guessedPage(): string | undefined {
+    return this.context.guessedPage?.name;
+  }
+
+  set guessedPage(name: string | undefined) {
+    this.context.guessedPage = name === undefined ? undefined : findCharset(name);
   }
 
   /** Begins in the middle of a source, where line numbers are unknown. */

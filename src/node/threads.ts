@@ -4,8 +4,9 @@
  * The file is cut where records probably end, and the blocks are shared out among the workers and
  * the main thread. A worker starts each block in the state that the reader has after the file's
  * first record. Its result counts only if the main reader stands at the block's start in that same
- * state, and if the block's last record ends exactly at the cut, in that state again. Otherwise,
- * and where an error ends the run, the main thread reads the block itself.
+ * state and with the same guess at a code page, and if the block's last record ends exactly at the
+ * cut, in that state again. Otherwise, and where an error ends the run, the main thread reads the
+ * block itself.
  */
 import { existsSync } from "node:fs";
 import type { RecordReader } from "../hub/reader.js";
@@ -87,7 +88,7 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
       planned =
         start === undefined ? undefined : cutNear(job, start + (worker ? BLOCK_SIZE : ownSize));
       if (start === undefined || planned === undefined) return;
-      const block = { start, end: planned };
+      const block = { start, end: planned, guessedPage: reader.guessedPage };
       turns.push({ block, work: worker?.convert({ ...block, buffer: buffers.pop() }) });
     }
   };
@@ -102,7 +103,11 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
         );
       else plan();
       const result = await work?.result;
-      if (result?.isExact && reader.input.offset === block.start && reader.state === setup.state) {
+      const isAsExpected =
+        reader.input.offset === block.start &&
+        reader.state === setup.state &&
+        reader.guessedPage === block.guessedPage;
+      if (result?.isExact && isAsExpected) {
         admit(result, block, job);
         buffers.push(result.buffer);
         yield { reader, records: [] };
@@ -142,6 +147,7 @@ function admit(result: Converted, block: Block, { reader, writer, sink, options 
   sink.write(writer.take());
   sink.write(new Uint8Array(result.buffer, 0, result.size));
   reader.count += result.read;
+  reader.guessedPage = result.guessedPage;
   reader.input.line += result.lines;
   reader.input.seek(block.end);
 }

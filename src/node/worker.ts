@@ -21,6 +21,8 @@ export interface Setup {
 export interface Block {
   readonly start: number;
   readonly end: number;
+  /** What the main reader is expected to have when it reaches the block. */
+  readonly guessedPage: string | undefined;
   /** An earlier result's buffer, to be used again. */
   readonly buffer?: ArrayBuffer;
 }
@@ -39,6 +41,7 @@ export interface Converted {
   readonly read: number;
   readonly written: number;
   readonly lines: number;
+  readonly guessedPage: string | undefined;
   readonly events: readonly Event[];
 }
 
@@ -78,11 +81,12 @@ function prime(): void {
   readOn(setup.start, setup.start + (64 << 10));
 }
 
-function convert({ start, end, buffer }: Block): BlockResult {
+function convert({ start, end, guessedPage, buffer }: Block): BlockResult {
   if (reader.state !== setup.state) return { isExact: false };
   events = [];
   writer.restart(buffer);
   reader.count = reader.input.line = 0;
+  reader.guessedPage = guessedPage;
   reader.input.seek(start);
   reader.pauseAt({ offset: end });
   if (!readOn(start, end) || reader.input.offset !== end || reader.state !== setup.state)
@@ -94,6 +98,7 @@ function convert({ start, end, buffer }: Block): BlockResult {
     buffer: output.buffer as ArrayBuffer,
     size: output.length,
     ...counts,
+    guessedPage: reader.guessedPage,
     events,
   };
 }

@@ -8,6 +8,7 @@ import {
   utf8,
 } from "../../src/charsets/index.js";
 import { utf8Bytes } from "../../src/model/bytes.js";
+import { iso, read } from "../support/records.js";
 import { choice, raw, spelled, toMarc8 } from "./support.js";
 
 const record = (value: string) => raw(`t1\x1e10\x1fa${value}\x1fcend.\x1e`);
@@ -55,6 +56,12 @@ describe("a record labelled MARC-8", () => {
     ["Caf\xe9 des h\xe9rons", "windows-1252 guessed"],
     ["Voyage \xe0 Paris", "windows-1252 guessed"],
     ["M\xfcller", "windows-1252 guessed"],
+    ["Biblioth\xe8que", "windows-1252 guessed"],
+    ["K\xf6ln", "windows-1252 guessed"],
+    ["Mu\xf1oz", "windows-1252 guessed"],
+    ["non \xe8 vero", "windows-1252 guessed"],
+    ["misplaced Mu\xe8ller", "marc-8 declared"],
+    ["mo\xe9znos\xe9t a rados\xe9t", "marc-8 declared"],
     ["\xa9 1999", "windows-1252 guessed"],
     ["\x93Owls\x94 \x96 it\x92s", "windows-1252 guessed"],
   ])("%j is %s", (value, expected) => expect(choice(record(value), marc8)).toBe(expected));
@@ -126,4 +133,36 @@ describe.each([utf8, marc8])("under the label $name", (declared) => {
 it("judges only the range that it is given", () => {
   const bytes = raw("\x1b(N\xffCaf\xc3\xa9\xff");
   expect(chooseCharset(bytes, 4, 9, marc8)).toEqual({ charset: utf8, verdict: "mislabelled" });
+});
+
+describe("a record that reads well in two charsets", () => {
+  const file = (...titles: string[]) =>
+    raw(titles.map((text) => iso([["245", `10$a${text}`]], "00000nam  2200000 a 4500")).join(""));
+  const readings = (...titles: string[]) => {
+    const { records, diagnostics } = read(file(...titles));
+    const isGuess = (at: number) => diagnostics.some(({ recordNumber }) => recordNumber === at + 1);
+    return records.map((each, at) => each.value("245")!.normalize() + (isGuess(at) ? "?" : ""));
+  };
+
+  it("follows its label when it stands alone", () => {
+    expect(readings("Espa\xf1a")).toEqual(["Espaą"]);
+  });
+
+  it("follows a guessed code page, past ASCII, and says that it guesses", () => {
+    expect(readings("M\xfcller", "plain", "Espa\xf1a", "Les mis\xe9rables")).toEqual([
+      "Müller?",
+      "plain",
+      "España?",
+      "Les misérables?",
+    ]);
+  });
+
+  it("follows its label again after a record that is plainly MARC-8", () => {
+    expect(readings("M\xfcller", "Caf\xe2e", "s\xf1a")).toEqual(["Müller?", "Café", "są"]);
+  });
+
+  it("follows a Cyrillic code page with too few letters to judge by", () => {
+    const titles = ["Война и мир", "Уж"].map((text) => inCodePage("windows-1251", text));
+    expect(readings(...titles)).toEqual(["Война и мир?", "Уж?"]);
+  });
 });

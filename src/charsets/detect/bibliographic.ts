@@ -35,7 +35,7 @@ const BASES: Readonly<Record<string, readonly [common: string, rare: string]>> =
   "\u030b": ["ou", ""],
   "\u030c": ["cersz", "adghijklnotu"],
   "\u0310": ["mn", "aeilouy"],
-  "\u0315": ["", "dghklpt"],
+  "\u0315": ["", "adeghiklopstu"],
   "\u0323": ["adehimnorstuz", "bcgjklvwy"],
   "\u0324": ["", "adhlorstuz"],
   "\u0325": ["lr", "mn"],
@@ -67,8 +67,9 @@ interface Traits {
   readonly rare: number;
 }
 
+const bitOf = (letter: number): number => 1 << ((letter | 0x20) - 0x61);
 const letterBits = (letters: string): number =>
-  [...letters].reduce((bits, letter) => bits | (1 << (letter.charCodeAt(0) - 0x61)), 0);
+  [...letters].reduce((bits, letter) => bits | bitOf(letter.charCodeAt(0)), 0);
 
 function kindOf(character: string): Kind {
   if (character === "\ufffd") return Kind.Unassigned;
@@ -114,18 +115,26 @@ function scoreMark(
     if (kind !== Kind.Mark || stacked === 3) return -3;
   }
   if (isLetter(base)) {
-    const bit = 1 << ((base | 0x20) - 0x61);
-    if (common & bit) return 3;
+    if (common & bitOf(base)) return 3;
+    const isRare = (rare & bitOf(base)) !== 0;
     // Between two consonants, the byte is more likely a vowel of some code page.
     const inCluster =
       isLetter(previous) && !isOneOf("aeiouy", previous) && !isOneOf("aehiouy", base);
-    return rare & bit && !inCluster ? 1 : -1;
+    // Many Slovak words end in `sť`.
+    const isEnding = bytes[at] === 0xe9 && !isLetter(after(bytes, at + 1, end));
+    if (isRare && (!inCluster || isEnding)) return 1;
+    // Cataloguers do put a mark after its letter by mistake, and underline two letters in a row.
+    const isExcused =
+      !isLetter(previous) ||
+      (isRare ? bytes[at - 2] === bytes[at] : (common & bitOf(previous)) !== 0);
+    return isExcused ? -1 : -2;
   }
   if (base === ESCAPE || (base === 0x26 && after(bytes, at + 1, end) === 0x23)) return 0;
   if (isLetter(previous) || previous >= 0x80) return -3;
-  // Away from a word, a mark on a blank is how a spacing diacritic is written. E0 is the least
-  // likely of those, and `à` in Latin-1.
-  if (isOneLetterWord(bytes, at, start, end)) return bytes[at] === 0xe0 ? -2 : -1;
+  // Away from a word, a mark on a blank is how a spacing diacritic is written. Between two words,
+  // E0 and E8 are more likely Latin-1's `à` and `è`.
+  if (isOneLetterWord(bytes, at, start, end))
+    return bytes[at] === 0xe0 || bytes[at] === 0xe8 ? -2 : -1;
   return base === 0x20 ? 0 : -1;
 }
 
