@@ -1,4 +1,4 @@
-import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { copyFile, readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -14,6 +14,16 @@ const shared: Options = {
   treeshake: true,
   // In dist/, .js is CommonJS: Node starts dist/cli.js sooner without its ES module loader.
   outExtension: ({ format }) => ({ js: format === "esm" ? ".mjs" : ".js", dts: ".d.ts" }),
+  plugins: [
+    {
+      // Jest runs CommonJS in a sandbox that has no `import()`.
+      name: "require-builtins",
+      renderChunk(code) {
+        if (this.format !== "cjs") return undefined;
+        return { code: code.replace(/\bimport\(("node:\w+")\)/g, "Promise.resolve(require($1))") };
+      },
+    },
+  ],
 };
 
 const entry = {
@@ -50,21 +60,7 @@ const program: Options = {
 };
 
 export default defineConfig([
-  {
-    ...shared,
-    entry,
-    format: ["esm", "cjs"],
-    async onSuccess() {
-      await writeFile(
-        "dist/package.json",
-        `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`,
-      );
-      // ESM re-exports the CommonJS types, so that a record has one type in both module systems.
-      for (const name of Object.keys(entry)) {
-        await writeFile(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
-      }
-    },
-  },
+  { ...shared, entry, format: ["esm", "cjs"] },
   // For a package of ES modules tsup names "esm" types .d.ts, which in dist/ means CommonJS.
   { entry, format: "esm", dts: { only: true, compilerOptions: { stripInternal: true } } },
   {

@@ -12,7 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { convert, decode, encode, isDataField } from "../dist/index.mjs";
+import { convert, decode, encode, isDataField } from "marchub";
 
 const corpus =
   process.env.CORPUS ?? fileURLToPath(new URL("../../shared/corpus/gpo", import.meta.url));

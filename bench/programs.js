@@ -20,7 +20,7 @@ function eachLine(path, visit) {
 
 /** Times only `parse` or `validate`, and prints the seconds. */
 async function timePayloads(path, format, part) {
-  const { validate } = await import("../dist/index.mjs");
+  const { validate } = await import("marchub");
   const spent = { parse: 0, validate: 0 };
   eachLine(path, (line) => {
     const start = performance.now();
@@ -38,7 +38,7 @@ const programs = {
   "time-payloads": timePayloads,
 
   async "marchub-values"(path, way) {
-    const { readRecords } = await import("../dist/index.mjs");
+    const { readRecords } = await import("marchub");
     let length = 0;
     const visit = (value) => (length += value.length);
     for await (const record of readRecords(createReadStream(path))) {

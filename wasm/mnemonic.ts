@@ -30,6 +30,7 @@ export function scanMnemonic(start: i32, last: i32): i32 {
   if (!takeText("=LDR  ")) return -1;
   copyUntil(BACKSLASH, OPEN_BRACE);
   if (!endLeader(from)) return -1;
+  const firstField = to;
   while (takeLineEnd()) {
     const first = byteAt(at);
     if (first == LF || (first == CR && byteAt(at + 1) == LF) || at == last) return finish();
@@ -42,6 +43,7 @@ export function scanMnemonic(start: i32, last: i32): i32 {
       key == ZEROS
     )
       break;
+    if ((key & 0xffff) == 0x3030 && to > firstField && followsLeader()) break;
     skip(6);
     // A field's shape gives its kind here, and the caller checks that against its tag.
     const isData = byteAt(at) >= BLANK && byteAt(at + 1) >= BLANK && byteAt(at + 2) == DOLLAR;
@@ -49,6 +51,11 @@ export function scanMnemonic(start: i32, last: i32): i32 {
     endField(isData ? key : key | CONTROL);
   }
   return -1;
+}
+
+/** Whether the line before ends as a leader does, in 45 and two more: a second file may start in it. */
+function followsLeader(): bool {
+  return load<u16>(at - (byteAt(at - 2) == CR ? 6 : 5)) == 0x3534;
 }
 
 /** Both of these stop at a control character, which has to be a line end. */

@@ -7,8 +7,6 @@ import type { Run } from "./run.js";
 export interface Flags extends ConvertFilesOptions {
   readonly strict?: boolean;
   readonly forgiving?: boolean;
-  readonly rejects?: string;
-  readonly report?: string;
   readonly output?: string;
 }
 

@@ -4,11 +4,12 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { formats } from "../hub/full.js";
 import { MarcError, visible } from "../model/diagnostic.js";
+import { isBadData } from "../node/logs.js";
 import { isSystemError } from "../node/output.js";
 import type { CommandSpec, Flags } from "./command.js";
 import { commands, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
 import { messageLine } from "./messages.js";
-import { isUsageError, Run } from "./run.js";
+import { Run } from "./run.js";
 import { columns, tell } from "./terminal.js";
 
 export async function main(args: readonly string[]): Promise<number> {
@@ -41,7 +42,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     tell(messageLine("error", visible(explain(error))));
-    return isSystemError(error) || isUsageError(error) ? 2 : 1;
+    return isSystemError(error) || (error instanceof MarcError && !isBadData(error)) ? 2 : 1;
   }
 }
 

@@ -9,23 +9,14 @@ import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
 import { type Batch, readBatches } from "../node/batches.js";
 import { isAnInput } from "../node/convert-files.js";
+import { isBadData, Logs } from "../node/logs.js";
 import { isSameFile, openOutput, type Sink } from "../node/output.js";
 import type { Flags } from "./command.js";
 import { Messages } from "./messages.js";
 import { isTerminal, paintMnemonic, terminalSink } from "./terminal.js";
 
-const LF = 0x0a;
-
 export function usageError(message: string): MarcError {
   return new MarcError("BAD_OPTION", message);
-}
-
-/** Whether an error is about the command line, and not about the data. */
-export function isUsageError(error: unknown): boolean {
-  return (
-    error instanceof MarcError &&
-    ["BAD_OPTION", "UNKNOWN_FORMAT", "BAD_SELECTOR", "BAD_SPEC"].includes(error.code)
-  );
 }
 
 export class Run<Own = unknown> {
@@ -38,8 +29,7 @@ export class Run<Own = unknown> {
   private readonly messages: Messages;
   /** Outputs that are given up if the run fails. */
   private readonly sinks = new Set<Sink>();
-  private report: Sink | undefined;
-  private rejects: Sink | undefined;
+  private readonly logs = new Logs();
   private printer: Sink | undefined;
   private unprinted = "";
   private toTerminal = false;
@@ -48,27 +38,16 @@ export class Run<Own = unknown> {
     this.inputs = inputs.length > 0 ? inputs : ["-"];
     this.isInputImplied = inputs.length === 0;
     this.messages = new Messages(flags.quiet ?? false);
-    this.options = {
+    this.options = this.logs.attach({
       ...flags,
-      format: flags.from,
       mode: flags.strict ? "strict" : flags.forgiving ? "forgiving" : "default",
-      onDiagnostic: (diagnostic: Diagnostic) => {
-        this.save(diagnostic);
-        this.messages.diagnostic(diagnostic);
-      },
-      onReject: (bytes: Uint8Array, { line }: Diagnostic) => {
-        this.rejects?.write(bytes);
-        // A text record's line end lies outside it, and without one the next reject would join it.
-        const lacksLineEnd =
-          line !== undefined && bytes.at(-1) !== LF && !bytes.subarray(0, 2).includes(0);
-        if (lacksLineEnd) this.rejects?.write(Uint8Array.of(LF));
-      },
-    };
+      onDiagnostic: (diagnostic: Diagnostic) => this.messages.diagnostic(diagnostic),
+    });
   }
 
   /** Fails before any work if an input is missing, or if one file is given two jobs. */
   async start(): Promise<void> {
-    const { report, rejects, output } = this.options;
+    const { output } = this.options;
     const files = this.inputs.filter((input) => input !== "-");
     for (const file of files) statSync(file);
     if (this.inputs.length - files.length > 1)
@@ -76,22 +55,10 @@ export class Run<Own = unknown> {
     if (this.isInputImplied && isTerminal(0)) {
       throw usageError("no input: name a file, or pipe records in (--help shows examples)");
     }
-    for (const [flag, path, others] of [
-      ["--report", report, [rejects]],
-      ["--rejects", rejects, []],
-    ] as const) {
-      const clash = [...files, output ?? "-", ...others].find(
-        (other) =>
-          path && other && (path === other ? !other.startsWith("/dev/") : isSameFile(path, other)),
-      );
-      if (clash !== undefined)
-        throw usageError(`${flag} would write over ${clash === "-" ? "standard output" : clash}`);
-    }
     if (output === undefined && files.some((file) => isSameFile(file, "/dev/stdout"))) {
       throw usageError("standard output goes to an input file; to replace a file, name it with -o");
     }
-    if (report !== undefined) this.report = await openOutput(report);
-    if (rejects !== undefined) this.rejects = await openOutput(rejects);
+    await this.logs.open(this.options, [...files, output ?? "-"]);
   }
 
   /** The output for records of a format, or for text. */
@@ -154,19 +121,15 @@ export class Run<Own = unknown> {
 
   /** `error` is what ended the run early. The report and the rejects outlive bad data and a closed pipe. */
   finish(error?: unknown, isClosedPipe = false): void {
-    const isBadData = error instanceof MarcError && !isUsageError(error);
     if (error === undefined) this.flush();
     try {
-      if (isBadData) this.save(error.diagnostic);
-      if (error === undefined || isBadData || isClosedPipe) {
-        this.flush();
-        this.report?.commit();
-        this.rejects?.commit();
-      }
+      if (isBadData(error)) this.flush();
+      this.logs.close(isClosedPipe ? undefined : error);
       if (error === undefined) this.printer?.commit();
     } finally {
-      for (const sink of [...this.sinks, this.report, this.rejects]) sink?.abort();
-      this.messages.summary(this.report !== undefined);
+      for (const sink of this.sinks) sink.abort();
+      this.logs.abort();
+      this.messages.summary(this.options.report !== undefined);
     }
   }
 
@@ -177,12 +140,4 @@ export class Run<Own = unknown> {
     this.messages.clearProgress();
     this.printer!.write(utf8Bytes(text));
   }
-
-  private save(diagnostic: Diagnostic): void {
-    this.report?.write(utf8Bytes(`${diagnosticJson(diagnostic)}\n`));
-  }
-}
-
-export function diagnosticJson({ code, severity, message, ...place }: Diagnostic): string {
-  return JSON.stringify({ code, severity, message, ...place });
 }

@@ -12,6 +12,7 @@ import type {
 import {
   badLine,
   filledLines,
+  joinedRecord,
   joinSubfields,
   leaderCharset,
   lineFields,
@@ -19,12 +20,13 @@ import {
   lineStart,
   splitSubfields,
 } from "./shared/line-fields.js";
-import { frameLines, isBlankLine, skipToContent } from "./shared/lines.js";
+import { frameLines, isBlankLine, skipToContent, standsAt } from "./shared/lines.js";
 
 /** yaz prints its warnings in parentheses. */
 const COMMENT = "(";
 const RUBY_LEADER = "LEADER ";
 const LEADER_LINE = /^(\d{5}|LEADER )/;
+const JOINED_LEADER = /(?:LEADER |(?<!LEADER ))\d{5}[a-z]{2}.{3}22.{8}45..$/;
 /** A leader whose blank length went with the white space before the record. */
 const SHORT_LEADER = /^[a-z]{2}.{3}22.{8}45.{1,2}$/;
 
@@ -56,7 +58,9 @@ function lineDecoder(context: DecodeContext): Decoder {
       return frameLines(
         input,
         (start, end) =>
-          isBlankLine(bytes, start, end) || LEADER_LINE.test(lineStart(bytes, start, end)),
+          isBlankLine(bytes, start, end) ||
+          LEADER_LINE.test(lineStart(bytes, start, end)) ||
+          (standsAt(bytes, start, "00") && joinedRecord(input, start, JOINED_LEADER, context)),
       );
     },
     decode(bytes) {
@@ -70,7 +74,8 @@ function joinWrapped(lines: readonly string[]): string[] {
   const joined: string[] = [];
   for (const line of lines) {
     if (line.startsWith("    ") && joined.length > 1) joined.push(joined.pop()! + line.slice(3));
-    else if (!line.startsWith(COMMENT)) joined.push(line);
+    // A line that goes on after its parenthesis is more likely part of a field, and must not vanish.
+    else if (!line.startsWith(COMMENT) || / \$[a-z] /.test(line)) joined.push(line);
   }
   return joined;
 }
@@ -80,7 +85,10 @@ function decodeRecord(lines: readonly string[], context: DecodeContext): MarcRec
   const isRuby = lines[0]?.startsWith(RUBY_LEADER);
   const fields = lines.slice(leader === undefined ? 0 : 1).map((line): DraftField => {
     const [, tag, content = ""] = /^([\dA-Za-z]{3})(?: (.*))?$/s.exec(line) ?? [];
-    if (tag === undefined) throw badLine("a field's line starts with a tag and a blank", line);
+    // A word of three small letters opens a wrapped line, unless indicators and subfields follow.
+    const isWord = /^[a-z]{3} (?!.. ?[$_*]| *$|.. *$)/su.test(line) && !context.isControlTag(tag!);
+    if (tag === undefined || isWord)
+      throw badLine("a field's line starts with a tag and a blank", line);
     // danMARC has subfields in 00X.
     if (context.isControlTag(tag) && !/^.. \$\S /su.test(content)) {
       if (tag === "001") context.identify(content);

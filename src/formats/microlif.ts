@@ -15,6 +15,7 @@ import type {
 import {
   badLine,
   filledLines,
+  joinedRecord,
   joinSubfields,
   leaderCharset,
   lineFields,
@@ -26,6 +27,7 @@ import { frameLines, nextLine, skipFiller, standsAt } from "./shared/lines.js";
 
 const BACKTICK = 0x60;
 const HEADER_WIDTH = 80;
+const JOINED_LEADER = /(?<=\^`)LDR.{24}\^$/;
 
 const RULES: LineRules = {
   name: "MicroLIF",
@@ -45,7 +47,9 @@ function microlifDecoder(context: DecodeContext): Decoder {
       const frame = frameLines(
         input,
         (start, end) =>
-          followsBacktick(bytes, start) || lineStart(bytes, start, end).startsWith("LDR"),
+          followsBacktick(bytes, start) ||
+          lineStart(bytes, start, end).startsWith("LDR") ||
+          joinedRecord(input, end, JOINED_LEADER, context),
       );
       endsInput = frame?.end === bytes.length;
       return frame;

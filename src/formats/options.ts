@@ -28,6 +28,8 @@ export interface CommonOptions {
 export interface ReadOptions extends CommonOptions {
   /** The input's format. Default: detected from the content. */
   readonly format?: string;
+  /** Another name for `format`, as on the command line. */
+  readonly from?: string;
   /** The input's charset, such as `"windows-1251"`. Default: decided for each record. */
   readonly charset?: string;
   /** Receives the original bytes of each record that `forgiving` skips. */

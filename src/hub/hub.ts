@@ -17,24 +17,24 @@ type NamesOf<F extends Format> =
 /** A name from the table, or any other string: names ignore case, and formats can be registered. */
 export type NameIn<F extends Format> = NamesOf<F> | (string & {});
 
+/** What `Blob` and `Response` take: `Uint8Array<ArrayBuffer>`, in words that older TypeScript knows too. */
+type Bytes = ReturnType<Uint8Array["slice"]>;
+
 /** Bytes for a binary format, a string for a text format, and either for a name that is not known. */
 export type Encoded<F extends Format, Name extends string> =
   Lowercase<Name> extends NamesOf<Extract<F, { binary: true }>>
-    ? Uint8Array
+    ? Bytes
     : Lowercase<Name> extends NamesOf<Exclude<F, { binary: true }>>
       ? string
-      : string | Uint8Array;
+      : string | Bytes;
 
-export interface ConvertOptions<To extends string = string>
-  extends Omit<ReadOptions, "format">, WriteOptions {
-  /** The input's format. Default: detected from the content. */
-  readonly from?: string;
+export interface ConvertOptions<To extends string = string> extends ReadOptions, WriteOptions {
   readonly to: To;
 }
 
 export interface Hub<F extends Format> {
-  /** Every format by name, registered ones included. */
-  readonly formats: { readonly [Entry in F as Entry["name"]]: Format } & Table;
+  /** Every format by name, registered ones included. A loop over it gives each format. */
+  readonly formats: { readonly [Entry in F as Entry["name"]]: Format } & Table & Iterable<Format>;
   /** The name of the format that the input is in, or undefined. */
   readonly detectFormat: (input: Chunk) => string | undefined;
   /** All the records of an input. */
@@ -59,10 +59,10 @@ export interface Hub<F extends Format> {
   ) => AsyncIterableIterator<MarcRecord>;
   /** Encodes records as they arrive, into chunks of bytes. */
   readonly writeRecords: (
-    records: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
+    records: MarcRecord | Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
     format: NameIn<F>,
     options?: WriteOptions,
-  ) => AsyncIterableIterator<Uint8Array>;
+  ) => AsyncIterableIterator<Bytes>;
 }
 
 /** `writeRecords` gathers the records of a list into chunks of about this size. */
@@ -71,8 +71,25 @@ const CHUNK_SIZE = 64 << 10;
 export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
   const table = createTable(entries);
 
+  function readerFor(options: ReadOptions): RecordReader {
+    // Ignoring these would let a caller believe that skipped records were saved.
+    if (["rejects", "report"].some((name) => Reflect.get(options, name) !== undefined)) {
+      const advice = "here, pass onReject and onDiagnostic";
+      throw new MarcError(
+        "BAD_OPTION",
+        `rejects and report are for readFiles and convertFiles; ${advice}`,
+      );
+    }
+    return new RecordReader(table, options);
+  }
+
+  function writerFor(records: unknown, format: string, options: WriteOptions): RecordWriter {
+    const shape = records instanceof MarcRecord ? "single" : "list";
+    return new RecordWriter(formatNamed(table, format), options, shape);
+  }
+
   function decode(input: Chunk, options: ReadOptions = {}): MarcRecord[] {
-    return [...readWhole(new RecordReader(table, options), input)];
+    return [...readWhole(readerFor(options), input)];
   }
 
   return {
@@ -97,11 +114,7 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
     },
 
     encode(records, format, options = {}) {
-      const writer = new RecordWriter(
-        formatNamed(table, format),
-        options,
-        records instanceof MarcRecord ? "single" : "list",
-      );
+      const writer = writerFor(records, format, options);
       for (const record of listOf(records) as Iterable<MarcRecord>)
         writer.write(assertRecord(record));
       return result(writer) as Encoded<F, typeof format>;
@@ -109,18 +122,18 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
 
     convert(input, options) {
       const shared = withOneConsole(options);
-      const reader = new RecordReader(table, { ...shared, format: options.from });
+      const reader = readerFor(shared);
       const writer = new RecordWriter(formatNamed(table, options.to), shared);
       for (const record of readWhole(reader, input)) writer.write(record, reader);
       return result(writer) as Encoded<F, typeof options.to>;
     },
 
     readRecords(source, options = {}) {
-      return readAll(new RecordReader(table, options), chunksOf(source));
+      return readAll(readerFor(options), chunksOf(source));
     },
 
     writeRecords(records, format, options = {}) {
-      return writeAll(new RecordWriter(formatNamed(table, format), options), listOf(records));
+      return writeAll(writerFor(records, format, options), listOf(records));
     },
   };
 }
@@ -162,7 +175,7 @@ export async function* readAll(
 async function* writeAll(
   writer: RecordWriter,
   records: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
-): AsyncGenerator<Uint8Array, void> {
+): AsyncGenerator<Bytes, void> {
   // An async source may pause for long, so its records are passed on one by one.
   const least = Symbol.asyncIterator in records ? 1 : CHUNK_SIZE;
   for await (const record of records) {

@@ -13,6 +13,10 @@ export class Policy {
 
   constructor(options: CommonOptions) {
     this.mode = oneOf("mode", options.mode, ["strict", "default", "forgiving"]);
+    const flag = ["strict", "forgiving"].find(
+      (name) => Reflect.get(options, name) && name !== this.mode,
+    );
+    if (flag) throw new MarcError("BAD_OPTION", `the option for --${flag} is mode: "${flag}"`);
     this.report = options.onDiagnostic ?? (options.quiet ? () => {} : consoleReporter());
   }
 

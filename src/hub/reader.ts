@@ -9,7 +9,7 @@ import type { MarcRecord } from "../model/record.js";
 import { type Internals, limit, ReadContext, utf16Order } from "./context.js";
 import { InputWindow } from "./input.js";
 import { placed, Policy } from "./policy.js";
-import { detect, formatNamed, HEAD_SIZE, notMarc, type Table } from "./table.js";
+import { detect, HEAD_SIZE, namedFormat, notMarc, type Table } from "./table.js";
 
 export type Chunk = Uint8Array | string;
 
@@ -36,6 +36,7 @@ export class RecordReader {
   private readonly context: ReadContext;
   private readonly policy: Policy;
   private readonly maxRecordSize: number;
+  private readonly isNamed: boolean;
   private decoder: Decoder | undefined;
   private pauseCount = Infinity;
   private pauseOffset = Infinity;
@@ -56,7 +57,8 @@ export class RecordReader {
     this.policy = new Policy(options);
     this.maxRecordSize = limit("maxRecordSize", options.maxRecordSize, DEFAULT_MAX_RECORD_SIZE);
     this.input = new InputWindow(utf16Order(options.charset ?? ""));
-    if (options.format !== undefined) this.format = formatNamed(table, options.format);
+    this.format = namedFormat(table, options);
+    this.isNamed = this.format !== undefined;
   }
 
   /** The charset of the latest record. */
@@ -171,8 +173,16 @@ export class RecordReader {
         this.fail(error, this.place());
         continue;
       }
+      if (context.findings.size > 0) {
+        const findings = context.takeFindings();
+        // A lenient decoder can make a field of almost anything, but not a leader.
+        if (findings.some(({ code }) => code === "NO_LEADER")) {
+          this.lookAgain();
+          this.checkFormat(true);
+        }
+        this.policy.accept(findings, this.place());
+      }
       this.unproven = undefined;
-      if (context.findings.size > 0) this.policy.accept(context.takeFindings(), this.place());
       return context.transform.apply(this.latest);
     }
     return undefined;
@@ -224,6 +234,14 @@ export class RecordReader {
   }
 
   private fail(error: unknown, place: Place): void {
+    this.lookAgain();
+    if (error instanceof MarcError && this.context.options.mode !== "forgiving")
+      this.checkFormat(true);
+    this.reject(error, place);
+    if (this.input.final && this.input.unread === 0) this.checkFormat();
+  }
+
+  private lookAgain(): void {
     // The first chunk may have been too short to judge by.
     if (
       this.unproven !== undefined &&
@@ -232,19 +250,18 @@ export class RecordReader {
     ) {
       this.unproven = this.head(this.start);
     }
-    if (error instanceof MarcError && this.context.options.mode !== "forgiving")
-      this.checkFormat(error);
-    this.reject(error, place);
-    if (this.input.final && this.input.unread === 0) this.checkFormat();
   }
 
-  /** Throws if nothing has been read and the input does not look like the format that was named. */
-  private checkFormat(cause?: MarcError): void {
+  /**
+   * Throws if nothing has been read and the input does not look like the format that was named.
+   * With `hasOwnWords`, only if it looks like another.
+   */
+  private checkFormat(hasOwnWords = false): void {
     const { unproven: head, format } = this;
     if (head === undefined || format!.detect(head, true)) return;
     const actual = detect(this.table, head, true);
     // Damage near the start also defeats detection, and then the decoder's own words say more.
-    if (cause && !actual) return;
+    if (hasOwnWords && !actual) return;
     throw this.inFile(notMarc(head, format, actual));
   }
 
@@ -270,8 +287,7 @@ export class RecordReader {
       input.advance(input.start + padding);
     }
     if (input.unread === 0) return undefined;
-    if (context.options.format !== undefined && this.origin === 0)
-      this.unproven = this.head(input.start);
+    if (this.isNamed && this.origin === 0) this.unproven = this.head(input.start);
     input.countsLines = !this.format.binary;
     // A byte-order mark says nothing about the records of a binary format.
     if (input.isUnicode && !this.format.binary) context.assumeUtf8();

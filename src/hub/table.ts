@@ -1,5 +1,6 @@
 /** Looking formats up by name, file name and content. */
 import type { Format } from "../formats/format.js";
+import type { ReadOptions } from "../formats/options.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { describeValue, isList } from "../model/field.js";
 
@@ -9,16 +10,21 @@ export type Table = { readonly [name: string]: Format };
 /** Detection sees at most this much of the input. */
 export const HEAD_SIZE = 64 * 1024;
 
-const tables: Record<string, Format>[] = [];
+const tables: Table[] = [];
 const registered: Format[] = [];
 
 /** A table of these formats, which also gains every format that is registered. */
 export function createTable(formats: readonly Format[]): Table {
-  const table = Object.fromEntries(
-    [...formats, ...registered].map((format) => [format.name, format]),
-  );
+  const table: Table = {};
+  Object.defineProperty(table, Symbol.iterator, { value: () => Object.values(table).values() });
+  for (const format of [...formats, ...registered]) enter(table, format);
   tables.push(table);
   return table;
+}
+
+/** An entry cannot be replaced or deleted. */
+function enter(table: Table, format: Format): void {
+  Object.defineProperty(table, format.name, { value: format, enumerable: true });
 }
 
 /** Adds a format to the table, for every entry point. Its name and aliases must be new. */
@@ -36,7 +42,7 @@ export function registerFormat(format: Format): void {
   const taken = namesOf(format).find((name) => tables.some((table) => findFormat(table, name)));
   if (taken !== undefined) throw new MarcError("BAD_OPTION", `the format name "${taken}" is taken`);
   registered.push(format);
-  for (const table of tables) table[format.name] = format;
+  for (const table of tables) enter(table, format);
 }
 
 export function namesOf(format: Format): string[] {
@@ -55,6 +61,12 @@ export function formatNamed(table: Table, name: string): Format {
   const hint = guess === undefined ? "" : `did you mean ${guess}? `;
   const message = `${describeValue(name)} is no known format; ${hint}the formats are ${Object.keys(table).join(", ")}`;
   throw new MarcError("UNKNOWN_FORMAT", message);
+}
+
+/** The input's format, if the options name it. */
+export function namedFormat(table: Table, { format, from }: ReadOptions): Format | undefined {
+  const name = format ?? from;
+  return name === undefined ? undefined : formatNamed(table, name);
 }
 
 /** The format that a file name stands for, looking past `.gz`. */
@@ -76,7 +88,7 @@ export function detect(table: Table, head: string, complete: boolean): Format | 
 }
 
 const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
-  [/^\x1f\ufffd\x08/, "gzip data, which only the command and readFiles unpack"],
+  [/^\x1f\ufffd\x08/, "gzip data, of which the command and readFiles unpack one layer"],
   [/^PK\x03\x04/, "a zip archive, which has to be unpacked first"],
   [
     /^(BZh\d|\ufffd7zXZ|7z\ufffd|\(\ufffd\/\ufffd)/,

@@ -13,7 +13,9 @@ export function isbn(record: MarcRecord): string | undefined {
 
 /** The number in each 020 $a, without hyphens or a qualifier such as "(pbk.)". */
 export function isbns(record: MarcRecord): string[] {
-  return record.values("020", "a").flatMap((text) => leadingNumber(text) ?? []);
+  return record
+    .values("020", "a")
+    .flatMap((text) => leadingNumber(text.replace(/^\s*\([^)]*\)/, "")) ?? []);
 }
 
 /** 022 $a. */

@@ -19,7 +19,9 @@ let compiled: WeakMap<AvramSchema, Rules> | undefined;
  * checks its ISBNs, ISSNs and 880 links. A schema is read once, so later changes to it go unseen.
  * Throws `BAD_RULES` for a malformed one. Structural faults are left to `checkRecord`.
  */
-export function lint(record: MarcRecord, schema?: AvramSchema): Diagnostic[] {
+export function lint(record: MarcRecord, given?: AvramSchema | "marc21"): Diagnostic[] {
+  // `records.flatMap(lint)` passes an index.
+  const schema = given === "marc21" || typeof given === "number" ? undefined : given;
   const { leader, fields } = assertRecord(record);
   const isUnimarc = unimarcCodedData(leader, packedOf(record)) !== undefined;
   const isMarc21Bibliographic = !isUnimarc && isBibliographic(leader);

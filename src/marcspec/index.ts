@@ -6,8 +6,11 @@ import { parseSpec } from "./parse.js";
 export { splitSpecs } from "./parse.js";
 
 /** The values that a MARCspec refers to, in record order. Throws `BAD_SPEC` for a bad spec. */
-export function select(record: MarcRecord, spec: string): string[] {
-  return compileSpec(spec)(record);
+export function select(
+  record: MarcRecord,
+  spec: string | ReturnType<typeof compileSpec>,
+): string[] {
+  return (typeof spec === "function" ? spec : compileSpec(spec))(record);
 }
 
 /** `select` with the spec parsed once, for loops. */

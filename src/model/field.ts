@@ -66,6 +66,34 @@ function toSubfields(tag: string, init: SubfieldsInit): readonly Subfield[] {
   return Object.freeze(subfields);
 }
 
+/** Whether a field is frozen throughout and holds nothing else, like those that a record gives out. */
+export function isSealed(field: Field): boolean {
+  const has = (object: object, keys: string) =>
+    Object.isFrozen(object) &&
+    Object.getPrototypeOf(object) === Object.prototype &&
+    Object.keys(object).join() === keys;
+  if (!isDataField(field)) return has(field, "tag,value");
+  return (
+    has(field, "tag,ind1,ind2,subfields") &&
+    Object.isFrozen(field.subfields) &&
+    field.subfields.every((subfield) => has(subfield, "code,value"))
+  );
+}
+
+export function fieldsEqual(a: Field, b: Field): boolean {
+  if (a.tag !== b.tag) return false;
+  if (!isDataField(a)) return !isDataField(b) && a.value === b.value;
+  return (
+    isDataField(b) &&
+    a.ind1 === b.ind1 &&
+    a.ind2 === b.ind2 &&
+    a.subfields.length === b.subfields.length &&
+    a.subfields.every(
+      ({ code, value }, at) => code === b.subfields[at]!.code && value === b.subfields[at]!.value,
+    )
+  );
+}
+
 /** `Array.isArray` for read-only lists. */
 export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);

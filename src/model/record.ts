@@ -8,6 +8,7 @@ import {
   type Field,
   isDataField,
   isList,
+  isSealed,
   type SubfieldsInit,
 } from "./field.js";
 import {
@@ -105,7 +106,7 @@ export class MarcRecord implements Iterable<Field> {
 
   /** Copies the leader and the fields. Throws a `MarcError` for what a record cannot hold. */
   static from({ leader = DEFAULT_LEADER, fields = [] }: RecordInit = {}): MarcRecord {
-    return new MarcRecord(assertLeader(leader), packParts(Array.from(fields, assertField)));
+    return MarcRecord.#of(assertLeader(leader), Array.from(fields, assertField));
   }
 
   static builder(leader?: string): RecordBuilder {
@@ -201,7 +202,10 @@ export class MarcRecord implements Iterable<Field> {
   /** Takes a whole leader, or the parts to change: `{ recordStatus: "c" }`. */
   withLeader(leader: string | Partial<LeaderParts>): MarcRecord {
     const whole = typeof leader === "object" && leader ? changeLeader(this.leader, leader) : leader;
-    return new MarcRecord(assertLeader(whole), this.#packed);
+    const record = new MarcRecord(assertLeader(whole), this.#packed);
+    record.#fields = this.#fields;
+    record.#made = this.#made && new Map(this.#made);
+    return record;
   }
 
   /** Same fields in the same order, and the same leader but for positions 00-04, 09 and 12-16. */
@@ -246,8 +250,12 @@ export class MarcRecord implements Iterable<Field> {
     return this.#numbers().map((number) => tagOf(this.#packed.index[2 * number]!));
   }
 
+  #madeField(number: number): Field | undefined {
+    return this.#fields?.[number] ?? this.#made?.get(number);
+  }
+
   #field(number: number): Field {
-    let field = this.#fields?.[number] ?? this.#made?.get(number);
+    let field = this.#madeField(number);
     if (field === undefined) {
       field = unpack(this.#packed, number, number + 1)[0]!;
       (this.#made ??= new Map()).set(number, field);
@@ -262,7 +270,8 @@ export class MarcRecord implements Iterable<Field> {
     if (key !== undefined && this.#count >= FIELDS_WORTH_A_MAP) {
       return (this.#byTag ??= groupByTag(index)).get(key) ?? [];
     }
-    const test = key === undefined ? compileSelector(selector) : undefined;
+    const test =
+      key === undefined ? compileSelector(selector, (own) => this.#holds(own)) : undefined;
     const numbers: number[] = [];
     let number = 0;
     const field = () => this.#field(number);
@@ -273,19 +282,31 @@ export class MarcRecord implements Iterable<Field> {
     return numbers;
   }
 
-  #with(parts: readonly (number | Field)[]): MarcRecord {
-    return new MarcRecord(this.leader, packParts(parts, this.#packed));
+  #holds(field: Field): boolean {
+    return (this.#fields ?? [...(this.#made?.values() ?? [])]).includes(field);
   }
-}
 
-/** Packs checked fields. A number stands for that field of `source`. */
-function packParts(parts: readonly (number | Field)[], source?: Packed): Packed {
-  packer.reset();
-  for (const part of parts) {
-    if (typeof part === "number") packer.copyField(source!, part);
-    else packer.field(part);
+  #with(parts: readonly (number | Field)[]): MarcRecord {
+    return MarcRecord.#of(this.leader, parts, this);
   }
-  return packer.finish();
+
+  /**
+   * Packs checked fields, where a number stands for that field of `source`. The field objects are
+   * kept, so that one taken before an edit still names its field after it.
+   */
+  static #of(leader: string, parts: readonly (number | Field)[], source?: MarcRecord): MarcRecord {
+    let made: Map<number, Field> | undefined;
+    packer.reset();
+    parts.forEach((part, number) => {
+      if (typeof part === "number") packer.copyField(source!.#packed, part);
+      else packer.field(part);
+      const field = typeof part === "number" ? source!.#madeField(part) : isSealed(part) && part;
+      if (field) (made ??= new Map()).set(number, field);
+    });
+    const record = new MarcRecord(leader, packer.finish());
+    record.#made = made;
+    return record;
+  }
 }
 
 function groupByTag(index: readonly number[]): Map<number, number[]> {

@@ -1,26 +1,42 @@
 import { MarcError } from "./diagnostic.js";
-import { describeValue, type Field, isDataField, isList, isTag } from "./field.js";
+import {
+  assertField,
+  describeValue,
+  type Field,
+  fieldsEqual,
+  isDataField,
+  isList,
+  isTag,
+} from "./field.js";
 
 /** `"245"`, `"6.."`, `"6XX"`, `"600-699"`, a RegExp on the tag, or a list of these. */
 export type TagSelector = string | RegExp | readonly TagSelector[];
 
-/** A whole value, a part of one, or a pattern. */
-export type ValueMatcher = string | RegExp | { readonly includes: string };
+/** A whole value, a part of one, a pattern, a test, or a list of which any may match. */
+export type ValueMatcher =
+  | string
+  | RegExp
+  | { readonly includes: string }
+  | ((value: string) => boolean)
+  | readonly ValueMatcher[];
 
 /** Every condition that is given must hold. */
 export interface FieldQuery {
   readonly tag?: TagSelector;
-  readonly ind1?: string | RegExp;
-  readonly ind2?: string | RegExp;
+  readonly ind1?: ValueMatcher;
+  readonly ind2?: ValueMatcher;
   /** Codes that the field must all have: `"ax"` or `["a", "x"]`. */
   readonly has?: string | readonly string[];
   /** For each code, some subfield with that code must match. */
   readonly subfields?: { readonly [code: string]: ValueMatcher };
 }
 
-/** Picks fields. A list picks those that any of its members picks. */
+/**
+ * Picks fields. A field picks itself, or its equals in a record that does not hold it. A list picks
+ * those that any of its members picks.
+ */
 export type Selector =
-  string | RegExp | FieldQuery | ((field: Field) => boolean) | readonly Selector[];
+  string | RegExp | FieldQuery | Field | ((field: Field) => boolean) | readonly Selector[];
 
 /** A selector ready to run. It calls `field` only when the tag alone does not decide. */
 export type FieldTest = (tag: string, field: () => Field) => boolean;
@@ -55,16 +71,25 @@ export function compileTagSelector(selector: TagSelector): (tag: string) => bool
   throw badSelector(selector);
 }
 
-export function compileSelector(selector: Selector): FieldTest {
+/** `holds` tells whether the record has that very field object. */
+export function compileSelector(selector: Selector, holds: (field: Field) => boolean): FieldTest {
   if (typeof selector === "string" || selector instanceof RegExp)
     return compileTagSelector(selector);
   if (typeof selector === "function") return (_, field) => selector(field());
   if (isList(selector)) {
-    const tests = selector.map(compileSelector);
+    const tests = selector.map((member) => compileSelector(member, holds));
     return (tag, field) => tests.some((test) => test(tag, field));
   }
   if (typeof selector !== "object" || selector === null) throw badSelector(selector);
-  return compileQuery(selector);
+  if (!isField(selector)) return compileQuery(selector);
+  const isSame = holds(selector) ? Object.is : fieldsEqual;
+  const wanted = assertField(selector);
+  return (tag, field) => tag === wanted.tag && isSame(field(), wanted);
+}
+
+function isField(selector: FieldQuery | Field): selector is Field {
+  if ("value" in selector) return "tag" in selector && Object.keys(selector).length === 2;
+  return isList(selector.subfields);
 }
 
 function compileQuery(query: FieldQuery): FieldTest {
@@ -80,6 +105,8 @@ function compileQuery(query: FieldQuery): FieldTest {
   const fitsTag = tags === undefined ? () => true : compileTagSelector(tags);
   if ((ind1 ?? ind2 ?? has ?? subfields) === undefined) return fitsTag;
   const wanted = Object.entries(subfields ?? {});
+  for (const matcher of [ind1 ?? "", ind2 ?? "", ...wanted.map(([, each]) => each)])
+    checkMatcher(matcher);
   for (const code of has ?? []) wanted.push([code, { includes: "" }]);
   return (tag, getField) => {
     if (!fitsTag(tag)) return false;
@@ -99,8 +126,21 @@ function compileQuery(query: FieldQuery): FieldTest {
 
 export function matchesValue(value: string, matcher: ValueMatcher): boolean {
   if (typeof matcher === "string") return value === matcher;
+  if (typeof matcher === "function") return matcher(value);
+  if (isList(matcher)) return matcher.some((member) => matchesValue(value, member));
   // Unlike `test`, `search` keeps no position between calls on a global RegExp.
   return "includes" in matcher ? value.includes(matcher.includes) : value.search(matcher) >= 0;
+}
+
+/** A condition of the wrong shape would otherwise match nothing, and say nothing. */
+function checkMatcher(matcher: ValueMatcher): void {
+  if (typeof matcher === "string" || typeof matcher === "function") return;
+  if (isList(matcher)) return matcher.forEach(checkMatcher);
+  // Another realm's RegExp is known by its `exec`.
+  const known = Object(matcher) as { includes?: unknown; exec?: unknown };
+  if (typeof known.includes === "string" || typeof known.exec === "function") return;
+  const forms = "a string, a RegExp, { includes: text }, a function or a list of these";
+  throw new MarcError("BAD_SELECTOR", `a condition is ${forms}, not ${describeValue(matcher)}`);
 }
 
 function badSelector(selector: unknown): MarcError {

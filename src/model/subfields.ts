@@ -12,6 +12,7 @@ import {
 /** The values of the given codes, or of all subfields, in field order. */
 export function subfieldValues(field: Field | undefined, codes?: string): string[] {
   const values: string[] = [];
+  codes = codesOf(codes);
   if (field === undefined || !isDataField(field)) return values;
   for (const { code, value } of field.subfields) {
     if (codes === undefined || codes.includes(code)) values.push(value);
@@ -29,8 +30,11 @@ export function subfieldValue(field: Field | undefined, codes: string): string |
  * subdivisions of a 6XX. Without `codes`, subfields with a digit for a code ($0, $2, $6 and so on)
  * are left out, since they hold links and sources.
  */
-export function fieldText(field: Field, codes?: string): string {
-  if (!isDataField(field)) return field.value;
+export function fieldText(field: Field, codes?: string): string;
+export function fieldText(field: Field | undefined, codes?: string): string | undefined;
+export function fieldText(field: Field | undefined, codes?: string): string | undefined {
+  if (field === undefined || !isDataField(field)) return field?.value;
+  codes = codesOf(codes);
   let text = "";
   for (const { code, value } of field.subfields) {
     const wanted = codes === undefined ? !/\d/.test(code) : codes.includes(code);
@@ -83,6 +87,11 @@ export function setIndicators(
   if (typeof indicators === "string") return dataField(tag, indicators, subfields);
   const changed = { ind1: indicators.ind1 ?? ind1, ind2: indicators.ind2 ?? ind2 };
   return withSubfields(assertField({ tag, ...changed, subfields }), subfields);
+}
+
+/** `fields.map(fieldText)` passes an index where the codes would be. */
+function codesOf(codes: string | undefined): string | undefined {
+  return typeof codes === "number" ? undefined : codes;
 }
 
 function withSubfields(field: Field, subfields: DataField["subfields"]): DataField {

@@ -2,9 +2,8 @@
 import type { ReadOptions } from "../formats/options.js";
 import type { Internals } from "../hub/context.js";
 import { type Chunk, RecordReader } from "../hub/reader.js";
-import { formatNamed, type Table } from "../hub/table.js";
+import { namedFormat, type Table } from "../hub/table.js";
 import { MarcError } from "../model/diagnostic.js";
-import { isList } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import { shardOf } from "./cuts.js";
 import { type FileSource, isGzip, openInput, type RegularFile, unpacked } from "./input.js";
@@ -29,10 +28,6 @@ export type Shortcut = (
   end: number,
 ) => AsyncIterable<Batch>;
 
-export function sourceList(sources: FileSource | readonly FileSource[]): readonly FileSource[] {
-  return isList(sources) ? sources : [sources];
-}
-
 export async function* readBatches(
   sources: readonly FileSource[],
   table: Table,
@@ -43,7 +38,7 @@ export async function* readBatches(
     const input = openInput(source);
     const { file, name } = input;
     try {
-      const named = options.format === undefined ? undefined : formatNamed(table, options.format);
+      const named = namedFormat(table, options);
       const shard =
         options.shard === undefined ? undefined : shardOf(input, options.shard, table, named);
       const reader = new RecordReader(

@@ -3,19 +3,15 @@ import { type ConvertOptions, withOneConsole } from "../hub/hub.js";
 import type { RecordWriter } from "../hub/writer.js";
 import { MarcError } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
-import {
-  type Batch,
-  type BatchOptions,
-  readBatches,
-  type Shortcut,
-  sourceList,
-} from "./batches.js";
+import { type Batch, readBatches, type Shortcut } from "./batches.js";
 import type { FileSource } from "./input.js";
-import { isSameFile, openOutput, type Sink } from "./output.js";
+import { type LogOptions, Logs } from "./logs.js";
+import { isSameFile, openOutput, pathOf, type Sink } from "./output.js";
+import { adoptSources, type FileSources, releaseSources } from "./sources.js";
 import { convertInThreads } from "./threads.js";
-import { pathOf, writerFor } from "./write-file.js";
+import { writerFor } from "./write-file.js";
 
-export interface ConvertFilesOptions extends Omit<ConvertOptions, "to"> {
+export interface ConvertFilesOptions extends Omit<ConvertOptions, "to">, LogOptions {
   /** The output's format. Default: by the output's name. */
   readonly to?: string;
   /** How many threads convert a large file. Default: one for each core, at most 4, when that pays. */
@@ -35,15 +31,26 @@ const WORTH_THREADS = 48 << 20;
 
 /** Converts files and streams into one file, or to standard output for `"-"`, as `marchub convert` does. */
 export async function convertFiles(
-  sources: FileSource | readonly FileSource[],
+  sources: FileSources,
   output: string | URL,
   options: ConvertFilesOptions = {},
 ): Promise<ConvertSummary> {
-  const [inputs, path] = [sourceList(sources), pathOf(output)];
-  const shared = withOneConsole(options);
-  const writer = writerFor(path, shared);
-  const sink = await openOutput(path, isAnInput(path, inputs));
-  return convertInto(inputs, writer, sink, shared);
+  const [inputs, path] = [adoptSources(sources), pathOf(output)];
+  const logs = new Logs();
+  let failure: unknown;
+  try {
+    await logs.open(options, [...inputs.filter((input) => input !== "-"), path]);
+    const shared = logs.attach(withOneConsole(options));
+    const writer = writerFor(path, shared);
+    const sink = await openOutput(path, isAnInput(path, inputs));
+    return await convertInto(inputs, writer, sink, shared);
+  } catch (error) {
+    failure = error;
+    throw error;
+  } finally {
+    releaseSources(inputs);
+    logs.close(failure);
+  }
 }
 
 /** Replacing an input is the one case in which a power cut could lose the only copy. */
@@ -67,11 +74,10 @@ export async function convertInto(
   let latest: Batch["reader"] | undefined;
   let earlier = 0;
   try {
-    const reading: BatchOptions = { ...options, format: options.from };
     for await (const batch of readBatches(
       inputs,
       formats,
-      reading,
+      options,
       threadsFor(writer, sink, options),
     )) {
       const { reader, records } = batch;

@@ -1,5 +1,6 @@
 /** Writes one gzip member piece by piece, without a stream: zlib's synchronous calls keep no state. */
 import { ByteWriter } from "../model/bytes.js";
+import { crc32From } from "./crc32.js";
 import type { Sink } from "./output.js";
 
 /** The magic number, deflate, no flags, no time, and an unknown system (RFC 1952). */
@@ -8,20 +9,16 @@ const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
 const PIECE = 512 << 10;
 
 export async function gzipSink(sink: Sink): Promise<Sink> {
-  const { constants, deflateRawSync } = await import("node:zlib");
-  const table = Int32Array.from({ length: 256 }, (_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-    return value;
-  });
+  const zlib = await import("node:zlib");
+  const { constants, deflateRawSync } = zlib;
+  const crc32 = crc32From(zlib);
   const pending = new ByteWriter();
-  let crc = -1;
+  let crc = 0;
   let size = 0;
   const flush = (finishFlush: number) => {
     const bytes = pending.written();
     if (size === 0) sink.write(HEADER);
-    let sum = crc;
-    for (let at = 0; at < bytes.length; at++) sum = table[(sum ^ bytes[at]!) & 0xff]! ^ (sum >>> 8);
-    crc = sum;
+    if (bytes.length > 0) crc = crc32(bytes, crc);
     size += bytes.length;
     sink.write(deflateRawSync(bytes, { finishFlush }));
     pending.length = 0;
@@ -34,7 +31,7 @@ export async function gzipSink(sink: Sink): Promise<Sink> {
     commit() {
       flush(constants.Z_FINISH);
       const trailer = new DataView(new ArrayBuffer(8));
-      trailer.setInt32(0, ~crc, true);
+      trailer.setUint32(0, crc, true);
       trailer.setUint32(4, size % 2 ** 32, true);
       sink.write(new Uint8Array(trailer.buffer));
       sink.commit();

@@ -3,7 +3,7 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } 
 import { fileURLToPath } from "node:url";
 import type { Chunk } from "../hub/reader.js";
 import { chunksOf, type Source } from "../hub/source.js";
-import { MarcError } from "../model/diagnostic.js";
+import { gunzip } from "./gunzip.js";
 
 /** A path, `"-"` for standard input, a file URL, or anything else that `readRecords` takes. */
 export type FileSource = string | URL | Exclude<Source, string>;
@@ -114,49 +114,4 @@ export async function* unpacked(
   } finally {
     await chunks.return();
   }
-}
-
-async function* gunzip(head: Uint8Array, rest: AsyncIterable<Chunk>): AsyncGenerator<Uint8Array> {
-  const [{ createGunzip }, { Readable }] = await Promise.all([
-    import("node:zlib"),
-    import("node:stream"),
-  ]);
-  let size = 0;
-  /** Where the last byte that is not zero padding ends. */
-  let dataEnd = 0;
-  const keep = (chunk: Chunk): Buffer => {
-    // A copy, since a file's buffer is read into again.
-    const copy = Buffer.from(chunk);
-    const last = copy.findLastIndex((byte) => byte !== 0);
-    if (last >= 0) dataEnd = size + last + 1;
-    size += copy.length;
-    return copy;
-  };
-  const packed = Readable.from(
-    (async function* () {
-      yield keep(head);
-      for await (const chunk of rest) yield keep(chunk);
-    })(),
-    { objectMode: false },
-  );
-  const stream = createGunzip({ chunkSize: 64 << 10 });
-  packed.on("error", (error) => stream.destroy(error)).pipe(stream);
-  try {
-    yield* stream;
-  } catch (error) {
-    if (!(error instanceof Error && "code" in error && String(error.code).startsWith("Z_")))
-      throw error;
-    // A stream that fails holds back what it had already unpacked.
-    for (let chunk; (chunk = stream.read() as Buffer | null);) yield chunk;
-    const fault = error.code === "Z_BUF_ERROR" ? "is cut off" : `is damaged (${error.message})`;
-    throw new MarcError("BAD_GZIP", `the gzip data ${fault}`);
-  } finally {
-    packed.destroy();
-  }
-  // zlib passes over whatever follows the last member in silence.
-  if (dataEnd > stream.bytesWritten)
-    throw new MarcError(
-      "BAD_GZIP",
-      `other data follows the gzip data, from byte ${stream.bytesWritten} of the file`,
-    );
 }

@@ -16,6 +16,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gzipSink } from "./gzip.js";
 
 export interface Sink {
@@ -30,6 +31,10 @@ export interface Sink {
 const DESCRIPTOR = /^\/(?:dev\/std(?:out|err)$|(?:dev|proc\/\w+)\/fd\/)/;
 
 const temporaries = new Set<string>();
+
+export function pathOf(path: string | URL): string {
+  return typeof path === "string" ? path : fileURLToPath(path);
+}
 
 /** For a signal handler. */
 export function removeTemporaries(): void {
@@ -128,7 +133,10 @@ function naming<T>(path: string, act: () => T): T {
   try {
     return act();
   } catch (error) {
-    throw isSystemError(error) ? Object.assign(error, { path, syscall: "write" }) : error;
+    if (!isSystemError(error)) throw error;
+    const message =
+      error.path === undefined ? error.message : error.message.replace(error.path, () => path);
+    throw Object.assign(error, { message, path, syscall: "write" });
   }
 }
 

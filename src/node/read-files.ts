@@ -3,8 +3,9 @@ import { formats } from "../hub/full.js";
 import { consoleReporter } from "../hub/policy.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
-import { readBatches, sourceList } from "./batches.js";
-import type { FileSource } from "./input.js";
+import { readBatches } from "./batches.js";
+import { type LogOptions, Logs } from "./logs.js";
+import { adoptSources, type FileSources, releaseSources } from "./sources.js";
 
 export interface FileRecords extends AsyncIterableIterator<MarcRecord> {
   /** The file that the latest record came from. Undefined before the first, and for a stream without a path. */
@@ -17,9 +18,10 @@ const MOST_WARNINGS = 1000;
 
 /** Reads files and streams one after another, each in its own format, gzipped or not. */
 export function readFiles(
-  sources: FileSource | readonly FileSource[],
-  options: ReadOptions = {},
+  sources: FileSources,
+  options: ReadOptions & LogOptions = {},
 ): FileRecords {
+  const inputs = adoptSources(sources);
   const report = options.onDiagnostic ?? (options.quiet ? undefined : consoleReporter());
   let gathered: Diagnostic[] = [];
   let dropped = 0;
@@ -40,12 +42,21 @@ export function readFiles(
     },
   };
   async function* read(): AsyncGenerator<MarcRecord, void> {
-    for await (const { reader, records } of readBatches(sourceList(sources), formats, {
-      ...options,
-      onDiagnostic,
-    })) {
-      result.filename = reader.file;
-      for (const record of records) yield record;
+    const logs = new Logs();
+    let failure: unknown;
+    try {
+      await logs.open(options, inputs);
+      const logged = logs.attach({ ...options, onDiagnostic });
+      for await (const { reader, records } of readBatches(inputs, formats, logged)) {
+        result.filename = reader.file;
+        for (const record of records) yield record;
+      }
+    } catch (error) {
+      failure = error;
+      throw error;
+    } finally {
+      releaseSources(inputs);
+      logs.close(failure);
     }
   }
   const result: AsyncGenerator<MarcRecord, void> & typeof extras = Object.assign(read(), extras);

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import type { Format } from "../formats/format.js";
 import type { WriteOptions } from "../formats/options.js";
 import { formats } from "../hub/full.js";
@@ -6,8 +5,8 @@ import { listOf } from "../hub/hub.js";
 import { formatNamed, formatOfName } from "../hub/table.js";
 import { RecordWriter } from "../hub/writer.js";
 import { MarcError } from "../model/diagnostic.js";
-import { assertRecord, type MarcRecord } from "../model/record.js";
-import { openOutput } from "./output.js";
+import { assertRecord, MarcRecord } from "../model/record.js";
+import { openOutput, pathOf } from "./output.js";
 
 export interface WriteFileOptions extends WriteOptions {
   /** The output's format. Default: by the file's name. */
@@ -25,7 +24,13 @@ export async function writeFile(
   options: WriteFileOptions = {},
 ): Promise<number> {
   const name = pathOf(path);
-  const writer = writerFor(name, { ...options, to: options.to ?? options.format });
+  const shape = records instanceof MarcRecord ? "single" : "list";
+  const writer = writerFor(
+    name,
+    { ...options, to: options.to ?? options.format },
+    undefined,
+    shape,
+  );
   const sink = await openOutput(name);
   try {
     for await (const record of listOf(records)) {
@@ -41,8 +46,8 @@ export async function writeFile(
   }
 }
 
-export function pathOf(path: string | URL): string {
-  return typeof path === "string" ? path : fileURLToPath(path);
+export function isLinesName(path: string): boolean {
+  return /\.(jsonl|ndjson|ndj)(\.gz)?$/i.test(path);
 }
 
 /** A writer whose format, and whether it puts a record on each line, default from the output's name. */
@@ -50,6 +55,7 @@ export function writerFor(
   path: string,
   options: WriteFileOptions,
   fallback?: Format,
+  shape?: "list" | "single",
 ): RecordWriter {
   const format =
     options.to === undefined
@@ -62,8 +68,12 @@ export function writerFor(
       `${unknown}name the output's format with --to: ${Object.keys(formats).join(", ")}`,
     );
   }
-  return new RecordWriter(format, {
-    ...options,
-    lines: options.lines ?? /\.(jsonl|ndjson|ndj)(\.gz)?$/i.test(path),
-  });
+  return new RecordWriter(
+    format,
+    {
+      ...options,
+      lines: options.lines ?? isLinesName(path),
+    },
+    shape,
+  );
 }

@@ -1,7 +1,7 @@
 /** The promises that the hub relies on a format to keep. */
 import type { Format } from "../formats/format.js";
 import { formats } from "../hub/full.js";
-import { detect, HEAD_SIZE, namesOf, type Table } from "../hub/table.js";
+import { detect, formatNamed, HEAD_SIZE, namesOf, type Table } from "../hub/table.js";
 import { utf8Text } from "../model/bytes.js";
 import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
 import { isList } from "../model/field.js";
@@ -27,7 +27,11 @@ const MOST_PLACES = 2000;
 const SPOILERS = [0x00, 0x0a, 0x1e, 0x22, 0x39, 0x3c, 0x5c, 0xff];
 
 /** Throws unless the format keeps the contract of `Format`. It need not be registered. */
-export function assertFormatConforms(format: Format, options: ConformanceOptions = {}): void {
+export function assertFormatConforms(
+  given: Format | string,
+  options: ConformanceOptions = {},
+): void {
+  let format = typeof given === "string" ? formatNamed(formats, given) : given;
   const records = options.records === undefined ? ordinarySamples() : recordsOf(options.records);
   const run = (checks: Record<string, Check>) => {
     const faults = Object.entries(checks).flatMap(([name, check]) => {

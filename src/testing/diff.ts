@@ -9,6 +9,8 @@ import { pairAnywhere, pairInOrder } from "./align.js";
 export interface DiffOptions {
   /** Tags to leave out: `"005"`, `"005,9XX"`, a list or a RegExp. `LDR` stands for the leader. */
   readonly ignoreTags?: TagSelector;
+  /** Another name for `ignoreTags`, as on the command line. */
+  readonly ignore?: TagSelector;
   /** Takes the same fields in any order as equal. The order of subfields still counts. */
   readonly ignoreOrder?: boolean;
   /** Takes NFC and NFD as equal. Differences then hold their text in NFC. */
@@ -56,7 +58,12 @@ const LIKENESSES: readonly Key[] = [
 
 /** The differences in record order; none if the records are equal, as `a.equals(b)` has it. */
 export function diffRecords(a: MarcRecord, b: MarcRecord, options: DiffOptions = {}): Difference[] {
-  const { ignoreTags = [], ignoreOrder = false, ignoreNormalization = false } = options;
+  const {
+    ignore = [],
+    ignoreTags = ignore,
+    ignoreOrder = false,
+    ignoreNormalization = false,
+  } = options;
   const isIgnored = compileTagSelector(
     typeof ignoreTags === "string" ? splitTags(ignoreTags) : ignoreTags,
   );

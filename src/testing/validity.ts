@@ -5,6 +5,7 @@ import { fromMarcInJson } from "../hub/objects.js";
 import { RecordReader } from "../hub/reader.js";
 import { checkRecord } from "../model/check.js";
 import { describe, type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
+import { describeValue } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import { validate, validating } from "../validation/index.js";
 import { partsOf } from "./input.js";
@@ -18,6 +19,9 @@ export interface ValidityOptions {
 
 /** A line for each fault: of the serialization, of a JSON payload's shape, or of a record. */
 export function faultsOf(input: unknown, { rules, strict }: ValidityOptions = {}): string[] {
+  // These can be a parsed request body, and so are invalid and not a mistake in the test.
+  if (input === null || typeof input === "number" || typeof input === "boolean")
+    return [`${describeValue(input)} is not MARC`];
   const faults: Diagnostic[] = [];
   const judge = (record: MarcRecord, place: Place) => {
     for (const finding of [...checkRecord(record), ...(rules?.(record) ?? [])]) {

@@ -5,6 +5,7 @@ import { pointer } from "../formats/shared/payload.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { describeValue, isList } from "../model/field.js";
 import type { MarcInJson } from "../model/marc-in-json.js";
+import { MarcRecord } from "../model/record.js";
 import {
   type Check,
   checkMarcHash,
@@ -61,6 +62,8 @@ export function recordErrors(
   expected: PayloadFormat,
   path: string,
 ): ValidationError[] {
+  if (record instanceof MarcRecord)
+    return [{ path, message: "this is a MarcRecord, not parsed JSON; checkRecord checks one" }];
   const check: Check = expected === "marc-hash" ? checkMarcHash : checkMarcInJson;
   if ((expected === "marc-in-json" && isPlainlyValid(record)) || check(record)) return [];
   const found = check.errors ?? [];

@@ -59,6 +59,9 @@ describe("a record labelled MARC-8", () => {
     ["Biblioth\xe8que", "windows-1252 guessed"],
     ["K\xf6ln", "windows-1252 guessed"],
     ["Mu\xf1oz", "windows-1252 guessed"],
+    ["Espa\xf1a", "windows-1252 guessed"],
+    ["Les mis\xe9rables", "windows-1252 guessed"],
+    ["si\xf1e V\xf1olundr t\xe9ri", "marc-8 declared"],
     ["non \xe8 vero", "windows-1252 guessed"],
     ["misplaced Mu\xe8ller", "marc-8 declared"],
     ["mo\xe9znos\xe9t a rados\xe9t", "marc-8 declared"],
@@ -145,15 +148,15 @@ describe("a record that reads well in two charsets", () => {
   };
 
   it("follows its label when it stands alone", () => {
-    expect(readings("Espa\xf1a")).toEqual(["Espaą"]);
+    expect(readings("S\xe3o Paulo")).toEqual(["Sô Paulo"]);
   });
 
   it("follows a guessed code page, past ASCII, and says that it guesses", () => {
-    expect(readings("M\xfcller", "plain", "Espa\xf1a", "Les mis\xe9rables")).toEqual([
+    expect(readings("M\xfcller", "plain", "S\xe3o Paulo", "Am\xe9rica")).toEqual([
       "Müller?",
       "plain",
-      "España?",
-      "Les misérables?",
+      "São Paulo?",
+      "América?",
     ]);
   });
 
@@ -162,7 +165,7 @@ describe("a record that reads well in two charsets", () => {
   });
 
   it("follows a Cyrillic code page with too few letters to judge by", () => {
-    const titles = ["Война и мир", "Уж"].map((text) => inCodePage("windows-1251", text));
-    expect(readings(...titles)).toEqual(["Война и мир?", "Уж?"]);
+    const titles = ["Война и мир", "250 с."].map((text) => inCodePage("windows-1251", text));
+    expect(readings(...titles)).toEqual(["Война и мир?", "250 с.?"]);
   });
 });

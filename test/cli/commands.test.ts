@@ -169,6 +169,18 @@ test.each([
   expect([status, ids(bytes)]).toEqual([0, expected]);
 });
 
+test("filter and split keep JSON lines, and --match finds decomposed letters", () => {
+  const line = (value) => `{"leader":"00000nam a2200000 a 4500","fields":[{"001":"${value}"}]}\n`;
+  const cwd = scratchFolder({ "a.jsonl": line("Cafe\u0301") + line("Cafe") });
+  expect(marchub(["filter", "a.jsonl", "--match", "Caf\u00e9"], { cwd }).out).toBe(
+    line("Cafe\u0301"),
+  );
+  expect(marchub(["split", "a.jsonl", "-n", "1"], { cwd }).out).toBe(
+    "part-00001.jsonl\npart-00002.jsonl\n",
+  );
+  expect(readFileSync(join(cwd, "part-00002.jsonl"), "utf8")).toBe(line("Cafe"));
+});
+
 test("split", () => {
   const cwd = scratchFolder();
   expect(marchub(["split", sample, "-n", "2", "-o", "out/batch.xml"], { cwd }).out).toBe(

@@ -18,6 +18,7 @@ const DIFF = `MARC records differ (- expected, + actual)
 const ASSERTIONS = {
   "passes: assertions": null,
   "passes: a property": null,
+  "passes: gzip": null,
   "fails: assertRecordsEqual": expect.stringContaining(DIFF),
   "fails: assertRoundTrip": expect.stringContaining(
     "The round trip through marcxml fails (- before, + after)\n\n- =001  {U+0007}\n+ =001  \ufffd",

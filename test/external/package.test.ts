@@ -40,7 +40,10 @@ const PROGRAM = `
       assert.deepEqual(await node.convertFiles("many.mrc", "many.xml", { threads: 2 }), { read: 6000, written: 6000 });
     }
   }
-  for (const [main, core] of builds) assert.deepStrictEqual(main.decodeOne(text), core.decodeOne(text));
+  const [[imported], [, required]] = builds;
+  assert.deepStrictEqual(imported.decodeOne(text), required.decodeOne(text));
+  required.registerFormat({ ...required.formats.mnemonic, name: "own", aliases: [] });
+  assert.equal(imported.decode(text, { format: "own" }).length, 1);
   console.log(require("marchub/schemas/marc-hash.json").title);`;
 
 describe.each(["this Node", "Node 24"])("on %s", (version) => {
@@ -80,7 +83,7 @@ test("the types hold, in both module systems", SLOW, () => {
     record.fields[0].tag = "001";
     const format: Format = formats.marcxml;
     const payload: unknown = JSON.parse(text);
-    export const all = [wrong, format, isMarcInJson(payload) && payload.leader, readFiles("a").filename, readRecords(new Blob([]))];`;
+    export const all = [wrong, format, isMarcInJson(payload) && payload.leader, readFiles("a").filename, readRecords(new Blob([encode(record, "mrc")])), [...formats][0].name];`;
   const cwd = installedPackage();
   for (const name of ["types.mts", "types.cts"]) writeFileSync(join(cwd, name), source);
   expect(

@@ -1,6 +1,7 @@
 import { controlField, dataField, decode, MarcRecord } from "marchub";
 import { describe, expect, test } from "vitest";
 import {
+  book,
   chunked,
   failure,
   iso,
@@ -53,6 +54,7 @@ describe("damaged structure, between two good records", () => {
     ["a doubled field terminator", sound.replace("Kim\x1e", "Kim\x1e\x1e"), "BAD_DIRECTORY"],
     ["no record terminator", sound.slice(0, -1), "BAD_TERMINATOR"],
     ["a line end for a record terminator", `${sound.slice(0, -1)}\r\n`, "BAD_TERMINATOR"],
+    ["terminators before it", `\x1e\x1d${sound}`, "STRAY_DELIMITER"],
     ["a little junk before it", `##${sound}`, "JUNK"],
   ])("%s", (_, damaged, code) => {
     const bytes = latin1(before + damaged + after);
@@ -79,6 +81,8 @@ describe("damaged structure, between two good records", () => {
     ["cut off in its data", sound.slice(0, -6), "CUT_OFF"],
     ["cut off between fields", sound.slice(0, sound.indexOf("10\x1f")), "CUT_OFF"],
     ["a field short", `${sound.slice(0, sound.indexOf("10\x1f"))}\x1d`, "BAD_DIRECTORY"],
+    ["only its last field", `10\x1faOwls of the night, 2nd\x1e\x1d`, "NOT_A_RECORD"],
+    ["without its leader", sound.slice(24), "NOT_A_RECORD"],
     ["no record at all", "nothing but a line of some text\x1d", "NOT_A_RECORD"],
   ])("a record that is %s costs only itself", (_, damaged, code) => {
     const bytes = latin1(before + damaged + after);
@@ -97,6 +101,40 @@ describe("damaged structure, between two good records", () => {
       expect(failure(() => decode(latin1(before + sound.slice(0, length)))).code).toBe("CUT_OFF");
     }
   });
+});
+
+test("no record is made of a file's first bytes when its start is lost", () => {
+  const whole = Buffer.from(write(book, "iso2709").output);
+  for (let cut = 1; cut < whole.length; cut++) {
+    const bytes = Buffer.concat([whole.subarray(cut), latin1(after)]);
+    const { records } = read(bytes, { mode: "forgiving", format: "iso2709" });
+    // A leader that is only a few bytes short is repaired.
+    expect(records.slice(0, -1).map(lines), `${cut}`).toEqual(cut < 12 ? [lines(book)] : []);
+  }
+});
+
+test.each([
+  [12, 9000],
+  [700, 300],
+  [9000, 5],
+])("reads %i notes of %i bytes with every number in full, as pymarc writes them", (count, size) => {
+  const fields = [["001", "big"], ...Array(count).fill(["500", `  $a${"x".repeat(size)}`])];
+  const { records, codes, ids } = read(latin1(before + iso(fields) + after));
+  expect([ids, codes]).toEqual([["x0", "big", "x2"], ["BAD_DIRECTORY"]]);
+  expect(records[1].leader).toMatch(/^99999nam a22\d{5} a 4500$/);
+  expect(records[1].values("500", "a")).toEqual(Array(count).fill("x".repeat(size)));
+});
+
+test.each([
+  ["nam a22 a 4500", "00000nam a2200000 a 4500"],
+  ["nam a22      a 4500", "00000nam a2200000 a 4500"],
+  ["00714cam 2200205 a 4500", "00714cam  2200205 a 4500"],
+  ["714cam a2200205Ia 4500", "00000cam a2200205Ia 4500"],
+  ["00714cam a2200205 4500", "00714cam a2200205   4500"],
+  ["00714nam0 2200205 450 ", "00714nam0 2200205   450 "],
+])("the leader %j is put back in line", (leader, expected) => {
+  const { records, codes } = read(JSON.stringify({ leader, fields: [] }));
+  expect([records[0].leader, codes]).toEqual([expected, ["BAD_LEADER"]]);
 });
 
 test("data stored out of order keeps its tags, even with wrong lengths", () => {

@@ -183,3 +183,34 @@ test("toXmlTree is what fast-xml-parser makes of our MARCXML", () => {
   });
   expect(toXmlTree(book)).toEqual(parser.parse(encode(book, "marcxml").replace(/>\n */g, ">")));
 });
+
+describe("records that a wrapper hides", () => {
+  const escaped = (xml) => xml.replaceAll("<", "&lt;");
+
+  test("escaped text in a vendor's element is read", () => {
+    const packed = `<anies>${escaped(declared("UTF-16", record("2")))}</anies>`;
+    const xml = `<bibs><bib>${record("1")}<note>&lt;b>new&lt;/b></note></bib><bib>${packed}</bib></bibs>`;
+    expect(read(xml, { mode: "strict" }).ids).toEqual(["1", "2"]);
+  });
+
+  test("a record of the list that is not MARC is reported", () => {
+    const { ids, codes } = read(
+      `<collection><record><title>x</title></record>${record("1")}</collection>`,
+      { mode: "forgiving" },
+    );
+    expect([ids, codes]).toEqual([["1"], ["NOT_MARC"]]);
+  });
+
+  test("fields in a group are kept", () => {
+    const { records, codes } = read(record("1", `<datafields>${title("Owls")}</datafields>`));
+    expect([records[0].value("245"), codes]).toEqual(["Owls", ["EXTRA_DATA"]]);
+  });
+
+  test.each([
+    ["<!--", "<!-- note -->"],
+    ["<![CDATA[", "<![CDATA[x]]>"],
+  ])("an open %s does not reach to a later one's end", (open, later) => {
+    const xml = collection(record("1", title(open)), record("2"), record("3", title(later)));
+    expect(read(xml, { mode: "forgiving" }).ids).toEqual(["2", "3"]);
+  });
+});

@@ -89,3 +89,26 @@ test("writes every reserved character as a name", () => {
     "",
   ]);
 });
+
+test.each([
+  ["# checked by Kim", "Owls", []],
+  ["#=650  \\0$aBirds", "Owls", []],
+  ["# costs $5", "Owls", []],
+  ["#5 in C", "Owls#5 in C", ["BAD_LINE"]],
+  ["# minor$cKim", "Owls# minor Kim", ["BAD_LINE"]],
+])("tells whether %j is a comment", (line, value, expected) => {
+  const { records, codes } = read(`${title("Owls", LEADER)}${line}\n`);
+  expect([records[0].value("245"), codes]).toEqual([value, expected]);
+});
+
+test("control fields before the leader stay with their record", () => {
+  const record = (id) => `=001  ${id}\n${title("Owls", LEADER)}\n`;
+  const { records, ids, codes } = read(record("x1") + record("x2"));
+  expect([ids, codes]).toEqual([
+    ["x1", "x2"],
+    ["BAD_LEADER", "BAD_LEADER"],
+  ]);
+  expect(records.map((each) => [each.leader, each.value("245")])).toEqual(
+    Array(2).fill([LEADER, "Owls"]),
+  );
+});

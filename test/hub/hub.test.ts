@@ -286,3 +286,29 @@ test("a registered format joins every table", () => {
     failure(() => registerFormat({ ...ids, name: "other", aliases: ["xml"] })).message,
   ).toContain("taken");
 });
+
+test("an option under a flag's name is followed or refused, never ignored", () => {
+  const bytes = encode(book, "iso2709");
+  expect(failure(() => decode(bytes, { from: "json" })).code).toBe("NOT_MARC");
+  expect(failure(() => convert(bytes, { format: "json", to: "xml" })).code).toBe("NOT_MARC");
+  for (const options of [{ strict: true }, { forgiving: true }, { rejects: "a" }, { report: "a" }])
+    expect(failure(() => decode(bytes, options)).code).toBe("BAD_OPTION");
+  expect(failure(() => encode(book, "json", { indent: "\t" })).code).toBe("BAD_OPTION");
+});
+
+test("the table can be looped over, but not changed", () => {
+  expect([...formats].map(({ name }) => name)).toEqual(Object.keys(formats));
+  expect(() => delete formats.csv).toThrow(TypeError);
+});
+
+test("one record is streamed as it is encoded", async () => {
+  const chunks = [];
+  for await (const chunk of writeRecords(book, "json")) chunks.push(chunk);
+  expect(Buffer.concat(chunks).toString()).toBe(encode(book, "json"));
+});
+
+test.each(["marc-in-json", "marc-hash"])("%s lines are detected past a bad first one", (format) => {
+  const text = encode([book, book], format, { lines: true }).slice(60);
+  expect(detectFormat(text)).toBe(format);
+  expect(read(text, { mode: "forgiving" }).records).toEqual([book]);
+});

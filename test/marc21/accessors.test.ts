@@ -124,3 +124,7 @@ it.each([
   const tests = ["isBook", "isSerial", "isMusic", "isAudiovisual"] as const;
   expect(tests.filter((name) => marc21[name](record)).join(" ")).toBe(expected);
 });
+
+it("an ISBN is found after its qualifier", () => {
+  expect(marc21.isbn(recordOf("020   $a(pbk.) 020161622X"))).toBe("020161622X");
+});

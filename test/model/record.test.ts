@@ -268,3 +268,68 @@ describe("editing", () => {
     expect(failure(() => setSubfield(controlField("001", "x"), "a", "y")).code).toBe("BAD_FIELD");
   });
 });
+
+describe("a field names itself", () => {
+  const subject = (text) => dataField("650", " 0", ["a", text]);
+  const read = (...texts) =>
+    decodeOne(encode(MarcRecord.from({ fields: texts.map(subject) }), "mrc"));
+
+  test.each([
+    ["as a selector", (field) => field],
+    ["in a test", (field) => (each) => each === field],
+  ])("%s, also after other edits", (_, selectorOf) => {
+    let record = read("A", "B", "C").withLeader({ recordStatus: "c" });
+    for (const field of record.getAll("650").slice(1))
+      record = record.update(selectorOf(field), (each) => marchub.setSubfield(each, "2", "z"));
+    expect(record.values("650")).toEqual(["A", "B z", "C z"]);
+    const added = subject("D");
+    record = record.insertOrdered(added);
+    for (const field of [added, ...record.fields.slice(0, 2)])
+      record = record.remove(selectorOf(field));
+    expect(record.values("650")).toEqual(["C z"]);
+  });
+
+  test("and not its twin", () => {
+    const record = read("A", "B", "A");
+    expect(record.remove(record.get("650", 2)).values("650")).toEqual(["A", "B"]);
+    expect(record.remove(record.getAll("650").slice(0, 2)).values("650")).toEqual(["A"]);
+  });
+
+  test("or its equals, in a record that does not hold it", () => {
+    expect(read("A", "B", "A").remove(subject("A")).values("650")).toEqual(["B"]);
+    expect(tagsOf(titled("x1").remove({ tag: "001", value: "x1" }))).toBe("245");
+  });
+
+  test("but an object that its owner can still change is not kept", () => {
+    const subfields = [{ code: "a", value: "A" }];
+    const record = MarcRecord.from({
+      fields: [Object.freeze({ tag: "650", ind1: " ", ind2: "0", subfields })],
+    });
+    subfields[0].value = "B";
+    expect(record.values("650")).toEqual(["A"]);
+  });
+});
+
+test("a condition may be a list or a test, and any other shape is refused", () => {
+  const record = titled("x1");
+  const picks = (query) => record.getAll(query).length;
+  expect([{ ind2: ["0", "7"] }, { ind2: ["7"] }].map(picks)).toEqual([1, 0]);
+  expect(
+    [["Wrens", /^O/], (value) => value.length === 4, () => false].map((a) =>
+      picks({ subfields: { a } }),
+    ),
+  ).toEqual([1, 1, 0]);
+  for (const query of [
+    { ind2: 0 },
+    { subfields: { a: { contains: "O" } } },
+    { subfields: { a: [null] } },
+  ])
+    expect(failure(() => picks(query)).code).toBe("BAD_SELECTOR");
+});
+
+test("the readers of one field can be given to map, and take a miss", () => {
+  const { fields } = titled("x1");
+  expect(fields.map(marchub.fieldText)).toEqual(["x1", "Owls"]);
+  expect(fields.map(marchub.subfieldValues)).toEqual([[], ["Owls"]]);
+  expect(marchub.fieldText(undefined)).toBeUndefined();
+});

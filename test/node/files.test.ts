@@ -4,6 +4,7 @@ import {
   lstatSync,
   readdirSync,
   readFileSync,
+  rmSync,
   statSync,
   symlinkSync,
 } from "node:fs";
@@ -14,6 +15,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { decode, encode } from "marchub";
 import { convertFiles, readFiles, writeFile } from "marchub/node";
 import { describe, expect, test } from "vitest";
+import { crc32From } from "../../src/node/crc32.js";
 import { scratchFolder } from "../support/files.js";
 import { book, chunked, iso, titled } from "../support/records.js";
 
@@ -70,7 +72,7 @@ describe("readFiles", () => {
   test.each([
     ["cut off", packed.subarray(0, -4)],
     ["damaged", Buffer.concat([packed.subarray(0, -8), Buffer.alloc(8, 1)])],
-    ["damaged", Buffer.concat([packed, Buffer.from(repairable)])],
+    ["other data follows", Buffer.concat([packed, Buffer.from(repairable)])],
     ["other data follows", Buffer.concat([packed, Buffer.from(`\0${repairable}`)])],
   ])("gzip data: %s", async (words, bytes) => {
     const path = join(scratchFolder({ a: bytes }), "a");
@@ -79,18 +81,73 @@ describe("readFiles", () => {
       message: expect.stringContaining(words),
     });
     const batch = readFiles([path, [packed]], { mode: "forgiving", quiet: true });
-    expect((await ids(batch)).slice(-2)).toEqual(["1", "2"]);
+    expect(await ids(batch)).toEqual(["1", "2", "1", "2"]);
     expect(batch.warnings()).toMatchObject([{ code: "BAD_GZIP" }]);
   });
 
-  test("forgiving mode saves what a cut-off gzip file still holds", async () => {
-    expect(
-      await ids(readFiles(packed.subarray(0, -4), { mode: "forgiving", quiet: true })),
-    ).toEqual(["1", "2"]);
+  test("gzip data cut anywhere is an error", async () => {
+    for (let length = 2; length < packed.length; length++)
+      await expect(ids(readFiles(packed.subarray(0, length)))).rejects.toThrow(
+        "gzip data is cut off",
+      );
   });
 
-  test("zeros after gzip data are padding", async () => {
-    expect(await ids(readFiles(Buffer.concat([packed, Buffer.alloc(512)])))).toEqual(["1", "2"]);
+  test.each(["\0".repeat(512), "\r\n"])(
+    "padding after gzip data is passed over",
+    async (padding) => {
+      const bytes = Buffer.concat([packed, Buffer.from(padding), packed, Buffer.from(padding)]);
+      expect(await ids(readFiles(bytes))).toEqual(["1", "2", "1", "2"]);
+    },
+  );
+
+  test.each([1, 7, 1000])("a gzip header's optional parts, in chunks of %i", async (size) => {
+    const parts = Buffer.from("\x03\0abcname.mrc\0a comment\0\x12\x34", "latin1");
+    const bytes = Buffer.concat([packed.subarray(0, 10).with(3, 0x1e), parts, packed.subarray(10)]);
+    expect(await ids(readFiles([chunked(bytes, size)]))).toEqual(["1", "2"]);
+  });
+
+  test("the checksum for older Nodes is zlib's", () => {
+    const bytes = Buffer.from("123456789");
+    const crc32 = crc32From({});
+    expect(crc32(bytes.subarray(4), crc32(bytes.subarray(0, 4), 0))).toBe(0xcbf43926);
+  });
+
+  test("a stream that fails while it waits its turn fails the reading", async () => {
+    const folder = scratchFolder({ a: encode(Array(3000).fill(book), "iso2709") });
+    const sources = () => ["a", "none"].map((name) => createReadStream(join(folder, name)));
+    await expect(ids(readFiles(sources()))).rejects.toMatchObject({ code: "ENOENT" });
+    await expect(convertFiles(sources(), join(folder, "b.xml"))).rejects.toMatchObject({
+      code: "ENOENT",
+    });
+  });
+
+  test("leaving early closes the streams that were not reached", async () => {
+    const path = join(scratchFolder({ a: packed }), "a");
+    const waiting = createReadStream(path);
+    for await (const record of readFiles(new Set([path, waiting]))) if (record) break;
+    expect(waiting.destroyed).toBe(true);
+  });
+
+  test("rejects and report are files, as for the command", async () => {
+    const junk = `${"junk ".repeat(9)}\x1d`;
+    const folder = scratchFolder({ a: repairable + junk });
+    const [input, rejects, report, output] = ["a", "bad", "log", "b.xml"].map((name) =>
+      join(folder, name),
+    );
+    const options = { mode: "forgiving", quiet: true, rejects, report };
+    for (const run of [
+      () => ids(readFiles(input, options)),
+      () => convertFiles(input, output, options),
+    ]) {
+      await run();
+      expect(readFileSync(rejects, "latin1")).toBe(junk);
+      expect(readFileSync(report, "utf8").match(/(?<="code":")\w+/g)).toEqual([
+        "BAD_INDICATOR",
+        "NOT_A_RECORD",
+      ]);
+      for (const path of [rejects, report]) rmSync(path);
+    }
+    await expect(ids(readFiles(input, { rejects: input }))).rejects.toThrow("would write over");
   });
 
   test("a missing file gives Node's own error", async () => {

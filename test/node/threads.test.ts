@@ -108,7 +108,7 @@ test("threads stop where one thread stops", () => {
 test("a guessed code page carries over the cuts", () => {
   const record = (text) =>
     iso([["245", `10$a${text}$b${"owls ".repeat(100)}`]], "00000nam  2200000 a 4500");
-  const doubtful = record("Espa\xf1a").repeat(3000);
+  const doubtful = record("S\xe3o Paulo").repeat(3000);
   const input = latin1(doubtful + record("M\xfcller") + doubtful + record("Caf\xe2e") + doubtful);
   expect(expectSameInThreads(input, "--to", "json").report.match(/\n/g)).toHaveLength(3001);
 });

@@ -47,6 +47,17 @@ const BASES: Readonly<Record<string, readonly [common: string, rare: string]>> =
   "\u0360": ["n", "t"],
 };
 
+/**
+ * Sound pairs that are also common Latin-1 (`ña`, `ér`), by their MARC-8 bytes, with the letters
+ * that they never follow in Polish, Lithuanian or Czech.
+ */
+const NEVER_AFTER = new Map([
+  [0xf161, "aeou"],
+  [0xf165, "aeou"],
+  [0xf16f, "aeiou"],
+  [0xe972, "cfglns"],
+]);
+
 const enum Kind {
   Unassigned,
   Mark,
@@ -115,6 +126,9 @@ function scoreMark(
     if (kind !== Kind.Mark || stacked === 3) return -3;
   }
   if (isLetter(base)) {
+    const followsItsTwin = bytes[at - 2] === bytes[at];
+    const strangers = NEVER_AFTER.get((bytes[at]! << 8) | base);
+    if (strangers && isOneOf(strangers, previous) && !followsItsTwin) return -2;
     if (common & bitOf(base)) return 3;
     const isRare = (rare & bitOf(base)) !== 0;
     // Between two consonants, the byte is more likely a vowel of some code page.
@@ -125,8 +139,7 @@ function scoreMark(
     if (isRare && (!inCluster || isEnding)) return 1;
     // Cataloguers do put a mark after its letter by mistake, and underline two letters in a row.
     const isExcused =
-      !isLetter(previous) ||
-      (isRare ? bytes[at - 2] === bytes[at] : (common & bitOf(previous)) !== 0);
+      !isLetter(previous) || (isRare ? followsItsTwin : (common & bitOf(previous)) !== 0);
     return isExcused ? -1 : -2;
   }
   if (base === ESCAPE || (base === 0x26 && after(bytes, at + 1, end) === 0x23)) return 0;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Option } from "commander";
 import { formats } from "../../hub/full.js";
 import { InputWindow } from "../../hub/input.js";
-import { Transform } from "../../hub/transform.js";
+import { normalized, Transform } from "../../hub/transform.js";
 import { compileSpec } from "../../marcspec/index.js";
 import { utf8Text } from "../../model/bytes.js";
 import type { MarcRecord } from "../../model/record.js";
@@ -79,11 +79,13 @@ function compileTest({ where, match, ignoreCase, ids }: Own): Test {
   if (where !== undefined) tests.push((record) => valuesAt(record).length > 0);
   if (match !== undefined) {
     const pattern = compilePattern(match, ignoreCase ? "i" : "");
-    tests.push(
+    const matches: Test =
       where === undefined
         ? (record) => record.matches(pattern)
-        : (record) => valuesAt(record).some((value) => pattern.test(value)),
-    );
+        : (record) => valuesAt(record).some((value) => pattern.test(value));
+    // Keyboards type composed letters, and MARC-8 holds decomposed ones.
+    const isComposed = match !== match.normalize("NFD");
+    tests.push((record) => matches(record) || (isComposed && matches(normalized(record, "NFC"))));
   }
   if (ids !== undefined) {
     const wanted = readIds(ids);

@@ -5,6 +5,7 @@ import type { Format } from "../../formats/format.js";
 import { formats } from "../../hub/full.js";
 import { formatNamed } from "../../hub/table.js";
 import { isAnInput } from "../../node/convert-files.js";
+import { isLinesName } from "../../node/write-file.js";
 import {
   badDataOptions,
   type CommandSpec,
@@ -14,7 +15,7 @@ import {
   readingOptions,
   writingOptions,
 } from "../command.js";
-import { RecordOutput } from "../record-output.js";
+import { RecordOutput, wantsLines } from "../record-output.js";
 import { type Run, usageError } from "../run.js";
 
 export const split: CommandSpec = {
@@ -38,7 +39,7 @@ export const split: CommandSpec = {
     "marchub split catalogue.mrc -n 500 -o out/batch.xml.gz",
   ],
   async run(run: Run<{ readonly records: number }>) {
-    const { records: size, output: name = "part", to, lines } = run.options;
+    const { records: size, output: name = "part", to } = run.options;
     await run.openText(undefined, "-");
     let format: Format | undefined = to === undefined ? undefined : formatNamed(formats, to);
     let part: { path: string; output: RecordOutput } | undefined;
@@ -52,8 +53,9 @@ export const split: CommandSpec = {
       for (const record of records) {
         if (!part) {
           format ??= reader.format!;
+          const { extensions } = format;
           const extension =
-            lines && format.extensions.includes(".jsonl") ? ".jsonl" : (format.extensions[0] ?? "");
+            (wantsLines(run) ? extensions.find(isLinesName) : undefined) ?? extensions[0] ?? "";
           const path = numberedName(name, ++number, extension);
           if (isAnInput(path, run.inputs))
             throw usageError(

@@ -1,9 +1,10 @@
 import { Option } from "commander";
 import { formats } from "../../hub/full.js";
-import { describe, type Diagnostic, MarcError } from "../../model/diagnostic.js";
+import { describe, type Diagnostic } from "../../model/diagnostic.js";
+import { diagnosticJson, isBadData } from "../../node/logs.js";
 import { type CommandSpec, FILES, outputOption, readingOptions } from "../command.js";
 import { Tally } from "../messages.js";
-import { diagnosticJson, isUsageError, type Run } from "../run.js";
+import type { Run } from "../run.js";
 import { isTerminal, plural, tell } from "../terminal.js";
 
 interface Own {
@@ -65,7 +66,7 @@ export const validate: CommandSpec = {
           count = reader.count;
         }
       } catch (error) {
-        if (!(error instanceof MarcError) || isUsageError(error)) throw error;
+        if (!isBadData(error)) throw error;
         onDiagnostic(error.diagnostic);
       }
       records += count;

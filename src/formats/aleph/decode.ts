@@ -2,7 +2,13 @@ import { utf8Text } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
 import type { DecodeContext, Decoder, DraftField, Frame, Input } from "../format.js";
-import { badLine, filledLines, lineStart, splitSubfields } from "../shared/line-fields.js";
+import {
+  badLine,
+  filledLines,
+  joinedRecord,
+  lineStart,
+  splitSubfields,
+} from "../shared/line-fields.js";
 import { frameLines, nextLine, skipFiller } from "../shared/lines.js";
 import { fmtOf, isPlaceholder, numberFromId, placeholder, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { isContinuation, joinLines } from "./long-fields.js";
@@ -10,6 +16,7 @@ import { isContinuation, joinLines } from "./long-fields.js";
 const LINE = /^\d{9} ([ -~]{3})(.)(.) (\S)(?: (.*))?$/su;
 const LINE_RULE =
   "a line has nine digits, a blank, a tag with its indicators, and L between blanks";
+const JOINED_LINE = /\d{9} (?:FMT|LDR|001) {3}L .*$/;
 /** The last two of a run, since a value may end with a dollar sign. */
 const DELIMITER = /\$\$([^$])/u;
 
@@ -17,7 +24,7 @@ export function alephDecoder(context: DecodeContext): Decoder {
   let position = 0;
   let hasNoted = false;
   return {
-    find: (input) => (skipFiller(input) ? frameRecord(input) : undefined),
+    find: (input) => (skipFiller(input) ? frameRecord(input, context) : undefined),
     decode(bytes) {
       position++;
       const lines = filledLines(context.text(bytes));
@@ -49,7 +56,7 @@ function keyOf(bytes: Uint8Array, start: number, end: number): { number?: string
  * A record ends at another number or a second leader. Lines without a number that stand between
  * two records might belong to either, so they are a fault of their own.
  */
-function frameRecord(input: Input): Frame | undefined {
+function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
   const { bytes } = input;
   const firstEnd = nextLine(input, input.start);
   if (firstEnd < 0) return undefined;
@@ -69,7 +76,8 @@ function frameRecord(input: Input): Frame | undefined {
     return false;
   });
   if (!frame) return undefined;
-  if (first.number !== undefined) return { end };
+  if (first.number !== undefined)
+    return { end: joinedRecord(input, end, JOINED_LINE, context) || end };
   return { ...frame, fault: badLine(LINE_RULE, utf8Text(bytes, input.start, firstEnd).trimEnd()) };
 }
 

@@ -56,7 +56,7 @@ function dublinCoreEncoder(context: EncodeContext): Encoder {
       );
       if (record.get("200") && !record.get(["008", "245"]))
         noteOnce(
-          "NOT_MARC21",
+          "MAPPED_AS_MARC21",
           "this record looks like UNIMARC, but is mapped to Dublin Core as MARC 21",
         );
       let text = `<oai_dc:dc${single ? NAMESPACES : ""}>\n`;

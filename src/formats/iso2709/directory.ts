@@ -7,13 +7,16 @@ import { MarcError, quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
 import type { DecodeContext } from "../format.js";
-import { BASE_ADDRESS, byteText, ENTRY_LENGTH, numberAt } from "./structure.js";
-
-/** A field's data in the record's bytes, without its terminator. */
-interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import { checkLeader, hasOwnLeader, spilledLeader } from "./leader.js";
+import {
+  BASE_ADDRESS,
+  byteText,
+  ENTRY_LENGTH,
+  MAX_FIELD_LENGTH,
+  MAX_RECORD_LENGTH,
+  numberAt,
+  type Span,
+} from "./structure.js";
 
 export interface RawField extends Span {
   readonly tag: string;
@@ -32,6 +35,9 @@ interface Entry {
   readonly offset: number;
 }
 
+const TOO_LARGE = "the record is too large for its directory";
+const BY_TERMINATORS = "the fields are read by their terminators";
+
 export function locateFields(bytes: Uint8Array, context: DecodeContext): RawRecord {
   const isTerminated = bytes.at(-1) === RECORD_TERMINATOR;
   const directoryEnd = findDirectoryEnd(bytes);
@@ -41,12 +47,16 @@ export function locateFields(bytes: Uint8Array, context: DecodeContext): RawReco
   const pieces = split(bytes, data);
   const usual = readEntries(bytes, LEADER_LENGTH, directoryEnd, [4, 5, 0]);
   const first = pieces[0];
-  if (
-    first &&
-    byteText(bytes, LEADER_LENGTH, LEADER_LENGTH + 3) === "001" &&
-    first.end < data.end
-  ) {
+  const spilled = spilledLeader(bytes, data);
+  const firstEntry = spilled?.end ?? LEADER_LENGTH;
+  if (first && byteText(bytes, firstEntry, firstEntry + 3) === "001" && first.end < data.end) {
     context.identify(utf8Text(bytes, first.start, first.end));
+  }
+
+  const entries = spilled && isTerminated && unevenEntries(bytes, firstEntry, pieces, data);
+  if (entries) {
+    context.warn("BAD_DIRECTORY", `${TOO_LARGE}; ${BY_TERMINATORS}`);
+    return { leader: spilled.leader, fields: pair(entries, pieces), data };
   }
 
   let leaderEnd = LEADER_LENGTH;
@@ -59,6 +69,8 @@ export function locateFields(bytes: Uint8Array, context: DecodeContext): RawReco
       if (fields) leaderEnd = shifted;
     }
   }
+  // Any 24 bytes before a terminator would pass for a record without fields.
+  if (fields?.length === 0 && !hasOwnLeader(bytes, data)) throw noRecord(bytes);
   if (fields) checkLeader(bytes, data, isTerminated, context);
   else {
     if (
@@ -166,31 +178,6 @@ function tile(
   return fields;
 }
 
-function checkLeader(
-  bytes: Uint8Array,
-  data: Span,
-  isTerminated: boolean,
-  context: DecodeContext,
-): void {
-  const length = isTerminated ? bytes.length : data.end + 1;
-  if (numberAt(bytes, 0, 5) !== length) {
-    const stated = quote(byteText(bytes, 0, 5));
-    context.warn(
-      "BAD_LENGTH",
-      `the leader gives the record's length as ${stated}, but it is ${length}`,
-    );
-  }
-  if (numberAt(bytes, BASE_ADDRESS, 5) !== data.start) {
-    const stated = quote(byteText(bytes, BASE_ADDRESS, BASE_ADDRESS + 5));
-    context.warn(
-      "BAD_BASE_ADDRESS",
-      `the leader gives the base address as ${stated}, but it is ${data.start}`,
-    );
-  }
-  if (bytes[data.start - 1] !== FIELD_TERMINATOR)
-    context.warn("BAD_TERMINATOR", "the directory lacks its terminator");
-}
-
 /** Pairs tags with data when the directory's numbers are wrong. */
 function salvage(
   bytes: Uint8Array,
@@ -202,16 +189,24 @@ function salvage(
   // Doubled terminators leave empty pieces that no entry stands for.
   const pieces =
     usual && all.length > usual.length ? all.filter(({ start, end }) => end > start) : all;
-  const entries = usual?.length === pieces.length ? usual : unevenEntries(bytes, pieces, data);
-  const isDirectory = entries?.some(({ length, offset }) => length >= 0 || offset >= 0);
+  const isWhole = hasOwnLeader(bytes, data);
+  const entries =
+    usual?.length === pieces.length ? usual : unevenEntries(bytes, LEADER_LENGTH, pieces, data);
+  const isDirectory = isWhole
+    ? entries?.some(({ length, offset }) => length >= 0 || offset >= 0)
+    : entries === usual &&
+      usual?.some(({ offset }) => offset === 0) &&
+      usual.every(({ length }) => length >= 0);
   if (entries && isDirectory) {
     const cause =
-      bytes.length > 99_999 || pieces.some(({ start, end }) => end - start >= 9_999)
-        ? "the record is too large for its directory"
+      bytes.length > MAX_RECORD_LENGTH ||
+      pieces.some(({ start, end }) => end - start >= MAX_FIELD_LENGTH)
+        ? TOO_LARGE
         : "the directory's lengths and offsets do not match the data";
-    context.warn("BAD_DIRECTORY", `${cause}; the fields are read by their terminators`);
+    context.warn("BAD_DIRECTORY", `${cause}; ${BY_TERMINATORS}`);
     return pair(entries, pieces);
   }
+  if (!isWhole) throw noRecord(bytes);
   const gaps: Span[] = [];
   const fields = usual?.length ? tile(bytes, usual, data, gaps) : undefined;
   // Two records that ran together must not pass for one with something left over.
@@ -230,7 +225,6 @@ function salvage(
     );
     return unended;
   }
-  if (numberAt(bytes, LEADER_LENGTH + 3, 9) < 0 && numberAt(bytes, 0, 5) < 0) throw noRecord(bytes);
   const listed = Math.floor((data.start - 1 - LEADER_LENGTH) / ENTRY_LENGTH);
   const message = `the directory lists ${listed} fields and the data holds ${pieces.length < listed ? "fewer" : "others"}, so they cannot be matched`;
   throw new MarcError("BAD_DIRECTORY", message);
@@ -239,12 +233,12 @@ function salvage(
 /** Entries of uneven width: writers without a check let a number that does not fit spill over. */
 function unevenEntries(
   bytes: Uint8Array,
+  at: number,
   pieces: readonly Span[],
   data: Span,
 ): Entry[] | undefined {
   const entries: Entry[] = [];
   const end = data.start - 1;
-  let at = LEADER_LENGTH;
   for (const piece of pieces) {
     if (at + ENTRY_LENGTH > end) return undefined;
     const [length, offset] = [piece.end + 1 - piece.start, piece.start - data.start];
@@ -303,6 +297,6 @@ function noRecord(bytes: Uint8Array): MarcError {
   const text = quote(utf8Text(bytes, 0, 80));
   return new MarcError(
     "NOT_A_RECORD",
-    `the ${bytes.length} bytes ${text} have no leader and directory`,
+    `the ${bytes.length} bytes ${text} have no leader and directory${bytes.includes(FIELD_TERMINATOR) ? ", like the end of a record whose start is lost" : ""}`,
   );
 }

@@ -4,15 +4,24 @@
  */
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
-import { FIELD_TERMINATOR, RECORD_TERMINATOR } from "../../model/packed.js";
+import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
 import type { DecodeContext, Frame, Input } from "../format.js";
 import { skipFiller, standsAt } from "../shared/lines.js";
-import { BASE_ADDRESS, byteText, ENTRY_LENGTH, numberAt } from "./structure.js";
+import { BASE_ADDRESS, byteText, ENTRY_LENGTH, MAX_RECORD_LENGTH, numberAt } from "./structure.js";
 
 const BLANK_LENGTH = "     ";
 
 /** Skips what stands between records. Returns whether a record may start at `input.start`. */
-export function skipToRecord(input: Input): boolean {
+export function skipToRecord(input: Input, context: DecodeContext): boolean {
+  for (; skipPadding(input); input.start++) {
+    const byte = input.bytes[input.start];
+    if (byte !== FIELD_TERMINATOR && byte !== SUBFIELD_DELIMITER) return true;
+    context.warn("STRAY_DELIMITER", "a delimiter between records is left out");
+  }
+  return false;
+}
+
+function skipPadding(input: Input): boolean {
   const { bytes, start } = input;
   let found = skipFiller(input);
   for (; bytes[input.start] === RECORD_TERMINATOR; found = skipFiller(input)) input.start++;
@@ -36,6 +45,14 @@ export function frameRecord(input: Input, context: DecodeContext): Frame | undef
     if (next <= start) continue;
     const junk = next - start < LEADER_LENGTH ? byteText(bytes, start, next) : undefined;
     if (junk === undefined || /^\d{5}[a-z ]/.test(junk)) return { end: next };
+    // A length of more than five digits has spilled over if the record really is that long.
+    if (/^[1-9]\d{0,2}$/.test(junk)) {
+      const reach = bytes.subarray(start, start + MAX_RECORD_LENGTH);
+      if (!reach.includes(RECORD_TERMINATOR)) {
+        if (reach.length === MAX_RECORD_LENGTH) continue;
+        if (!final) return undefined;
+      }
+    }
     context.warn("JUNK", `${quote(junk)} before a record is no part of it, and is left out`);
     input.start = next;
     return frameRecord(input, context);

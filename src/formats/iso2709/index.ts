@@ -9,7 +9,7 @@ function iso2709Decoder(context: DecodeContext): Decoder {
   const scanner = scannerFor(context);
   return {
     find(input) {
-      if (!skipToRecord(input)) return undefined;
+      if (!skipToRecord(input, context)) return undefined;
       return (scanner && scanRecord(scanner, input, context)) ?? frameRecord(input, context);
     },
     decode: (bytes) => decodeRecord(bytes, context),

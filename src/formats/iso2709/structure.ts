@@ -6,6 +6,12 @@ export const MAX_FIELD_LENGTH = 9_999;
 /** Where the leader has the base address of data. */
 export const BASE_ADDRESS = 12;
 
+/** A field's data in the record's bytes, without its terminator. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** The number in `width` digits at `at`, or -1. */
 export function numberAt(bytes: Uint8Array, at: number, width: number): number {
   let value = 0;

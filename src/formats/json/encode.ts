@@ -27,7 +27,7 @@ export function jsonEncoder(context: EncodeContext, name: string, toObject: ToOb
 }
 
 function indentOf({ options: { indent = 0, lines } }: EncodeContext): number {
-  const width = indent === true ? 2 : Number(indent);
+  const width = indent === true ? 2 : /^\s+$/.test(String(indent)) ? NaN : Number(indent);
   if (!Number.isInteger(width) || width < 0 || width > MOST_INDENT) {
     throw new MarcError(
       "BAD_OPTION",

@@ -38,7 +38,8 @@ const RECORD_KEYS =
 /** What an empty input converts to, and perhaps records after it. */
 const EMPTY_LISTS = /^(?:\s*\[\s*\])+\s*(?:$|\[?\s*\{)/;
 /** A record at the start of a line, after a damaged first one. */
-const LATER_RECORD = /^\{\s*"leader"\s*:\s*"/m;
+const LATER_RECORD = /^\{\s*"(?:leader"\s*:\s*"|fields"\s*:\s*\[\s*\{\s*"\w{3}")/m;
+const LATER_HASH = /^\{[^\n{]*"type"\s*:\s*"marc-hash"/m;
 
 export const marcHash = {
   name: "marc-hash",
@@ -46,7 +47,8 @@ export const marcHash = {
   mediaType: "application/json",
   description: "JSON with an array for each field",
   lossless: true,
-  detect: (head: string): boolean => OPENING.test(head) && /"type"\s*:\s*"marc-hash"/.test(head),
+  detect: (head: string, complete: boolean): boolean =>
+    OPENING.test(head) ? /"type"\s*:\s*"marc-hash"/.test(head) : complete && LATER_HASH.test(head),
   decoder: (context: DecodeContext): Decoder =>
     jsonDecoder(context, (value) => readPayload(value, context, "marc-hash"), "scanMarcHash"),
   encoder: (context: EncodeContext) => jsonEncoder(context, "marc-hash", marcHashOf),

@@ -20,17 +20,23 @@ export function parseRecord(text: string, context: DecodeContext): MarcRecord {
   const id = /\stag\s*=\s*["']001["']\s*>([^<&]*)</.exec(text)?.[1];
   if (id !== undefined) context.identify(id);
   let root = parseElement(text, context);
-  // SRU may pack a record as escaped text.
-  if (root.name === "recorddata" && root.children.every((child) => typeof child === "string")) {
+  // SRU and some vendors pack a record as escaped text.
+  const wrapper = root.name;
+  if (root.children.every((child) => typeof child === "string") && /^\s*</.test(textOf(root))) {
     root = parseElement(textOf(root).trim(), context);
     const [only, ...others] = root.children.filter((child) => typeof child !== "string");
     if (root.name === "collection" && only && others.length === 0) root = only;
-    if (root.name !== "record")
-      throw new MarcError("NOT_MARC", `recordData holds <${root.name}>, and no MARC record`);
+    if (root.name !== "record") {
+      const found = root.name === "collection" && only ? "several records" : `<${root.name}>`;
+      throw new MarcError(
+        "NOT_MARC",
+        `the text of <${wrapper}> holds ${found}, and not one MARC record`,
+      );
+    }
   }
   let leader: string | undefined;
   const fields: DraftField[] = [];
-  for (const child of root.children) {
+  for (const child of root.children.flatMap((each) => unwrapped(each, context))) {
     if (typeof child === "string" || !/^(leader|controlfield|datafield)$/.test(child.name))
       leaveOut(child, context);
     else if (child.name !== "leader") fields.push(toField(child, context));
@@ -42,6 +48,20 @@ export function parseRecord(text: string, context: DecodeContext): MarcRecord {
       );
   }
   return context.record(leader, fields);
+}
+
+/** The fields of an element that only groups them, such as `<datafields>`; or the child itself. */
+function unwrapped(child: XmlElement | string, context: DecodeContext): (XmlElement | string)[] {
+  const isField = (each: XmlElement | string) =>
+    typeof each !== "string" && /^(control|data)field$/.test(each.name);
+  if (typeof child === "string" || isField(child) || /^(record|leader)$/.test(child.name))
+    return [child];
+  if (!child.children.some(isField)) return [child];
+  context.warn(
+    "EXTRA_DATA",
+    `the markup <${child.name}> around fields is left out, and the fields kept`,
+  );
+  return child.children;
 }
 
 function toField(element: XmlElement, context: DecodeContext): DraftField {

@@ -10,13 +10,18 @@ const NAMESPACES = [MARCXML_NAMESPACE, MARCXCHANGE_NAMESPACE, "info:lc/xmlns/mar
 /** How many tokens of a `record` in no MARC namespace are searched for a field. */
 const REACH = 64;
 
+const PACKED = /^\s*(&lt;|<!\[CDATA\[\s*<)/;
+const PACKED_FIELD = /(&lt;|<)(\w+:)?(leader(&gt;|>)|(control|data)field )/;
+/** How many bytes of escaped markup are searched for a field. */
+const PACKED_REACH = 2048;
+
 export function isRecordPart({ localName, source }: Token): boolean {
   return /^(control|data)field$/i.test(localName) && /\stag\s*=/i.test(source);
 }
 
 /**
  * A `record` in a MARC namespace; or, for files that lost their namespace or renamed the element,
- * one with a leader or a field in it. Also SRU's `recordData` when it holds a record as text.
+ * one with a leader or a field in it. Also an element that holds a record as text, such as SRU's `recordData`.
  */
 export function isRecord(token: Token, namespace: string, input: Input): boolean | undefined {
   const name = token.localName.toLowerCase();
@@ -36,11 +41,10 @@ export function isRecord(token: Token, namespace: string, input: Input): boolean
       if (next.kind === "open") depth++;
     } else if (next.kind === "close") {
       if (depth-- === 0) return false;
-    } else if (
-      name === "recorddata" &&
-      /^\s*(&lt;|<!\[CDATA\[\s*<)/.test(utf8Text(bytes, at, next.end))
-    )
-      return true;
+    } else if (depth === 0) {
+      const text = utf8Text(bytes, at, Math.min(next.end, at + PACKED_REACH));
+      if (PACKED.test(text) && (name === "recorddata" || PACKED_FIELD.test(text))) return true;
+    }
     at = next.end;
   }
   return false;

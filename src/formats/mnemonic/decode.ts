@@ -13,10 +13,9 @@ const TOKEN = /\{[\w+]{1,12}\}|&#[xX][\da-fA-F]{1,6};|[^{&]+|[^]/gu;
 
 export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRecord {
   const lines = fieldLines(recordText(bytes, context), context);
-  const [first] = lines;
-  const hasLeader =
-    first !== undefined && isLeaderTag(first.tag) && kindOf(first.content) === undefined;
-  const leaderText = hasLeader ? lines.shift()!.content.replaceAll("\\", " ") : undefined;
+  const at = lines.findIndex(({ tag, content }) => isLeaderTag(tag) && !kindOf(content));
+  const leaderText = at < 0 ? undefined : lines.splice(at, 1)[0]!.content.replaceAll("\\", " ");
+  if (at > 0) context.warn("BAD_LEADER", "fields stand before the leader, and are read with it");
   const values = new ValueReader(leaderText?.charAt(9) === " ", context);
   let leader = leaderText?.replace(/\{\w+\}/g, (name) => UNRESERVED.get(name) ?? name);
   // Editors trim the blank that ends a UNIMARC leader, and leave others after it.

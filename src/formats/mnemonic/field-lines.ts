@@ -14,6 +14,8 @@ const OPENINGS = [
 const WITHOUT_EQUALS = /^\s*(00\d(?= {2}\S)|\d{3}(?= {2}[\d\\ ]{2}\$\w)) {2}/;
 /** A tag of another length, or no blank between the tag and the indicators. */
 const MISSHAPEN = /^=\w+ {2}|^=\w+ ?[\d\\]{2}\$/;
+/** No comment, but a field that wraps at `#5`, or before more subfields. */
+const WRAPPED = /^#\d|^#[^=]*\S\$[a-z]/;
 const RULE = "a field's line starts with =, a tag and two blanks";
 
 /** Each field's tag and text. A wrapped line joins the one before, with nothing between them. */
@@ -31,13 +33,14 @@ export function fieldLines(
     context.warn("BAD_LINE", `${RULE}, unlike ${quote(line)}; ${how}`, fields.at(-1)!.tag);
 
   for (const line of splitLines(text)) {
-    if (line === "" || line.startsWith("#")) continue;
+    if (line === "" || (line.startsWith("#") && !(fields.length > 0 && WRAPPED.test(line))))
+      continue;
     if (OPENINGS.some((pattern) => open(line, pattern))) continue;
     if (open(line, WITHOUT_EQUALS)) repair(line, "it is read as a field");
     else if (fields.length === 0 || MISSHAPEN.test(line)) throw badLine(RULE, line);
     else {
       fields.at(-1)!.content += line;
-      if (/^=\w/.test(line)) repair(line, "it is read as the rest of the line before");
+      if (/^(=\w|#)/.test(line)) repair(line, "it is read as the rest of the line before");
     }
   }
   return fields;

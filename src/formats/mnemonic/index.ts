@@ -1,23 +1,17 @@
-import { utf8Text } from "../../model/bytes.js";
 import type { DecodeContext, Decoder, Format, Frame, Input } from "../format.js";
 import { REFERENCE } from "../shared/kernel-memory.js";
-import { frameLines, isBlankLine, skipToContent } from "../shared/lines.js";
+import { skipToContent } from "../shared/lines.js";
 import { type Scanner, scannerFor } from "../shared/scanner.js";
 import { decodeRecord } from "./decode.js";
 import { mnemonicEncoder } from "./encode.js";
-
-const LEADER_LINE = /^\x1a?\s*=(LDR|000)[ \t\xa0](?! ?\{(control|data)\})/;
+import { frameRecord } from "./frame.js";
 
 function mnemonicDecoder(context: DecodeContext): Decoder {
   const scanner = scannerFor(context);
   return {
     find(input) {
       if (!skipToContent(input, "#")) return undefined;
-      const { bytes } = input;
-      const endsRecord = (start: number, end: number) =>
-        isBlankLine(bytes, start, end) ||
-        LEADER_LINE.test(utf8Text(bytes, start, Math.min(end, start + 48)));
-      return (scanner && scan(scanner, input)) ?? frameLines(input, endsRecord);
+      return (scanner && scan(scanner, input)) ?? frameRecord(input, context);
     },
     decode: (bytes) => decodeRecord(bytes, context),
     state: () => "",

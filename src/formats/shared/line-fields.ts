@@ -3,7 +3,7 @@ import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField, type Subfield } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { EncodeContext } from "../format.js";
+import type { DecodeContext, EncodeContext, Input } from "../format.js";
 import { splitLines } from "./lines.js";
 
 /** Each pattern is global, and matches what has to be replaced. No format carries a line end. */
@@ -23,6 +23,8 @@ export interface LineRules {
 }
 
 const WAY_OUT = "mnemonic text keeps it";
+/** No format's first line is longer. */
+const OPENING_REACH = 64;
 
 /** The record's fields as the format can carry them. Every change is reported. */
 export function lineFields(record: MarcRecord, rules: LineRules, context: EncodeContext): Field[] {
@@ -105,4 +107,25 @@ export function lineStart(bytes: Uint8Array, start: number, end: number): string
 
 export function badLine(rule: string, line: string): MarcError {
   return new MarcError("BAD_LINE", `${rule}, unlike ${quote(line)}`);
+}
+
+/**
+ * Where a record's first line starts within the line that ends at `end`, as it does when `cat` joins
+ * a file that lacks its last line end to another; or false. `opening` matches up to the line's end.
+ */
+export function joinedRecord(
+  { bytes, start }: Input,
+  end: number,
+  opening: RegExp,
+  context: DecodeContext,
+): number | false {
+  const from = Math.max(start, end - OPENING_REACH);
+  const tail = String.fromCharCode(...bytes.subarray(from, end)).replace(/[\r\n]+$/, "");
+  const at = tail.search(opening);
+  if (at <= 0 || /[\r\n]/.test(tail[at - 1]!)) return false;
+  context.warn(
+    "BAD_LINE",
+    "a line end is missing before a record, and is read as if it were there",
+  );
+  return from + at;
 }

@@ -61,16 +61,17 @@ export function isBlankLine(bytes: Uint8Array, start: number, end: number): bool
 
 /**
  * Frames the line at `input.start` and those after it, up to the first for which `isBoundary`
- * holds. It is given whole lines, with their ends.
+ * holds. It is given whole lines, with their ends, and may also answer with an earlier place to end at.
  */
 export function frameLines(
   input: Input,
-  isBoundary: (start: number, end: number) => boolean,
+  isBoundary: (start: number, end: number) => boolean | number,
 ): Frame | undefined {
   for (let start = nextLine(input, input.start); start >= 0;) {
     if (start === input.bytes.length) return input.final ? { end: start } : undefined;
     const end = nextLine(input, start);
-    if (end >= 0 && isBoundary(start, end)) return { end: start };
+    const found = end >= 0 && isBoundary(start, end);
+    if (found !== false) return { end: found === true ? start : found };
     start = end;
   }
   return undefined;

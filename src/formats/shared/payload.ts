@@ -205,7 +205,7 @@ class PayloadReader {
   private text(value: unknown, path: string, tag?: string): string {
     if (typeof value === "string") return value;
     // A larger or a fractional number may already have lost digits.
-    if (!Number.isSafeInteger(value)) throw wrong(path, "this is a string", value, tag);
+    if (!Number.isSafeInteger(value)) throw wrong(path, "a string belongs here", value, tag);
     this.context.warn("BAD_SHAPE", `${path}: ${describeValue(value)} is read as a string`, tag);
     return (value as number).toString();
   }

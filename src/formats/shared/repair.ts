@@ -27,9 +27,13 @@ export function repairLeader(leader: string | undefined, context: Reporter): str
     context.warn("NO_LEADER", `the record has no leader, and gets "${DEFAULT_LEADER}"`);
     return DEFAULT_LEADER;
   }
+  // More than a slip: fields or whole records have run into it, and cutting it would lose them.
+  if (leader.trim().length > 2 * LEADER_LENGTH) {
+    const message = `a leader has 24 characters, but ${quote(leader)} has ${leader.length}`;
+    throw new MarcError("BAD_LEADER", message);
+  }
   let repaired = leader.length > LEADER_LENGTH ? leader.replace(/^\s+(?=\S.{22})/, "") : leader;
-  // Trimming a leader whose length was blank leaves it starting at the record status.
-  if (/^[a-z].{14}45..$/.test(repaired)) repaired = repaired.padStart(LEADER_LENGTH);
+  if (repaired.length !== LEADER_LENGTH) repaired = realigned(repaired);
   repaired = [...repaired.slice(0, 2 * LEADER_LENGTH)]
     .map((character) => (/^[ -~]$/.test(character) ? character : " "))
     .join("");
@@ -37,6 +41,18 @@ export function repairLeader(leader: string | undefined, context: Reporter): str
   const fault = `the leader ${quote(leader)} is not 24 printable ASCII characters`;
   context.warn("BAD_LEADER", `${fault}, and is read as "${repaired}"`);
   return repaired;
+}
+
+/** Editors trim and collapse a leader's blanks. The `22` and the `45` show where its parts belong. */
+function realigned(leader: string): string {
+  if (/^.{10}22.{8}45/.test(leader)) return leader;
+  const match = /^([\d ]{0,8})([a-z]{2}.{1,3}?)22(\d{5}|[\d ]{0,6}?)(.{1,3})(45.{0,2})$/.exec(
+    leader,
+  );
+  if (!match) return leader;
+  const number = (text: string) => (/^\d{5}$/.test(text) ? text : "00000");
+  const [, length, kind, address, level, map] = match;
+  return number(length!) + kind!.padEnd(5) + "22" + number(address!) + level!.padEnd(3) + map!;
 }
 
 export function repairField(draft: DraftField, context: Reporter): Field {

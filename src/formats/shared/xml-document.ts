@@ -179,6 +179,10 @@ export class XmlDocument {
     ) {
       return this.noRecords(`a record of the response ${lacks}, but something else`, token.end);
     }
+    if (parent === this.collection && localName === "record" && hasChildren) {
+      const fault = new MarcError("NOT_MARC", `a <${element.name}> of the list ${lacks}`);
+      return { end: token.end, fault };
+    }
     if (
       parent === "searchRetrieveResponse" &&
       localName === "diagnostics" &&
@@ -274,8 +278,10 @@ export class XmlDocument {
           at + section.open.length,
           at + SECTION_REACH,
         );
-        if (end >= 0) at = end - 1;
-        else if (!final && at + SECTION_REACH + section.close.length > bytes.length)
+        // A section that holds another's start was left open, and that end is the other's.
+        if (end >= 0) {
+          if (endOf(bytes, section.open, at + section.open.length, end) < 0) at = end - 1;
+        } else if (!final && at + SECTION_REACH + section.close.length > bytes.length)
           return undefined;
         continue;
       }

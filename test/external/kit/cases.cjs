@@ -17,6 +17,11 @@ module.exports = function defineCases({ test, expect, marchub, kit, fc }) {
     });
     fc.assert(property, { seed: 1, numRuns: 10 });
   });
+  test("passes: gzip", async () => {
+    const { readFiles, writeFile } = require("marchub/node");
+    await writeFile("book.xml.gz", book);
+    kit.assertRecordsEqual((await readFiles("book.xml.gz").next()).value, book);
+  });
   test("fails: assertRecordsEqual", () => kit.assertRecordsEqual(padded, book));
   test("fails: assertRoundTrip", () => kit.assertRoundTrip(marc`=001  ${"\x07"}`, ["marcxml"]));
   if (!expect) return;

@@ -1,0 +1,59 @@
+/** Holds a leader's numbers against the record that it stands before. */
+import { quote } from "../../model/diagnostic.js";
+import { LEADER_LENGTH } from "../../model/leader.js";
+import { FIELD_TERMINATOR } from "../../model/packed.js";
+import type { DecodeContext } from "../format.js";
+import { BASE_ADDRESS, byteText, MAX_RECORD_LENGTH, numberAt, type Span } from "./structure.js";
+
+/** Whether the record opens with a leader: a right number, or the usual constants. A lone tail has neither. */
+export function hasOwnLeader(bytes: Uint8Array, data: Span): boolean {
+  const isRight =
+    numberAt(bytes, 0, 5) === bytes.length || numberAt(bytes, BASE_ADDRESS, 5) === data.start;
+  return (
+    (isRight && numberAt(bytes, 5, 2) < 0) ||
+    /^.{5}[a-z ]{2}.{3}22.{8}45/s.test(byteText(bytes, 0, LEADER_LENGTH))
+  );
+}
+
+/** pymarc writes numbers over 99,999 in full, which makes the leader longer. */
+export function spilledLeader(
+  bytes: Uint8Array,
+  data: Span,
+): { leader: string; end: number } | undefined {
+  if (bytes.length <= MAX_RECORD_LENGTH) return undefined;
+  const base = data.start > 100_001 ? "\\d{6}" : "\\d{5}";
+  const match = new RegExp(`^\\d{6,8}(\\D.{6})(${base})(.{7})`).exec(
+    byteText(bytes, 0, 2 * LEADER_LENGTH),
+  );
+  if (!match) return undefined;
+  const [whole, middle, address, rest] = match;
+  return {
+    leader: `99999${middle}${address!.length > 5 ? "99999" : address}${rest}`,
+    end: whole.length,
+  };
+}
+
+export function checkLeader(
+  bytes: Uint8Array,
+  data: Span,
+  isTerminated: boolean,
+  context: DecodeContext,
+): void {
+  const length = isTerminated ? bytes.length : data.end + 1;
+  if (numberAt(bytes, 0, 5) !== length) {
+    const stated = quote(byteText(bytes, 0, 5));
+    context.warn(
+      "BAD_LENGTH",
+      `the leader gives the record's length as ${stated}, but it is ${length}`,
+    );
+  }
+  if (numberAt(bytes, BASE_ADDRESS, 5) !== data.start) {
+    const stated = quote(byteText(bytes, BASE_ADDRESS, BASE_ADDRESS + 5));
+    context.warn(
+      "BAD_BASE_ADDRESS",
+      `the leader gives the base address as ${stated}, but it is ${data.start}`,
+    );
+  }
+  if (bytes[data.start - 1] !== FIELD_TERMINATOR)
+    context.warn("BAD_TERMINATOR", "the directory lacks its terminator");
+}

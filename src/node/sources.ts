@@ -1,0 +1,27 @@
+/** The inputs of one call, and the Node streams among them. */
+import type { Readable } from "node:stream";
+import { isList } from "../model/field.js";
+import type { FileSource } from "./input.js";
+
+/** One input, or an array or a set of them. */
+export type FileSources = FileSource | readonly FileSource[] | ReadonlySet<FileSource>;
+
+/** A stream that fails before its turn would end the process. This way it throws when it is read. */
+export function adoptSources(sources: FileSources): readonly FileSource[] {
+  const list = isList(sources)
+    ? sources
+    : sources instanceof Set
+      ? [...(sources as Set<FileSource>)]
+      : [sources as FileSource];
+  for (const stream of list.filter(isNodeStream)) stream.on("error", () => {});
+  return list;
+}
+
+/** Closes the streams that a run did not reach. */
+export function releaseSources(sources: readonly FileSource[]): void {
+  for (const stream of sources.filter(isNodeStream)) stream.destroy();
+}
+
+function isNodeStream(source: unknown): source is Readable {
+  return typeof source === "object" && source !== null && "on" in source && "destroy" in source;
+}
