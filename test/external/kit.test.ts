@@ -35,6 +35,7 @@ const MATCHERS = {
 const IMPORTS = `
   import fc from "fast-check";
   import * as marchub from "marchub";
+  import * as files from "marchub/node";
   import * as kit from "marchub/testing";
   import defineCases from "./cases.cjs";`;
 
@@ -65,15 +66,15 @@ test.each([
     file: "kit.test.mjs",
     text: `${IMPORTS}
       import { expect, test } from "vitest";
-      defineCases({ test, expect, marchub, kit, fc });`,
+      defineCases({ test, expect, marchub, files, kit, fc });`,
   },
   {
     runner: "jest",
     command: ["jest/bin/jest.js", "--json", "--no-cache", "--testTimeout=60000"],
     file: "kit.test.js",
     text: `
-      const [marchub, kit, fc] = ["marchub", "marchub/testing", "fast-check"].map((name) => require(name));
-      require("./cases.cjs")({ test, expect, marchub, kit, fc });`,
+      const [marchub, files, kit, fc] = ["marchub", "marchub/node", "marchub/testing", "fast-check"].map((name) => require(name));
+      require("./cases.cjs")({ test, expect, marchub, files, kit, fc });`,
   },
 ])("works under $runner", ({ runner, command: [script, ...args], file, text }) => {
   const { folder, node } = project(runner, [runner, "fast-check"], { [file]: text });
@@ -95,7 +96,7 @@ test("works under node:test", () => {
   const { node } = project("node", ["fast-check"], {
     "kit.test.mjs": `${IMPORTS}
       import { test } from "node:test";
-      defineCases({ test, marchub, kit, fc });`,
+      defineCases({ test, marchub, files, kit, fc });`,
     "reporter.mjs": `export default async function* (events) {
       const outcomes = {};
       for await (const { type, data } of events)

@@ -175,7 +175,7 @@ describe("a user's schema", () => {
 
   it.each([
     [null, "it must be an object, not null"],
-    ["unimarc", `it must be an object, not "marc21"`],
+    ["unimarc", `it must be an object, not "unimarc"`],
     [{}, "/fields must be an object of fields by tag"],
     [{ fields: [] }, "/fields must be an object, not a list of 0"],
     [{ fields: { 10: {} } }, "/fields/10 is not named by a tag"],

@@ -1,5 +1,5 @@
 /** The tests that a user of each runner might write. Those named "fails" are meant to. */
-module.exports = function defineCases({ test, expect, marchub, kit, fc }) {
+module.exports = function defineCases({ test, expect, marchub, files, kit, fc }) {
   const { marc } = kit;
   const book = marc`
     =001  b1
@@ -18,7 +18,7 @@ module.exports = function defineCases({ test, expect, marchub, kit, fc }) {
     fc.assert(property, { seed: 1, numRuns: 10 });
   });
   test("passes: gzip", async () => {
-    const { readFiles, writeFile } = require("marchub/node");
+    const { readFiles, writeFile } = files;
     await writeFile("book.xml.gz", book);
     kit.assertRecordsEqual((await readFiles("book.xml.gz").next()).value, book);
   });
