@@ -16,6 +16,14 @@ if (process.argv.some((arg) => /^(-\w*o|--output|--report|--rejects|split$)/.tes
   }
 }
 
+// V8 keeps doubling its nursery in a long run, by 30 MB in all, though records die young and gain
+// nothing by it. A V8 that lacks the flag would complain, so only versions known to have it get it.
+if (parseInt(process.versions.node) <= 24) {
+  const hold = async () =>
+    (await import("node:v8")).setFlagsFromString("--semi-space-growth-factor=1");
+  setTimeout(() => void hold(), 500).unref();
+}
+
 void main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });
