@@ -26,7 +26,7 @@ import { frameLines, isBlankLine, skipToContent, standsAt } from "./shared/lines
 const COMMENT = "(";
 const RUBY_LEADER = "LEADER ";
 const LEADER_LINE = /^(\d{5}|LEADER )/;
-const JOINED_LEADER = /(?:LEADER |(?<!LEADER ))\d{5}[a-z]{2}.{3}22.{8}45..$/;
+const JOINED_LEADER = /(?:LEADER |(?<=\S))\d{5}[a-z]{2}.{3}22.{8}45..$/g;
 /** A leader whose blank length went with the white space before the record. */
 const SHORT_LEADER = /^[a-z]{2}.{3}22.{8}45.{1,2}$/;
 
@@ -44,6 +44,7 @@ const RULES: LineRules = {
   name: "line text",
   badInControlValue: /(?<=^.. )\$(?=\S )/gsu,
   badCode: /\s/g,
+  opening: JOINED_LEADER,
   // This is text for people, and "US $5 each" still reads the same.
   defuse: (value) => value.replace(/( \$\S)(?: |$)/gu, "$1\u00a0"),
   defused: 'a "$" and one character between blanks, and writes a no-break space after them',

@@ -27,12 +27,13 @@ import { frameLines, nextLine, skipFiller, standsAt } from "./shared/lines.js";
 
 const BACKTICK = 0x60;
 const HEADER_WIDTH = 80;
-const JOINED_LEADER = /(?<=\^`)LDR.{24}\^$/;
+const JOINED_LEADER = /(?<=\^`)LDR.{24}\^?$/g;
 
 const RULES: LineRules = {
   name: "MicroLIF",
   badCode: /[^a-z\d]/gu,
   spareCode: "a",
+  opening: JOINED_LEADER,
   // An address still works with its underscores in percent-encoding.
   defuse: (value) => value.replace(/_(?=[a-z\d])/g, /^https?:\/\//.test(value) ? "%5F" : "\ufffd"),
   defused: '"_" before a small letter or a digit, and writes U+FFFD, or %5F in a URL',

@@ -137,6 +137,10 @@ test.each([
   expect([records[0].leader, codes]).toEqual([expected, ["BAD_LEADER"]]);
 });
 
+test("a record without fields is read, whatever its status and type", () => {
+  expect(decode("000260000a2200025   4500\x1e\x1d", { mode: "strict" })[0].fields).toEqual([]);
+});
+
 test("data stored out of order keeps its tags, even with wrong lengths", () => {
   const record = (shrink) =>
     `00075nam a2200049 a 4500001000${3 - shrink}00022245002${2 - shrink}00000\x1e10\x1faOwls of the night\x1ex1\x1e\x1d`;

@@ -16,7 +16,7 @@ import { isContinuation, joinLines } from "./long-fields.js";
 const LINE = /^\d{9} ([ -~]{3})(.)(.) (\S)(?: (.*))?$/su;
 const LINE_RULE =
   "a line has nine digits, a blank, a tag with its indicators, and L between blanks";
-const JOINED_LINE = /\d{9} (?:FMT|LDR|001) {3}L .*$/;
+export const JOINED_LINE = /\d{9} (?:FMT|LDR|001) {3}L /g;
 /** The last two of a run, since a value may end with a dollar sign. */
 const DELIMITER = /\$\$([^$])/u;
 

@@ -1,12 +1,14 @@
 import { type Field, isDataField } from "../../model/field.js";
 import type { EncodeContext, Encoder } from "../format.js";
 import { lineFields, type LineRules } from "../shared/line-fields.js";
+import { JOINED_LINE } from "./decode.js";
 import { fmtOf, isPlaceholder, numberFromId, placeholder, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { isContinuation, splitField } from "./long-fields.js";
 
 const RULES: LineRules = {
   name: "Aleph sequential",
   badInControlValue: /\^/g,
+  opening: JOINED_LINE,
   badCode: /[$\r\n]/g,
   defuse: (value) => value.replace(/\$(?=\$)/g, "\ufffd"),
   defused: '"$$" in a value, and writes U+FFFD for the first',

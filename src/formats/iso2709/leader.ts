@@ -5,14 +5,16 @@ import { FIELD_TERMINATOR } from "../../model/packed.js";
 import type { DecodeContext } from "../format.js";
 import { BASE_ADDRESS, byteText, MAX_RECORD_LENGTH, numberAt, type Span } from "./structure.js";
 
-/** Whether the record opens with a leader: a right number, or the usual constants. A lone tail has neither. */
+/** Whether the record opens with a leader, and not with the middle of a directory or of a field. */
 export function hasOwnLeader(bytes: Uint8Array, data: Span): boolean {
-  const isRight =
-    numberAt(bytes, 0, 5) === bytes.length || numberAt(bytes, BASE_ADDRESS, 5) === data.start;
-  return (
-    (isRight && numberAt(bytes, 5, 2) < 0) ||
-    /^.{5}[a-z ]{2}.{3}22.{8}45/s.test(byteText(bytes, 0, LEADER_LENGTH))
-  );
+  const leader = byteText(bytes, 0, LEADER_LENGTH);
+  const signs = [
+    numberAt(bytes, 0, 5) === bytes.length,
+    numberAt(bytes, BASE_ADDRESS, 5) === data.start,
+    /^.{5}[a-z ]{2}/s.test(leader),
+    /^.{10}22.{8}45/s.test(leader),
+  ];
+  return signs.filter(Boolean).length >= 2;
 }
 
 /** pymarc writes numbers over 99,999 in full, which makes the leader longer. */

@@ -22,17 +22,19 @@ export function mnemonicEncoder(context: EncodeContext): ByteEncoder {
   }));
   return {
     encode(record, out) {
-      if (kindsFollowTags(packedOf(record), context) && stencil(record, out)) return;
+      if (isUsual(packedOf(record), context) && stencil(record, out)) return;
       out.text(`${recordLines(record.leader, record.fields, isControlTag)}\n`);
     },
   };
 }
 
-function kindsFollowTags({ index }: Packed, context: EncodeContext): boolean {
+/** Whether each field's kind follows from its tag, and no 00X follows a data field. */
+function isUsual({ index }: Packed, context: EncodeContext): boolean {
   for (let entry = 0; entry < index.length; entry += 2) {
     const key = index[entry]! & TAG_MASK;
     if (key === LDR || key === ZEROS || context.isControlKey(key) !== index[entry]! >= CONTROL)
       return false;
+    if ((key & 0xffff) === 0x3030 && entry > 0 && index[entry - 2]! < CONTROL) return false;
   }
   return true;
 }

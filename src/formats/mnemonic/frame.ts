@@ -6,8 +6,8 @@ import { frameLines, isBlankLine, standsAt } from "../shared/lines.js";
 
 const LEADER_LINE = /^\x1a?\s*=(LDR|000)[ \t\xa0](?! ?\{(control|data)\})/;
 const CONTROL_LINE = /^=(00[1-9]|FMT) /;
-/** Counts only before a control field, and wasm/mnemonic.ts looks for the same. */
-const JOINED_LEADER = /(?<=[^\s}] ?)(?:\xef\xbb\xbf)?=LDR {2}.{20}45..$/;
+/** Counts only before a control field, and wasm/mnemonic.ts looks for the same. Writers escape it. */
+const JOINED_LEADER = /(?<=\S ?)(?:\xef\xbb\xbf)?=LDR {2}[ -~]{20}45[ -~]{2}$/;
 
 export function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
   const { bytes } = input;

@@ -12,6 +12,8 @@ export interface LineRules {
   readonly name: string;
   readonly badInControlValue?: RegExp;
   readonly badCode: RegExp;
+  /** What `joinedRecord` takes for the start of another record. */
+  readonly opening: RegExp;
   /** What stands in for a bad code, if U+FFFD cannot. */
   readonly spareCode?: string;
   /** Takes out of a subfield's value whatever a reader would take for a delimiter. */
@@ -44,7 +46,11 @@ export function lineFields(record: MarcRecord, rules: LineRules, context: Encode
             lose(`${quote(found)} ${where}, and writes ${name}`);
             return spare;
           });
-    const oneLine = (text: string) => replace(text, /[\r\n]/g, "in a field");
+    const oneLine = (text: string) =>
+      replace(text, /[\r\n]/g, "in a field").replace(rules.opening, (found) => {
+        lose(`${quote(found)}, which reads as another record's start, and opens it with U+FFFD`);
+        return `\ufffd${found.slice(1)}`;
+      });
     const subfield = ({ code, value }: Subfield): Subfield => {
       const line = oneLine(value);
       const safe = rules.defuse(line);
@@ -111,7 +117,7 @@ export function badLine(rule: string, line: string): MarcError {
 
 /**
  * Where a record's first line starts within the line that ends at `end`, as it does when `cat` joins
- * a file that lacks its last line end to another; or false. `opening` matches up to the line's end.
+ * a file that lacks its last line end to another; or false.
  */
 export function joinedRecord(
   { bytes, start }: Input,
@@ -121,11 +127,12 @@ export function joinedRecord(
 ): number | false {
   const from = Math.max(start, end - OPENING_REACH);
   const tail = String.fromCharCode(...bytes.subarray(from, end)).replace(/[\r\n]+$/, "");
-  const at = tail.search(opening);
-  if (at <= 0 || /[\r\n]/.test(tail[at - 1]!)) return false;
+  const lineFrom = Math.max(tail.lastIndexOf("\n"), tail.lastIndexOf("\r")) + 1;
+  const at = tail.slice(lineFrom).search(opening);
+  if (at <= 0) return false;
   context.warn(
     "BAD_LINE",
     "a line end is missing before a record, and is read as if it were there",
   );
-  return from + at;
+  return from + lineFrom + at;
 }
