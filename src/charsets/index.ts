@@ -1,5 +1,6 @@
 export type { Charset } from "./charset.js";
-export { chooseCharset, pageAfter } from "./detect/choose.js";
+export { chooseCharset } from "./detect/choose.js";
+export { followStreak, type Streak } from "./detect/streak.js";
 export { iso5426 } from "./iso5426.js";
 export { findCharset } from "./labels.js";
 export { marc8 } from "./marc8/decode.js";

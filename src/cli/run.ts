@@ -58,7 +58,7 @@ export class Run<Own = unknown> {
     if (output === undefined && files.some((file) => isSameFile(file, "/dev/stdout"))) {
       throw usageError("standard output goes to an input file; to replace a file, name it with -o");
     }
-    await this.logs.open(this.options, [...files, output ?? "-"]);
+    await this.logs.open(this.options, this.inputs, output ?? "-");
   }
 
   /** The output for records of a format, or for text. */
@@ -73,11 +73,10 @@ export class Run<Own = unknown> {
         `${format.name} is binary, and a terminal cannot show it; write a file with -o, or look at it with --to mnemonic`,
       );
     }
-    const sink = this.toTerminal
-      ? terminalSink(decorate)
-      : await openOutput(path, isAnInput(path, this.inputs));
+    const replacesInput = isAnInput(path, this.inputs);
+    const sink = this.toTerminal ? terminalSink(decorate) : await openOutput(path, replacesInput);
     this.sinks.add(sink);
-    return sink;
+    return replacesInput ? this.logs.ahead(sink) : sink;
   }
 
   /** Opens the output for `print`. It is put in place when the run ends well. */

@@ -4,7 +4,8 @@ import {
   chooseCharset,
   decodeText,
   findCharset,
-  pageAfter,
+  followStreak,
+  type Streak,
   utf8,
 } from "../charsets/index.js";
 import type { DecodeContext, DraftField, EncodeContext } from "../formats/format.js";
@@ -101,8 +102,7 @@ export class ReadContext extends Context<ReadOptions> implements DecodeContext {
   charset: Charset = utf8;
   expectsUtf8: boolean;
   recordId: string | undefined;
-  /** The code page that the latest record in an 8-bit charset was guessed to be in. */
-  guessedPage: Charset | undefined;
+  streak: Streak | undefined;
   /** From the caller, or from a byte-order mark. It outranks what the input declares. */
   private named: Charset | undefined;
   /** From an XML declaration or the like. */
@@ -165,14 +165,16 @@ export class ReadContext extends Context<ReadOptions> implements DecodeContext {
       return (this.charset = utf8);
     }
     if (told && (this.named || told !== utf8)) return (this.charset = told);
-    const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label, this.guessedPage);
-    this.guessedPage = pageAfter(bytes, charset, this.guessedPage);
-    if (verdict === "mislabelled") this.mislabelled(label ?? utf8, charset);
-    else if (verdict === "guessed") {
-      const guess = `the record's charset is a guess: it is read as ${charset.name}`;
+    const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label);
+    const { streak, rival, rivalWins } = followStreak(this.streak, charset, bytes);
+    this.streak = streak;
+    this.charset = rival && rivalWins ? rival : charset;
+    if (rival || verdict === "guessed") {
+      const doubt = rival && !rivalWins ? `, but may be ${rival.name} like a record before it` : "";
+      const guess = `the record's charset is a guess: it is read as ${this.charset.name}${doubt}`;
       this.warn("CHARSET_GUESSED", `${guess}; name the right one with --charset`);
-    }
-    return (this.charset = charset);
+    } else if (verdict === "mislabelled") this.mislabelled(label ?? utf8, charset);
+    return this.charset;
   }
 
   private mislabelled(label: Charset, actual: Charset): void {

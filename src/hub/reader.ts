@@ -1,5 +1,5 @@
 /** The synchronous core of reading: chunks in, records out, for one input. */
-import { findCharset } from "../charsets/index.js";
+import type { Streak } from "../charsets/index.js";
 import type { Decoder, Format, Frame } from "../formats/format.js";
 import type { ReadOptions } from "../formats/options.js";
 import { utf8Text } from "../model/bytes.js";
@@ -75,12 +75,12 @@ export class RecordReader {
   }
 
   /** The one thing besides `state` that a record's reading may take from the records before it. */
-  get guessedPage(): string | undefined {
-    return this.context.guessedPage?.name;
+  get streak(): Streak | undefined {
+    return this.context.streak;
   }
 
-  set guessedPage(name: string | undefined) {
-    this.context.guessedPage = name === undefined ? undefined : findCharset(name);
+  set streak(streak: Streak | undefined) {
+    this.context.streak = streak;
   }
 
   /** Begins in the middle of a source, where line numbers are unknown. */

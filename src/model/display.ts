@@ -48,7 +48,7 @@ export function recordLines(
   let text = "";
   for (const field of fields) text += `${fieldLine(field, isControl)}\n`;
   // A reader takes a leader before a control field for the start of a joined file.
-  text = text.replace(/(?<=[^\n])=(?=LDR {2}[ -~]{24}\n=00)/g, spell);
+  text = text.replace(/(?<=[^\n])=(?=(?:LDR|000) {2}[ -~]{24}\n=00)/g, spell);
   // A blank in leader/09 means MARC-8, where a reader takes &#x41; for a character.
   if (leader[9] === " ") text = text.replace(/(?<!(?:^|\n)=)&(?=#x)/gi, spell);
   return `=LDR  ${escapeMnemonic(leader)}\n${text}`;

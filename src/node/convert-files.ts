@@ -39,11 +39,11 @@ export async function convertFiles(
   const logs = new Logs();
   let failure: unknown;
   try {
-    await logs.open(options, [...inputs.filter((input) => input !== "-"), path]);
+    await logs.open(options, inputs, path);
     const shared = logs.attach(withOneConsole(options));
     const writer = writerFor(path, shared);
     const sink = await openOutput(path, isAnInput(path, inputs));
-    return await convertInto(inputs, writer, sink, shared);
+    return await convertInto(inputs, writer, logs.ahead(sink), shared);
   } catch (error) {
     failure = error;
     throw error;
@@ -59,7 +59,8 @@ export function isAnInput(path: string, inputs: readonly FileSource[]): boolean 
     path !== "-" &&
     inputs.some(
       (input) =>
-        (typeof input === "string" || input instanceof URL) && isSameFile(pathOf(input), path),
+        (typeof input === "string" || input instanceof URL) &&
+        isSameFile(input === "-" ? "/dev/stdin" : pathOf(input), path),
     )
   );
 }

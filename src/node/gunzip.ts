@@ -17,6 +17,8 @@ export async function* gunzip(
   const zlib = await import("node:zlib");
   const crc32 = crc32From(zlib);
   const input = new PackedInput(head, rest);
+  // A wrong checksum spoils no other member, so those are still unpacked.
+  let isSound = true;
   do {
     await skipHeader(input);
     let [crc, size] = [0, 0];
@@ -26,18 +28,20 @@ export async function* gunzip(
       yield chunk;
     }
     const trailer = await input.take(8);
-    if (trailer.readUInt32LE(0) !== crc || trailer.readUInt32LE(4) !== size % 2 ** 32)
-      throw badGzip("the gzip data is damaged (its checksum is wrong)");
+    isSound &&= trailer.readUInt32LE(0) === crc && trailer.readUInt32LE(4) === size % 2 ** 32;
   } while (
     await input.skipWhile((byte) => byte === 0 || byte === 0x0a || byte === 0x0d || byte === 0x1a)
   );
+  if (!isSound) throw badGzip("the gzip data is damaged: a checksum is wrong");
 }
 
 async function skipHeader(input: PackedInput): Promise<void> {
   const { offset } = input;
   for (const magic of [0x1f, 0x8b]) {
     if ((await input.take(1))[0] !== magic)
-      throw badGzip(`other data follows the gzip data, from byte ${offset} of the file`);
+      throw badGzip(
+        `other data follows the gzip data, from byte ${offset} of the file, and is not read`,
+      );
   }
   const [method, flags = 0] = await input.take(8);
   if (method !== DEFLATE) throw badGzip("the gzip data is damaged (its method is unknown)");
@@ -73,7 +77,9 @@ async function* inflate(input: PackedInput, stream: InflateRaw): AsyncGenerator<
     for (let chunk; (chunk = stream.read() as Buffer | null);) yield chunk;
     throw error.code === "Z_BUF_ERROR"
       ? cutOff()
-      : badGzip(`the gzip data is damaged (${error.message})`);
+      : badGzip(
+          `the gzip data is damaged (${error.message}), and the rest of the file is not read`,
+        );
   } finally {
     stream.destroy();
   }

@@ -18,11 +18,16 @@ export class Logs {
   private report: Sink | undefined;
   private rejects: Sink | undefined;
 
-  /** Refuses a name that is also among `others`, the run's inputs and output. */
-  async open({ report, rejects }: LogOptions, others: readonly FileSource[]): Promise<void> {
-    const paths = others
-      .filter((other) => typeof other === "string" || other instanceof URL)
-      .map(pathOf);
+  /** Refuses a name that is also an input or the output. */
+  async open(
+    { report, rejects }: LogOptions,
+    inputs: readonly FileSource[],
+    output?: string,
+  ): Promise<void> {
+    const paths = inputs
+      .filter((input) => typeof input === "string" || input instanceof URL)
+      .map((input) => (input === "-" ? "/dev/stdin" : pathOf(input)))
+      .concat(output ?? []);
     for (const [flag, path, taken] of [
       ["--report", report, [...paths, rejects]],
       ["--rejects", rejects, paths],
@@ -36,7 +41,7 @@ export class Logs {
       throw new MarcError("BAD_OPTION", `${flag} would write over ${name}`);
     }
     if (report !== undefined) this.report = await openOutput(report);
-    if (rejects !== undefined) this.rejects = await openOutput(rejects);
+    if (rejects !== undefined) this.rejects = await openOutput(rejects, true);
   }
 
   /** The options, with callbacks that also write to the files. */
@@ -58,6 +63,17 @@ export class Logs {
     };
   }
 
+  /** Puts these files in place before the output: if it replaces an input, the rejects are the only copy. */
+  ahead(sink: Sink): Sink {
+    return {
+      ...sink,
+      commit: () => {
+        this.close();
+        sink.commit();
+      },
+    };
+  }
+
   /** `error` is what ended the run early. The files outlive bad data, and are given up after any other. */
   close(error?: unknown): void {
     try {
@@ -73,6 +89,7 @@ export class Logs {
   abort(): void {
     this.report?.abort();
     this.rejects?.abort();
+    this.report = this.rejects = undefined;
   }
 
   private save(diagnostic: Diagnostic): void {

@@ -88,7 +88,7 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
       planned =
         start === undefined ? undefined : cutNear(job, start + (worker ? BLOCK_SIZE : ownSize));
       if (start === undefined || planned === undefined) return;
-      const block = { start, end: planned, guessedPage: reader.guessedPage };
+      const block = { start, end: planned, streak: reader.streak };
       turns.push({ block, work: worker?.convert({ ...block, buffer: buffers.pop() }) });
     }
   };
@@ -106,7 +106,7 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
       const isAsExpected =
         reader.input.offset === block.start &&
         reader.state === setup.state &&
-        reader.guessedPage === block.guessedPage;
+        JSON.stringify(reader.streak) === JSON.stringify(block.streak);
       if (result?.isExact && isAsExpected) {
         admit(result, block, job);
         buffers.push(result.buffer);
@@ -147,7 +147,7 @@ function admit(result: Converted, block: Block, { reader, writer, sink, options 
   sink.write(writer.take());
   sink.write(new Uint8Array(result.buffer, 0, result.size));
   reader.count += result.read;
-  reader.guessedPage = result.guessedPage;
+  reader.streak = result.streak;
   reader.input.line += result.lines;
   reader.input.seek(block.end);
 }

@@ -1,5 +1,6 @@
 /** A worker thread: converts the blocks of one file that threads.ts hands it. */
 import { parentPort, workerData } from "node:worker_threads";
+import type { Streak } from "../charsets/index.js";
 import { formats } from "../hub/full.js";
 import { RecordReader } from "../hub/reader.js";
 import { formatNamed } from "../hub/table.js";
@@ -22,7 +23,7 @@ export interface Block {
   readonly start: number;
   readonly end: number;
   /** What the main reader is expected to have when it reaches the block. */
-  readonly guessedPage: string | undefined;
+  readonly streak: Streak | undefined;
   /** An earlier result's buffer, to be used again. */
   readonly buffer?: ArrayBuffer;
 }
@@ -41,7 +42,7 @@ export interface Converted {
   readonly read: number;
   readonly written: number;
   readonly lines: number;
-  readonly guessedPage: string | undefined;
+  readonly streak: Streak | undefined;
   readonly events: readonly Event[];
 }
 
@@ -81,12 +82,12 @@ function prime(): void {
   readOn(setup.start, setup.start + (64 << 10));
 }
 
-function convert({ start, end, guessedPage, buffer }: Block): BlockResult {
+function convert({ start, end, streak, buffer }: Block): BlockResult {
   if (reader.state !== setup.state) return { isExact: false };
   events = [];
   writer.restart(buffer);
   reader.count = reader.input.line = 0;
-  reader.guessedPage = guessedPage;
+  reader.streak = streak;
   reader.input.seek(start);
   reader.pauseAt({ offset: end });
   if (!readOn(start, end) || reader.input.offset !== end || reader.state !== setup.state)
@@ -98,7 +99,7 @@ function convert({ start, end, guessedPage, buffer }: Block): BlockResult {
     buffer: output.buffer as ArrayBuffer,
     size: output.length,
     ...counts,
-    guessedPage: reader.guessedPage,
+    streak: reader.streak,
     events,
   };
 }

@@ -63,6 +63,9 @@ describe("a record labelled MARC-8", () => {
     ["Les mis\xe9rables", "windows-1252 guessed"],
     ["si\xf1e V\xf1olundr t\xe9ri", "marc-8 declared"],
     ["non \xe8 vero", "windows-1252 guessed"],
+    ["Y d\xe3wr, Bel\xe7gju", "marc-8 declared"],
+    ["T\xe7ov", "marc-8 declared"],
+    ["Fran\xe7ois", "windows-1252 guessed"],
     ["misplaced Mu\xe8ller", "marc-8 declared"],
     ["mo\xe9znos\xe9t a rados\xe9t", "marc-8 declared"],
     ["\xa9 1999", "windows-1252 guessed"],
@@ -104,6 +107,7 @@ describe.each([utf8, marc8])("under the label $name", (declared) => {
     "¿Qué pasó en España? São Paulo",
     "K\u0332h\u0332usrau, K\u0332h\u0332usrau",
     "Sonata in B♭ major, 20°C",
+    "Solzhenit\u0361syn",
     "Kırşehir, Erdős, Ģirts, Șerban",
   ])("%s in MARC-8 is MARC-8", (text) => {
     expect(choice(record(spelled(toMarc8(text))), declared)).toMatch(/^marc-8 /);
@@ -151,13 +155,18 @@ describe("a record that reads well in two charsets", () => {
     expect(readings("S\xe3o Paulo")).toEqual(["Sô Paulo"]);
   });
 
-  it("follows a guessed code page, past ASCII, and says that it guesses", () => {
-    expect(readings("M\xfcller", "plain", "S\xe3o Paulo", "Am\xe9rica")).toEqual([
+  it("keeps its label after one guess, past ASCII, and says that it may be wrong", () => {
+    expect(readings("M\xfcller", "plain", "Gda\xe2nsk", "Mu\xf2hammad")).toEqual([
       "Müller?",
       "plain",
-      "São Paulo?",
-      "América?",
+      "Gdańsk?",
+      "Muḥammad?",
     ]);
+  });
+
+  it("follows the code page after three guesses", () => {
+    const titles = ["M\xfcller", "K\xf6ln", "Espa\xf1a", "S\xe3o Paulo", "Am\xe9rica"];
+    expect(readings(...titles).slice(3)).toEqual(["São Paulo?", "América?"]);
   });
 
   it("follows its label again after a record that is plainly MARC-8", () => {

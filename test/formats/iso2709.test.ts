@@ -96,6 +96,11 @@ describe("damaged structure, between two good records", () => {
     expect(rejects).toEqual([damaged]);
   });
 
+  test("a cut-off record spares a neighbour with a wrong base address", () => {
+    const bytes = latin1(before + sound.slice(0, -6) + put(after, 12, "00000"));
+    expect(read(bytes, { mode: "forgiving" }).ids).toEqual(["x0", "x2"]);
+  });
+
   test("a file cut anywhere in its last record is an error", () => {
     for (let length = 1; length < sound.length - 1; length++) {
       expect(failure(() => decode(latin1(before + sound.slice(0, length)))).code).toBe("CUT_OFF");
@@ -231,6 +236,12 @@ describe("charsets", () => {
     const { output, codes } = write(result.records, "iso2709", { mode: "strict" });
     expect([output[9], codes]).toEqual([0x20, ["STALE_CHARSET_LABEL"]]);
     expect(titles(read(output))).toEqual(["Cafe\u0301", "Café"]);
+  });
+
+  test("UNIMARC in 7-bit Cyrillic is not taken for ASCII in silence", () => {
+    const bytes = latin1(title("sOWA", UNIMARC, coded("02  ")));
+    expect(read(bytes).codes).toEqual(["CHARSET_GUESSED"]);
+    expect(read(bytes, { charset: "us-ascii" }).codes).toEqual([]);
   });
 
   test("MARC-8 is written with a blank in leader/09", () => {

@@ -185,13 +185,15 @@ test("toXmlTree is what fast-xml-parser makes of our MARCXML", () => {
 });
 
 describe("records that a wrapper hides", () => {
-  const escaped = (xml) => xml.replaceAll("<", "&lt;");
-
-  test("escaped text in a vendor's element is read", () => {
-    const packed = `<anies>${escaped(declared("UTF-16", record("2")))}</anies>`;
-    const xml = `<bibs><bib>${record("1")}<note>&lt;b>new&lt;/b></note></bib><bib>${packed}</bib></bibs>`;
-    expect(read(xml, { mode: "strict" }).ids).toEqual(["1", "2"]);
-  });
+  test.each(["&lt;", "&#60;", "&#x3C;"])(
+    "text escaped by %s in a vendor's element is read",
+    (sign) => {
+      const escaped = (xml) => xml.replaceAll("<", sign);
+      const packed = `<anies>${escaped(declared("UTF-16", record("2")))}</anies>`;
+      const xml = `<bibs><bib>${record("1")}<note>&lt;b>new&lt;/b></note></bib><bib>${packed}</bib></bibs>`;
+      expect(read(xml, { mode: "strict" }).ids).toEqual(["1", "2"]);
+    },
+  );
 
   test("a record of the list that is not MARC is reported", () => {
     const { ids, codes } = read(
@@ -206,11 +208,30 @@ describe("records that a wrapper hides", () => {
     expect([records[0].value("245"), codes]).toEqual(["Owls", ["EXTRA_DATA"]]);
   });
 
+  test.each([record("1", title("<!--")), "<!-- note ->"])(
+    "the open comment in %s does not reach to a later one's end",
+    (open) => {
+      const xml = collection(open, record("2"), record("3", title("<!-- note -->")));
+      expect(read(xml, { mode: "forgiving" })).toMatchObject({
+        ids: ["2", "3"],
+        codes: { length: 1 },
+      });
+    },
+  );
+
   test.each([
-    ["<!--", "<!-- note -->"],
-    ["<![CDATA[", "<![CDATA[x]]>"],
-  ])("an open %s does not reach to a later one's end", (open, later) => {
-    const xml = collection(record("1", title(open)), record("2"), record("3", title(later)));
-    expect(read(xml, { mode: "forgiving" }).ids).toEqual(["2", "3"]);
+    `<!-- ${record("0")} -->`,
+    '<record><header status="deleted"/></record>',
+    "<note>&lt;leader> comes first</note>",
+    `<about><![CDATA[${record("0")}]]></about>`,
+  ])("%s is no record and no fault", (other) => {
+    expect(read(`<collection>${other}${record("1")}</collection>`, { mode: "strict" }).ids).toEqual(
+      ["1"],
+    );
+  });
+
+  test("CDATA may hold any markup", () => {
+    const text = "</record><![CDATA[<!--";
+    expect(decode(record("1", title(`<![CDATA[${text}]]>`)))[0].value("245")).toBe(text);
   });
 });

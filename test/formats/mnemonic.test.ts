@@ -91,24 +91,35 @@ test("writes every reserved character as a name", () => {
 });
 
 test.each([
-  ["# checked by Kim", "Owls", []],
-  ["#=650  \\0$aBirds", "Owls", []],
-  ["# costs $5", "Owls", []],
-  ["#5 in C", "Owls#5 in C", ["BAD_LINE"]],
-  ["# minor$cKim", "Owls# minor Kim", ["BAD_LINE"]],
-])("tells whether %j is a comment", (line, value, expected) => {
+  ["# checked by Kim", []],
+  ["#=650  \\0$aBirds", []],
+  ["# costs $5", []],
+  ["#650  \\0$aCats$zPeru", []],
+  ["#2024-01-05 checked", []],
+  ["# check 245$a", []],
+  ["#5 in C", ["BAD_LINE"]],
+  ["# minor$cKim", ["BAD_LINE"]],
+])("leaves out the comment %j, and warns if it may be data", (line, expected) => {
   const { records, codes } = read(`${title("Owls", LEADER)}${line}\n`);
-  expect([records[0].value("245"), codes]).toEqual([value, expected]);
+  expect([records[0].value("245"), codes]).toEqual(["Owls", expected]);
 });
 
-test("control fields before the leader stay with their record", () => {
-  const record = (id) => `=001  ${id}\n${title("Owls", LEADER)}\n`;
-  const { records, ids, codes } = read(record("x1") + record("x2"));
-  expect([ids, codes]).toEqual([
-    ["x1", "x2"],
-    ["BAD_LEADER", "BAD_LEADER"],
-  ]);
-  expect(records.map((each) => [each.leader, each.value("245")])).toEqual(
-    Array(2).fill([LEADER, "Owls"]),
-  );
+test.each(["\n", ""])(
+  "control fields before the leader stay with their record, %j between",
+  (gap) => {
+    const record = (id) => `=001  ${id}\n${title("Owls", LEADER)}${gap}`;
+    const { records, ids, codes } = read(record("x1") + record("x2"));
+    expect([ids, codes]).toEqual([
+      ["x1", "x2"],
+      ["BAD_LEADER", "BAD_LEADER"],
+    ]);
+    expect(records.map((each) => [each.leader, each.value("245")])).toEqual(
+      Array(2).fill([LEADER, "Owls"]),
+    );
+  },
+);
+
+test.each([`$aOwls  =000  ${LEADER}`, `$aOwls\nLDR  ${LEADER}`])("%j starts a record", (rest) => {
+  const { ids, codes } = read(`=LDR  ${LEADER}\n=001  x1\n=245  10${rest}\n=001  x2\n`);
+  expect([ids, codes]).toEqual([["x1", "x2"], ["BAD_LINE"]]);
 });

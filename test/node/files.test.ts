@@ -1,6 +1,7 @@
 import {
   chmodSync,
   createReadStream,
+  existsSync,
   lstatSync,
   readdirSync,
   readFileSync,
@@ -81,6 +82,15 @@ describe("readFiles", () => {
       message: expect.stringContaining(words),
     });
     const batch = readFiles([path, [packed]], { mode: "forgiving", quiet: true });
+    expect(await ids(batch)).toEqual(["1", "2", "1", "2"]);
+    expect(batch.warnings()).toMatchObject([{ code: "BAD_GZIP" }]);
+  });
+
+  test("a wrong checksum costs no other gzip member", async () => {
+    const batch = readFiles(Buffer.concat([packed.with(-5, 0), packed]), {
+      mode: "forgiving",
+      quiet: true,
+    });
     expect(await ids(batch)).toEqual(["1", "2", "1", "2"]);
     expect(batch.warnings()).toMatchObject([{ code: "BAD_GZIP" }]);
   });
@@ -194,6 +204,20 @@ describe("writing", () => {
         statSync(real).mode & 0o777,
         decode(readFileSync(real)),
       ]).toEqual([true, 0o660, [book]]);
+    },
+  );
+
+  test.skipIf(!existsSync("/dev/full"))(
+    "an input is not replaced unless its rejects are saved",
+    async () => {
+      const damaged = `${repairable}${"junk ".repeat(9)}\x1d`;
+      const folder = scratchFolder({ "a.mrc": damaged });
+      const [path, rejects] = [join(folder, "a.mrc"), join(folder, "bad.gz")];
+      symlinkSync("/dev/full", rejects);
+      await expect(
+        convertFiles(path, path, { mode: "forgiving", quiet: true, rejects }),
+      ).rejects.toMatchObject({ code: "ENOSPC" });
+      expect(readFileSync(path, "latin1")).toBe(damaged);
     },
   );
 

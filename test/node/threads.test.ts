@@ -109,8 +109,10 @@ test("a guessed code page carries over the cuts", () => {
   const record = (text) =>
     iso([["245", `10$a${text}$b${"owls ".repeat(100)}`]], "00000nam  2200000 a 4500");
   const doubtful = record("S\xe3o Paulo").repeat(3000);
-  const input = latin1(doubtful + record("M\xfcller") + doubtful + record("Caf\xe2e") + doubtful);
-  expect(expectSameInThreads(input, "--to", "json").report.match(/\n/g)).toHaveLength(3001);
+  const input = latin1(
+    doubtful + record("M\xfcller").repeat(3) + doubtful + record("Caf\xe2e") + doubtful,
+  );
+  expect(expectSameInThreads(input, "--to", "json").report.match(/\n/g)).toHaveLength(3003);
 });
 
 test("a cut that only looks like a record's end changes nothing", () => {

@@ -28,7 +28,7 @@ const BASES: Readonly<Record<string, readonly [common: string, rare: string]>> =
   "\u0303": ["ano", "egilmuy"],
   "\u0304": ["aeiou", "glmnry"],
   "\u0306": ["aegiou", "hy"],
-  "\u0307": ["eimnz", "bcdfghkprsty"],
+  "\u0307": ["eimnz", "bcdfghkoprstuy"],
   "\u0308": ["aeiou", "hnstwyz"],
   "\u0309": ["aeiou", "y"],
   "\u030a": ["au", "elorwy"],
@@ -48,13 +48,15 @@ const BASES: Readonly<Record<string, readonly [common: string, rare: string]>> =
 };
 
 /**
- * Sound pairs that are also common Latin-1 (`ña`, `ér`), by their MARC-8 bytes, with the letters
- * that they never follow in Polish, Lithuanian or Czech.
+ * Sound pairs that are also common Latin-1 (`ña`, `ço`, `ér`), by their MARC-8 bytes, with the
+ * letters after which Latin-1 is far likelier than Polish, romanized Mongolian or Czech.
  */
-const NEVER_AFTER = new Map([
+const UNLIKELY_AFTER = new Map([
   [0xf161, "aeou"],
   [0xf165, "aeou"],
   [0xf16f, "aeiou"],
+  [0xe76f, "aeinoru"],
+  [0xe775, "aeinoru"],
   [0xe972, "cfglns"],
 ]);
 
@@ -109,6 +111,13 @@ function traitsOf(charset: Charset): readonly Traits[] {
   return traits;
 }
 
+/** Whether a mark is one half of a ligature or a double tilde, with the other on the next or last letter. */
+function isHalfOfPair(bytes: Uint8Array, at: number, end: number): boolean {
+  const byte = bytes[at]!;
+  if (byte === 0xeb || byte === 0xfa) return after(bytes, at + 1, end) === byte + 1;
+  return (byte === 0xec || byte === 0xfb) && bytes[at - 2] === byte - 1;
+}
+
 function scoreMark(
   traits: readonly Traits[],
   bytes: Uint8Array,
@@ -126,8 +135,9 @@ function scoreMark(
     if (kind !== Kind.Mark || stacked === 3) return -3;
   }
   if (isLetter(base)) {
+    if (isHalfOfPair(bytes, at, end)) return 3;
     const followsItsTwin = bytes[at - 2] === bytes[at];
-    const strangers = NEVER_AFTER.get((bytes[at]! << 8) | base);
+    const strangers = UNLIKELY_AFTER.get((bytes[at]! << 8) | base);
     if (strangers && isOneOf(strangers, previous) && !followsItsTwin) return -2;
     if (common & bitOf(base)) return 3;
     const isRare = (rare & bitOf(base)) !== 0;

@@ -1,7 +1,6 @@
 /**
  * Decides one record's charset. The label stands unless the bytes speak against it. Valid UTF-8 is
- * next to proof; anything else is scored in each candidate charset. A record that reads well in two
- * follows the record before it.
+ * next to proof; anything else is scored in each candidate charset.
  */
 import { isUtf8, utf8Sequence } from "../../model/bytes.js";
 import type { Charset } from "../charset.js";
@@ -79,29 +78,7 @@ function weigh(bytes: Uint8Array, start: number, end: number, declared?: Charset
   return readAs(marc8, bytes, start, end).oddities === 0 ? marc8 : codePage("windows-1252");
 }
 
-/** Whether bytes that would pass as `charset` read about as well in the code page of the record before. */
-function continues(
-  page: Charset,
-  charset: Charset,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-): boolean {
-  const { score, oddities } = readAs(charset, bytes, start, end);
-  if (page !== codePage("windows-1252")) return oddities > 0;
-  const western = scoreWestern(bytes, start, end);
-  if (western > 0) return 3 * western >= 2 * score;
-  // Nothing speaks for the code page, so the other reading has to be odd, or one rare letter.
-  return western === 0 && (score === 1 || (score <= 0 && oddities > 0));
-}
-
-function decide(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  declared?: Charset,
-  earlier?: Charset,
-): Charset {
+function decide(bytes: Uint8Array, start: number, end: number, declared?: Charset): Charset {
   let first = start;
   while (first < end && bytes[first]! < 0x80 && bytes[first] !== ESCAPE) first++;
   // Plain ASCII is no evidence, except as the context of what follows it.
@@ -111,27 +88,22 @@ function decide(
     if (declared && declared !== utf8) return declared;
     return isMarc8Script(bytes, start, end) ? marc8 : utf8;
   }
-  if (!isUtf8(bytes, first, end)) {
-    const charset = weigh(bytes, start, end, declared);
-    const isDoubtful = earlier !== undefined && (charset === marc8 || charset === iso5426);
-    return isDoubtful && continues(earlier, charset, bytes, start, end) ? earlier : charset;
-  }
+  if (!isUtf8(bytes, first, end)) return weigh(bytes, start, end, declared);
   return declared && declared !== utf8 && isMarc8Script(bytes, start, end) ? marc8 : utf8;
 }
 
 /**
  * The charset of the record in `bytes[start..end)`, whose label says `declared`. The verdict is
  * "mislabelled" where the label confuses UTF-8 and an older MARC charset, and "guessed" where the
- * choice rests on how the text reads. `earlier` comes from `pageAfter`.
+ * choice rests on how the text reads.
  */
 export function chooseCharset(
   bytes: Uint8Array,
   start: number,
   end: number,
   declared: Charset | undefined,
-  earlier?: Charset,
 ): Choice {
-  const charset = decide(bytes, start, end, declared, earlier);
+  const charset = decide(bytes, start, end, declared);
   if (charset === declared) return { charset, verdict: "declared" };
   if (!declared) {
     const isPlain = charset === utf8 && isUtf8(bytes, start, end);
@@ -139,15 +111,4 @@ export function chooseCharset(
   }
   const isMixUp = charset === utf8 || (charset === marc8 && declared === utf8);
   return { charset, verdict: isMixUp ? "mislabelled" : "guessed" };
-}
-
-/** The code page that the next record may be expected in, once `bytes` have been read as `charset`. */
-export function pageAfter(
-  bytes: Uint8Array,
-  charset: Charset,
-  earlier: Charset | undefined,
-): Charset | undefined {
-  if (charset === utf8) return earlier;
-  if (charset !== marc8 && charset !== iso5426) return charset;
-  return earlier && bytes.some((byte) => byte > 0x7f) ? undefined : earlier;
 }

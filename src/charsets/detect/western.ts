@@ -30,6 +30,8 @@ function scoreLetter(letter: string, previous: number, next: number): number {
   if (small === "ç" && ((next | 0x20) === 0xe3 || (next | 0x20) === 0xf5)) return 6;
   // In MARC-8 most of these bytes are marks, which come before vowels. Accented vowels seldom do.
   if (isOneOf("aeiou", next)) return "çñßãõíïšž".includes(small) ? 2 : 0;
+  // Before a consonant these three are MARC-8's marks, but for the Portuguese `ãs`.
+  if (isLetter(next) && "çñã".includes(small) && !(small === "ã" && isOneOf("s", next))) return 0;
   return !isInWord(next) && "âêîôûçñãõ".includes(small) ? 0 : 2;
 }
 

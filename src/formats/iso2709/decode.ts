@@ -8,7 +8,7 @@ import type { MarcRecord } from "../../model/record.js";
 import type { DecodeContext, DraftField } from "../format.js";
 import { repairLeader, splitDataField } from "../shared/repair.js";
 import { locateFields, type RawField } from "./directory.js";
-import { charsetLabel, markUnicode } from "./labels.js";
+import { charsetLabel, markUnicode, replacesAscii } from "./labels.js";
 
 const undecoded = new Packer();
 
@@ -20,6 +20,14 @@ export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRec
     bytes.subarray(raw.data.start, raw.data.end),
     charsetLabel(leader, coded),
   );
+  if (
+    replacesAscii(leader, coded) &&
+    !context.options.charset &&
+    bytes.every((byte) => byte < 0x80)
+  ) {
+    const message = "100 $a names a 7-bit set that is not known, and the record is read as ASCII";
+    context.warn("CHARSET_GUESSED", `${message}; --charset us-ascii confirms that`);
+  }
   if (/[3-9]/.test(leader.charAt(11))) {
     context.warn(
       "BAD_LEADER",

@@ -206,7 +206,7 @@ function salvage(
     context.warn("BAD_DIRECTORY", `${cause}; ${BY_TERMINATORS}`);
     return pair(entries, pieces);
   }
-  if (!isWhole) throw noRecord(bytes);
+  if (!isWhole && !/^\d{5}[a-z]/.test(byteText(bytes, 0, 6))) throw noRecord(bytes);
   const gaps: Span[] = [];
   const fields = usual?.length ? tile(bytes, usual, data, gaps) : undefined;
   // Two records that ran together must not pass for one with something left over.

@@ -71,7 +71,8 @@ function leaderBefore(bytes: Uint8Array, start: number, end: number): number {
       break;
     const leader = entry - LEADER_LENGTH;
     const isLeader =
-      numberAt(bytes, leader + BASE_ADDRESS, 5) === end + 1 - leader &&
+      (numberAt(bytes, leader + BASE_ADDRESS, 5) === end + 1 - leader ||
+        (standsAt(bytes, leader + 10, "22") && standsAt(bytes, leader + 20, "450"))) &&
       numberAt(bytes, leader, 5) >= 0 &&
       numberAt(bytes, leader + 5, 2) < 0;
     if (isLeader) found = leader;

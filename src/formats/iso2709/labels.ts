@@ -9,6 +9,11 @@ export function charsetLabel(leader: string, coded: string | undefined): Charset
   return /^(01|03)(03|[ #|]{2})/.test(sets) ? iso5426 : undefined;
 }
 
+/** Whether UNIMARC names a set other than ASCII for bytes below 80, such as basic Cyrillic. */
+export function replacesAscii(leader: string, coded: string | undefined): boolean {
+  return coded !== undefined && /^(0[24-9]|11)/.test(unimarcSets(leader, coded));
+}
+
 /** The four characters of 100 $a that name the G0 and G1 sets. */
 export function unimarcSets(leader: string, coded: string): string {
   // They start at 26 in a bibliographic record, 13 in an authority record and 12 in holdings.

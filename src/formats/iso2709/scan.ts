@@ -6,7 +6,7 @@ import { fromPacked } from "../../model/record.js";
 import type { DecodeContext, Frame, Input } from "../format.js";
 import { BEYOND_ASCII, C0_CONTROL, FOUND, NOT_UTF8, REFERENCE } from "../shared/kernel-memory.js";
 import type { Scanner } from "../shared/scanner.js";
-import { charsetLabel, markUnicode } from "./labels.js";
+import { charsetLabel, markUnicode, replacesAscii } from "./labels.js";
 
 const packer = new Packer();
 
@@ -29,6 +29,7 @@ export function scanRecord(
   const leader = markUnicode(stated, coded);
   // Plain ASCII is the same in every charset, but for MARC-8's references.
   const isAscii = (found & (BEYOND_ASCII | C0_CONTROL)) === 0;
+  if (isAscii && replacesAscii(stated, coded)) return undefined;
   if (isAscii && label && context.options.charset === undefined) context.charset = label;
   const isReady = isAscii
     ? context.charset !== marc8 || (found & REFERENCE) === 0

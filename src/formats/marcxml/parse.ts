@@ -23,6 +23,8 @@ export function parseRecord(text: string, context: DecodeContext): MarcRecord {
   // SRU and some vendors pack a record as escaped text.
   const wrapper = root.name;
   if (root.children.every((child) => typeof child === "string") && /^\s*</.test(textOf(root))) {
+    if (wrapper !== "recorddata")
+      context.note("ESCAPED_RECORD", `the text of <${wrapper}> is read as a record`);
     root = parseElement(textOf(root).trim(), context);
     const [only, ...others] = root.children.filter((child) => typeof child !== "string");
     if (root.name === "collection" && only && others.length === 0) root = only;

@@ -10,8 +10,9 @@ const NAMESPACES = [MARCXML_NAMESPACE, MARCXCHANGE_NAMESPACE, "info:lc/xmlns/mar
 /** How many tokens of a `record` in no MARC namespace are searched for a field. */
 const REACH = 64;
 
-const PACKED = /^\s*(&lt;|<!\[CDATA\[\s*<)/;
-const PACKED_FIELD = /(&lt;|<)(\w+:)?(leader(&gt;|>)|(control|data)field )/;
+const LESS_THAN = /&lt;|&#0*60;|&#x0*3c;/gi;
+const PACKED_RECORD =
+  /^(<\?xml[^<]*)?<(\w+:)?(record|collection)\b[^]*<(\w+:)?(leader|controlfield|datafield)\b/;
 /** How many bytes of escaped markup are searched for a field. */
 const PACKED_REACH = 2048;
 
@@ -23,10 +24,17 @@ export function isRecordPart({ localName, source }: Token): boolean {
  * A `record` in a MARC namespace; or, for files that lost their namespace or renamed the element,
  * one with a leader or a field in it. Also an element that holds a record as text, such as SRU's `recordData`.
  */
-export function isRecord(token: Token, namespace: string, input: Input): boolean | undefined {
+export function isRecord(
+  token: Token,
+  namespace: string,
+  input: Input,
+  parent?: string,
+): boolean | undefined {
   const name = token.localName.toLowerCase();
   if (name === "record" && NAMESPACES.includes(namespace)) return true;
   if (token.kind === "empty" || name === "collection") return false;
+  // OAI-PMH's `about` tells of a record, and may quote it.
+  const isAside = name === "about" || parent === "about";
   const { bytes } = input;
   for (let at = token.end, depth = 0, count = 0; count < REACH; count++) {
     const next = tokenAt(bytes, at);
@@ -41,9 +49,14 @@ export function isRecord(token: Token, namespace: string, input: Input): boolean
       if (next.kind === "open") depth++;
     } else if (next.kind === "close") {
       if (depth-- === 0) return false;
-    } else if (depth === 0) {
+    } else if (depth === 0 && (next.kind === "text" || next.kind === "cdata")) {
       const text = utf8Text(bytes, at, Math.min(next.end, at + PACKED_REACH));
-      if (PACKED.test(text) && (name === "recorddata" || PACKED_FIELD.test(text))) return true;
+      const markup = text
+        .replace(/^<!\[CDATA\[/, "")
+        .replace(LESS_THAN, "<")
+        .trimStart();
+      if (name === "recorddata" ? markup.startsWith("<") : !isAside && PACKED_RECORD.test(markup))
+        return true;
     }
     at = next.end;
   }

@@ -4,21 +4,32 @@ import type { DecodeContext, Frame, Input } from "../format.js";
 import { joinedRecord } from "../shared/line-fields.js";
 import { frameLines, isBlankLine, standsAt } from "../shared/lines.js";
 
-const LEADER_LINE = /^\x1a?\s*=(LDR|000)[ \t\xa0](?! ?\{(control|data)\})/;
+const LEADER_LINE = /^\x1a?\s*(=(LDR|000)[ \t\xa0](?! ?\{(control|data)\})|LDR {2}\d{5})/;
 const CONTROL_LINE = /^=(00[1-9]|FMT) /;
 /** Counts only before a control field, and wasm/mnemonic.ts looks for the same. Writers escape it. */
-const JOINED_LEADER = /(?<=\S ?)(?:\xef\xbb\xbf)?=LDR {2}[ -~]{20}45[ -~]{2}$/;
+const JOINED_LEADER = /(?:\xef\xbb\xbf)?=(?:LDR|000) {2}[ -~]{20}45[ -~]{2}$/;
 
 export function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
   const { bytes } = input;
   const opening = (start: number, end: number) => utf8Text(bytes, start, Math.min(end, start + 48));
-  // Some exports put control fields before the leader.
-  let awaitsLeader = CONTROL_LINE.test(opening(input.start, bytes.length));
+  // Some exports put control fields before the leader, and then those before the next are its own.
+  const leadsWithControls = CONTROL_LINE.test(opening(input.start, bytes.length));
+  let awaitsLeader = leadsWithControls;
+  let controlsStart: number | undefined;
   return frameLines(input, (start, end) => {
     if (isBlankLine(bytes, start, end)) return true;
     const line = opening(start, end);
-    if (LEADER_LINE.test(line) && !awaitsLeader) return true;
-    awaitsLeader &&= CONTROL_LINE.test(line);
-    return standsAt(bytes, start, "=00") && joinedRecord(input, start, JOINED_LEADER, context);
+    if (LEADER_LINE.test(line) && !awaitsLeader) return controlsStart ?? true;
+    const isControl = CONTROL_LINE.test(line);
+    awaitsLeader &&= isControl;
+    controlsStart =
+      isControl && leadsWithControls && !awaitsLeader ? (controlsStart ?? start) : undefined;
+    // A leader has "45" four from its end, before a line end of one to three bytes.
+    const mayFollowLeader = [5, 6, 7].some((back) => standsAt(bytes, start - back, "45"));
+    return (
+      mayFollowLeader &&
+      line.startsWith("=00") &&
+      joinedRecord(input, start, JOINED_LEADER, context)
+    );
   });
 }

@@ -126,10 +126,14 @@ export function joinedRecord(
   context: DecodeContext,
 ): number | false {
   const from = Math.max(start, end - OPENING_REACH);
-  const tail = String.fromCharCode(...bytes.subarray(from, end)).replace(/[\r\n]+$/, "");
+  const tail = (
+    Reflect.apply(String.fromCharCode, undefined, bytes.subarray(from, end)) as string
+  ).replace(/[\r\n]+$/, "");
   const lineFrom = Math.max(tail.lastIndexOf("\n"), tail.lastIndexOf("\r")) + 1;
   const at = tail.slice(lineFrom).search(opening);
   if (at <= 0) return false;
+  // What is only indented has been framed as a first line already.
+  if (lineFrom > 0 && tail.slice(lineFrom, lineFrom + at).trim() === "") return false;
   context.warn(
     "BAD_LINE",
     "a line end is missing before a record, and is read as if it were there",

@@ -41,6 +41,7 @@ interface Element {
   readonly prefixes: ReadonlyMap<string, string>;
   hasRecords: boolean;
   hasChildren: boolean;
+  isDeleted?: boolean;
 }
 
 /** Roots that may rightly hold no record. */
@@ -117,6 +118,12 @@ export class XmlDocument {
         if (parent && parent.localName !== this.collection)
           return this.wrapperText(parent, token, input);
         return stray(`the text ${excerpt(input, token.end)} stands outside any record`, token.end);
+      case "comment":
+        if (!holdsComment(input.bytes, input.start, token.end)) return "next";
+        return stray(
+          `the comment ${excerpt(input, token.end)} is never closed`,
+          input.bytes.indexOf(LESS_THAN, input.start + 1),
+        );
       case "bad":
         return stray(`the markup ${excerpt(input, token.end)} is ill-formed`, token.end);
       default:
@@ -151,6 +158,7 @@ export class XmlDocument {
       this.open.push({ name, localName, prefixes, hasRecords: false, hasChildren: false }),
     );
     if (localName === "header" && attributes.get("status") === "deleted") {
+      if (parent) parent.isDeleted = true;
       this.context.note(
         "DELETED_RECORD",
         "the response marks a record as deleted, and holds no data for it",
@@ -168,7 +176,7 @@ export class XmlDocument {
     if (depth < 0) return stray(`the end tag </${token.name}> has no start tag`, token.end);
     const [element, unclosed] = this.open.splice(depth) as [Element, Element?];
     if (unclosed) return stray(`the element <${unclosed.name}> is never closed`, token.end);
-    if (element.hasRecords) return "next";
+    if (element.hasRecords || element.isDeleted) return "next";
     const { localName, hasChildren } = element;
     const parent = this.open.at(-1)?.localName;
     const lacks = `holds no ${this.rules.kind}`;
@@ -278,9 +286,8 @@ export class XmlDocument {
           at + section.open.length,
           at + SECTION_REACH,
         );
-        // A section that holds another's start was left open, and that end is the other's.
         if (end >= 0) {
-          if (endOf(bytes, section.open, at + section.open.length, end) < 0) at = end - 1;
+          if (section.kind !== "comment" || !holdsComment(bytes, at, end)) at = end - 1;
         } else if (!final && at + SECTION_REACH + section.close.length > bytes.length)
           return undefined;
         continue;
@@ -312,6 +319,11 @@ export class XmlDocument {
     if (end < 0) this.searched.set(close, { revision, from, to: limit });
     return end;
   }
+}
+
+/** XML allows no `--` in a comment. One that holds another's start was left open, and took that one's end. */
+function holdsComment(bytes: Uint8Array, start: number, end: number): boolean {
+  return endOf(bytes, "<!--", start + "<!--".length, end - "<!-->".length + 1) >= 0;
 }
 
 function hasName(bytes: Uint8Array, at: number, name: string | undefined): boolean {
