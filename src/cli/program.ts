@@ -83,5 +83,5 @@ function explain(error: unknown): string {
     error.code === "EISDIR"
       ? "it is a directory"
       : (getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.code);
-  return `cannot ${error.syscall === "write" ? "write" : "read"} ${error.path ?? "the input"}: ${reason}`;
+  return `cannot ${["write", "mkdir"].includes(error.syscall!) ? "write" : "read"} ${error.path ?? "the input"}: ${reason}`;
 }

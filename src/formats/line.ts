@@ -126,7 +126,10 @@ function otherField(tag: string, content: string): DraftField {
   const [head, ind1, ind2, mark, blank] = match;
   const [spaced, tight] = DELIMITERS[mark!]!;
   const text = content.slice(head.length);
-  const subfields = blank ? splitSubfields(` ${text}`, spaced) : splitSubfields(text, tight);
+  // A blank after the first code but none before it is no tool's style, so any may be missing.
+  const isMixed = blank && /^\S\S$/.test(head);
+  const delimiter = isMixed ? new RegExp(` ?${tight.source} ?`) : blank ? spaced : tight;
+  const subfields = splitSubfields(blank ? ` ${text}` : text, delimiter);
   return { tag, ind1, ind2, subfields };
 }
 

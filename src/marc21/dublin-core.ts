@@ -46,6 +46,10 @@ export function toDublinCore(record: MarcRecord): DublinCore {
   };
   const types = TYPES.filter(([type]) => type.test(record.leader.slice(6, 8)));
   const dates = each(/26[04]/, "cg").map((date) => tidy(date).replace(/(?<=[\d\]])\.$/, ""));
+  // Until 2001, several codes were run together in one subfield.
+  const languages = each(/041/, "abdefghj").flatMap((codes) =>
+    /^([a-z]{3})+$/.test(codes) ? codes.match(/.../g)! : codes,
+  );
 
   return {
     title: values(joined(/245/, "abfgknps"), joined(/246/, "abfgnp")),
@@ -62,7 +66,7 @@ export function toDublinCore(record: MarcRecord): DublinCore {
     format: values(joined(/340/), each(/856/, "q")),
     identifier: values(each(/02[024]/, "a"), each(/856/, "u")),
     source: values(joined(/534/, "t"), joined(/786/, "ot")),
-    language: values(fixed(35, 38, /^[a-z]{3}$/), each(/041/, "abdefghj"), joined(/546/)),
+    language: values(fixed(35, 38, /^[a-z]{3}$/), languages, joined(/546/)),
     relation: values(joined(/530/), joined(/7([67]\d|8[0-7])/, "ot")),
     coverage: values(joined(/651|662|751|752/)),
     rights: values(joined(/506|540/)),

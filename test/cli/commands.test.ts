@@ -181,6 +181,15 @@ test("filter and split keep JSON lines, and --match finds decomposed letters", (
   expect(readFileSync(join(cwd, "part-00002.jsonl"), "utf8")).toBe(line("Cafe"));
 });
 
+test.skipIf(process.platform !== "linux")("split names a folder that cannot be made", () => {
+  const { status, err } = marchub(["split", sample, "-n", "1", "-o", "/proc/none/part.mrc"]);
+  expect([status, err]).toEqual([2, expect.stringContaining("cannot write /proc/none")]);
+});
+
+test("diff refuses a mistyped tag, also for equal files", () => {
+  expect(marchub(["diff", sample, sample, "--ignore", "24"]).status).toBe(2);
+});
+
 test("split", () => {
   const cwd = scratchFolder();
   expect(marchub(["split", sample, "-n", "2", "-o", "out/batch.xml"], { cwd }).out).toBe(

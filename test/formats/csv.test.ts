@@ -76,6 +76,25 @@ describe("csv", () => {
     expect(() => read(table(`2,0,LDR,,,,${LEADER}`, "1,1,001,,,,x1"))).toThrow(/sort the table/);
   });
 
+  it.each(
+    [
+      ["001", "245", "LDR"],
+      ["001", "LDR"],
+    ].map((tags) => [tags]),
+  )("refuses a table sorted by the tags %j", (tags) => {
+    const rows = tags.flatMap((tag, at) =>
+      [1, 2].map((record) => `${record},${tag === "LDR" ? 0 : at + 1},${tag},,,,${LEADER}\n`),
+    );
+    expect(() => read(`record,field,tag,ind1,ind2,code,value\n${rows.join("")}`)).toThrow(
+      /sort the table/,
+    );
+  });
+
+  it("says so when it joins rows that stand apart", () => {
+    const { records, codes } = read(table("1,1,650, ,0,a,x", "1,2,700,1, ,a,y", "1,1,650, ,0,z,z"));
+    expect([records[0]!.value("650"), codes]).toEqual(["x z", ["SPREADSHEET_DAMAGE"]]);
+  });
+
   it("names the columns that another table lacks", () => {
     expect(() => read("title,author\nOwls,Kim\n", { format: "csv" })).toThrow(/record, field, tag/);
     expect(() => read(text.replace("ind2", "other"))).toThrow(/lacks ind2/);

@@ -17,6 +17,7 @@ const dc = (content: string, name = "oai_dc:dc") => `<${name} ${DC}>${content}</
 describe("toDublinCore", () => {
   it("takes every repeat, 260 and 264, and no control subfield", () => {
     const record = recordOf(
+      "=041  1\\$aengfre$hger",
       "=111  2\\$aOwl Congress$eCommittee,$jauthor.",
       "=245  10$6880-01$aOwls /$cKim.",
       "=260  \\\\$aHere :$bOne,$c1999.",
@@ -34,6 +35,7 @@ describe("toDublinCore", () => {
       contributor: ["Kim, A., 1950-", "Owl Trust."],
       subject: ["Owls -- Food.", "Bats."],
       description: [],
+      language: ["eng", "fre", "ger"],
       publisher: ["Here : One", "There : Two"],
       date: ["1999", "[2001]"],
       relation: ["Birds 12"],
@@ -67,6 +69,16 @@ describe("dublin-core", () => {
       ["=001  oai:2", "=042  \\\\$adc", "=245  00$aA &amp; &lt; é"],
     ]);
     expect([records[0]!.leader[6], codes]).toEqual(["i", []]);
+  });
+
+  it("finds a harvest behind many deleted records, and an identifier in CDATA", () => {
+    const deleted =
+      '<record><header status="deleted"><identifier>x</identifier></header></record>'.repeat(1000);
+    const item = `<record><header><identifier> <![CDATA[a&1]]></identifier></header><metadata>${dc("")}</metadata></record>`;
+    const { records } = read(
+      `<OAI-PMH><request metadataPrefix="oai_dc"/><ListRecords>${deleted}${item}</ListRecords></OAI-PMH>`,
+    );
+    expect(records.map((record) => record.value("001"))).toEqual(["a&1"]);
   });
 
   it("reads SRU's container, and reports elements that it does not know", () => {

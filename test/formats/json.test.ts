@@ -136,3 +136,19 @@ test("objects", () => {
   ).toBe("EXTRA_DATA");
   expect(failure(() => fromMarcInJson(null)).code).toBe("BAD_SHAPE");
 });
+
+test("marcjs's data field without subfields stays a data field", () => {
+  const [record] = decode(
+    JSON.stringify({
+      leader: LEADER,
+      fields: [
+        ["001", "10"],
+        ["245", "10"],
+      ],
+    }),
+  );
+  expect(record.fields).toEqual([
+    { tag: "001", value: "10" },
+    { tag: "245", ind1: "1", ind2: "0", subfields: [] },
+  ]);
+});

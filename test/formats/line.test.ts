@@ -16,6 +16,7 @@ describe("line", () => {
   it.each([
     ["ruby-marc", `LEADER ${LEADER}\n001 x1\n245 10 $a Owls $c Kim \n`],
     ["no blanks round codes", `${LEADER}\n001 x1\n245 10$aOwls$cKim\n`],
+    ["blanks only after codes", `${LEADER}\n001 x1\n245 10$a Owls$c Kim\n`],
     ["other marks", `${LEADER}\n001 x1\n245 10 *a Owls *c Kim\n`],
     ["comments", `(a warning)\n${LEADER}\n(another)\n001 x1\n245 10 $a Owls $c Kim\n\n`],
     ["a wrapped line", `${LEADER}\n001 x1\n245 10 $a Owls\n    $c Kim\n`],

@@ -2,6 +2,7 @@ import { Option } from "commander";
 import { splitTags } from "../../hub/transform.js";
 import { visible } from "../../model/diagnostic.js";
 import type { MarcRecord } from "../../model/record.js";
+import { compileTagSelector } from "../../model/selector.js";
 import { diffRecords } from "../../testing/diff.js";
 import { formatDiff } from "../../testing/format-diff.js";
 import {
@@ -58,6 +59,8 @@ export const diff: CommandSpec = {
       ignoreOrder,
       ignoreNormalization,
     };
+    // A mistyped tag is refused even if no records differ.
+    compileTagSelector(options.ignoreTags ?? []);
     const [nameA, nameB] = run.inputs.map(visible) as [string, string];
     const [a, b] = run.inputs.map((input) => numbered(run, input)) as [Records, Records];
     await run.openText((text) =>

@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { Option } from "commander";
 import type { Format } from "../../formats/format.js";
@@ -61,7 +61,7 @@ export const split: CommandSpec = {
             throw usageError(
               `${path} is an input, and would be written over; give another name with -o`,
             );
-          mkdirSync(dirname(path), { recursive: true });
+          makeFolder(dirname(path));
           part = { path, output: await RecordOutput.open(run, path, format) };
         }
         part.output.write(record, reader);
@@ -71,6 +71,18 @@ export const split: CommandSpec = {
     close();
   },
 };
+
+/** Node's own recursive `mkdir` loops for ever where a file system answers ENOENT, as /proc does. */
+function makeFolder(path: string): void {
+  if (existsSync(path) || dirname(path) === path) return;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another shard's run may have made it meanwhile.
+    if (!existsSync(path)) throw error;
+  }
+}
 
 function numberedName(name: string, number: number, usualExtension: string): string {
   const [, stem, extension] = /^(.*?)((?:\.[a-z][a-z\d]*)*)$/is.exec(name)!;

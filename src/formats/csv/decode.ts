@@ -14,20 +14,14 @@ const ADVICE = "import every column as text";
 
 export function tableDecoder(context: DecodeContext): Decoder {
   const framer = new TableFramer(context);
-  let previous = 0;
+  const checkOrder = orderChecker();
   let sawSpreadsheet = false;
   return {
     find: (input) => framer.find(input),
     decode(bytes) {
       const rows = readRows(context.text(bytes), framer.header!, context);
       const leader = rows.find(({ field, tag }) => isLeaderRow(field, tag.trim()));
-      const number = Number(rows[0]?.record);
-      const isBehind = number < previous;
-      if (leader) previous = number;
-      else if (isBehind) {
-        const message = `rows of record ${number} stand apart from its leader; sort the table by record and field`;
-        throw new MarcError("SPREADSHEET_DAMAGE", message);
-      }
+      checkOrder(Number(rows[0]?.record), leader !== undefined, framer.header!);
       // A tag without its zeros shows that a spreadsheet took cells for numbers.
       const isDamaged = rows.some(({ tag }) => /^\d\d?$/.test(tag));
       if (isDamaged || sawSpreadsheet) for (const row of rows) checkValue(row, context);
@@ -43,6 +37,26 @@ export function tableDecoder(context: DecodeContext): Decoder {
       }
       return record;
     },
+  };
+}
+
+/**
+ * Throws for rows that a sort has parted from their record. Their number lies among those already
+ * met under this header, and they or earlier rows lack a leader.
+ */
+function orderChecker(): (number: number, hasLeader: boolean, header: Header) => void {
+  let met: { header: Header; least: number; most: number; lacksLeader: boolean } | undefined;
+  return (number, hasLeader, header) => {
+    if (Number.isNaN(number)) return;
+    if (met?.header !== header)
+      met = { header, least: Infinity, most: -Infinity, lacksLeader: false };
+    if (number >= met.least && number <= met.most && (!hasLeader || met.lacksLeader)) {
+      const message = `the rows of record ${number} stand apart; sort the table by record and field`;
+      throw new MarcError("SPREADSHEET_DAMAGE", message);
+    }
+    met.least = Math.min(met.least, number);
+    met.most = Math.max(met.most, number);
+    met.lacksLeader ||= !hasLeader;
   };
 }
 
@@ -105,6 +119,11 @@ function toFields(rows: readonly Cells[], context: DecodeContext): DraftField[] 
     } else if ((row.ind1 || field.ind1) + (row.ind2 || field.ind2) !== field.ind1 + field.ind2) {
       const message = `the rows of field ${row.field} differ in their indicators, and the first row's are kept`;
       context.warn("BAD_INDICATOR", message, tag);
+    }
+    const latest = fields.at(-1)!;
+    if (!("subfields" in latest) || latest.subfields !== field.subfields) {
+      const message = `the rows of field ${row.field} stand apart, and are joined; a new field needs its own number`;
+      context.warn("SPREADSHEET_DAMAGE", message, tag);
     }
     if (code + value !== "") field.subfields.push({ code, value });
   }

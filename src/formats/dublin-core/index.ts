@@ -20,9 +20,9 @@ function dublinCoreDecoder(context: DecodeContext): Decoder {
     isRecord(token, _namespace, input, parent = "") {
       if (token.localName === "record") headerId = undefined;
       if (token.localName === "identifier" && parent === "header") {
-        const text = tokenAt(input.bytes, token.end);
-        if (!text && !input.final) return undefined;
-        if (text?.kind === "text") headerId = utf8Text(input.bytes, token.end, text.end).trim();
+        const content = token.kind === "open" ? contentAt(input.bytes, token.end) : "";
+        if (content === undefined && !input.final) return undefined;
+        headerId = content?.trim();
       }
       return token.localName === "dc" && !ASIDES.includes(parent);
     },
@@ -35,6 +35,18 @@ function dublinCoreDecoder(context: DecodeContext): Decoder {
       return briefRecord(parseElements(bytes, context), id, context);
     },
   };
+}
+
+/** The text and CDATA from `at` to the next tag, still escaped; or undefined if that has not arrived. */
+function contentAt(bytes: Uint8Array, at: number): string | undefined {
+  for (let content = "", token; (token = tokenAt(bytes, at)); at = token.end) {
+    const text = utf8Text(bytes, at, token.end);
+    if (token.kind === "text") content += text;
+    else if (token.kind === "cdata")
+      content += escapeText(text.slice("<![CDATA[".length, -"]]>".length));
+    else return content;
+  }
+  return undefined;
 }
 
 function dublinCoreEncoder(context: EncodeContext): Encoder {
@@ -71,6 +83,9 @@ function dublinCoreEncoder(context: EncodeContext): Encoder {
 /** The first element that is either Dublin Core's container or a part of a MARC record. */
 const TELLTALE = /<(?:[\w.-]+:)?(?:(dc|dcCollection)[\s/>]|leader>|(?:control|data)field\s)/;
 
+/** A harvest may open with more deleted records than detection sees. */
+const ASKED_FOR = /<request\s[^>]*metadataPrefix=["']oai_dc["']/;
+
 export const dublinCore = {
   name: "dublin-core",
   aliases: ["dc", "oai_dc"],
@@ -80,7 +95,7 @@ export const dublinCore = {
   lossless: false,
   detect: (head: string): boolean =>
     /^\s*</.test(head) &&
-    TELLTALE.exec(head)?.[1] !== undefined &&
+    (TELLTALE.test(head) ? TELLTALE.exec(head)![1] !== undefined : ASKED_FOR.test(head)) &&
     /purl\.org\/dc\/|oai_dc|srw_dc/.test(head),
   decoder: dublinCoreDecoder,
   encoder: dublinCoreEncoder,

@@ -123,7 +123,14 @@ class PayloadReader {
   private listedField(item: unknown, path: string, isHash: boolean): DraftField {
     const parts = this.list(item, path, "a field's parts");
     const tag = this.text(parts[0], `${path}/0`);
-    if (parts.length === 2) return this.control(tag, parts[1], `${path}/1`);
+    // In marcjs's form, only the tag tells a control field from indicators without subfields.
+    const isBare =
+      !isHash &&
+      /^\d{3}$/.test(tag) &&
+      !this.context.isControlTag(tag) &&
+      typeof parts[1] === "string" &&
+      parts[1].length === 2;
+    if (parts.length === 2 && !isBare) return this.control(tag, parts[1], `${path}/1`);
     if (!isHash) {
       const indicators = this.indicators(parts[1], `${path}/1`, tag);
       return { tag, ...indicators, subfields: this.flatSubfields(parts, 2, path, tag) };
