@@ -38,6 +38,8 @@ interface Turn {
 const BLOCK_SIZE = 1 << 20;
 /** One block at work and two waiting keep a worker busy, and bound the memory. */
 const ROUNDS_AHEAD = 3;
+/** About what the main thread converts while the workers start. */
+const HEAD_START = 48 << 20;
 /** One thread writes all the output, and more than this many would wait for it. */
 const MOST_BY_DEFAULT = 4;
 
@@ -82,11 +84,11 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
   let planned: number | undefined = reader.input.offset;
   // The main thread also writes, so the size of its blocks follows how well it keeps up.
   let ownSize = BLOCK_SIZE;
-  const plan = (): void => {
+  const plan = (size = ownSize): void => {
     for (const worker of [undefined, ...workers]) {
       const start = planned;
       planned =
-        start === undefined ? undefined : cutNear(job, start + (worker ? BLOCK_SIZE : ownSize));
+        start === undefined ? undefined : cutNear(job, start + (worker ? BLOCK_SIZE : size));
       if (start === undefined || planned === undefined) return;
       const block = { start, end: planned, streak: reader.streak };
       turns.push({ block, work: worker?.convert({ ...block, buffer: buffers.pop() }) });
@@ -94,7 +96,8 @@ export async function* convertInThreads(job: Job): AsyncGenerator<Batch> {
   };
 
   try {
-    for (let round = 0; round < ROUNDS_AHEAD; round++) plan();
+    plan(Math.min(HEAD_START, Math.floor((end - reader.input.offset) / 8)));
+    for (let round = 1; round < ROUNDS_AHEAD; round++) plan();
     for (let turn; (turn = turns.shift());) {
       const { block, work } = turn;
       if (work)
