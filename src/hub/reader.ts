@@ -175,10 +175,10 @@ export class RecordReader {
       }
       if (context.findings.size > 0) {
         const findings = context.takeFindings();
-        // A lenient decoder can make a field of almost anything, but not a leader.
+        // A line format can make one long field of binary records, but not a leader.
         if (findings.some(({ code }) => code === "NO_LEADER")) {
           this.lookAgain();
-          this.checkFormat(true);
+          if (this.unproven?.includes("\x1e")) this.checkFormat(true);
         }
         this.policy.accept(findings, this.place());
       }

@@ -235,3 +235,12 @@ describe("records that a wrapper hides", () => {
     expect(decode(record("1", title(`<![CDATA[${text}]]>`)))[0].value("245")).toBe(text);
   });
 });
+
+test.each(['<subfield code="a">x</subfield>', '<subfield code="a">x', "<leader>"])(
+  "a stray %s between records is reported, and costs none",
+  (stray) => {
+    const xml = collection(record("1"), stray, record("2", title("<![CDATA[Owls]]>")));
+    const { ids, codes } = read(xml, { mode: "forgiving" });
+    expect([ids, codes]).toEqual([["1", "2"], ["BAD_XML"]]);
+  },
+);

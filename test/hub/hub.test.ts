@@ -296,6 +296,12 @@ test("an option under a flag's name is followed or refused, never ignored", () =
   expect(failure(() => encode(book, "json", { indent: "\t" })).code).toBe("BAD_OPTION");
 });
 
+test("a named format reads a first record without a leader, in any chunks", () => {
+  const xml = Buffer.from(encode([book], "marcxchange").replace(/<leader>.*/, ""));
+  for (const chunks of [[xml], chunked(xml, 5)])
+    expect(outcome(chunks, { format: "marcxchange" }).records.map(lines)).toEqual([lines(book)]);
+});
+
 test("the table can be looped over, but not changed", () => {
   expect([...formats].map(({ name }) => name)).toEqual(Object.keys(formats));
   expect(() => delete formats.csv).toThrow(TypeError);

@@ -63,7 +63,9 @@ export const marcxchange = {
   mediaType: "application/xml",
   description: "ISO 25577, the XML form in which UNIMARC is valid",
   lossless: true,
-  detect: isMarcXchange,
+  // Named, it reads all that MARCXML does. Detection asks MARCXML first.
+  detect: (head: string, complete: boolean): boolean =>
+    isMarcXchange(head) || (complete && marcxml.detect(head, true)),
   decoder: xmlDecoder,
   encoder: (context: EncodeContext) => xmlEncoder(context, MARCXCHANGE_NAMESPACE),
   boundary,

@@ -154,7 +154,7 @@ function parseElement(source: string, context: DecodeContext): XmlElement {
     const name = tag.name.slice(tag.name.indexOf(":") + 1).toLowerCase();
     if (open.length === 1 && top.children.some((child) => typeof child !== "string"))
       fail("a second element follows the record");
-    if (open.length === 1 && /^(control|data)field$/.test(name))
+    if (open.length === 1 && /^(control|data|sub)field$/.test(name))
       throw new MarcError("BAD_XML", `<${tag.name}> stands outside any record`);
     const element = {
       name,

@@ -16,7 +16,13 @@ const PACKED_RECORD =
 /** How many bytes of escaped markup are searched for a field. */
 const PACKED_REACH = 2048;
 
-export function isRecordPart({ localName, source }: Token): boolean {
+export function isRecordPart(token: Token): boolean {
+  return (
+    isField(token) || (/^subfield$/i.test(token.localName) && /\scode\s*=/i.test(token.source))
+  );
+}
+
+function isField({ localName, source }: Token): boolean {
   return /^(control|data)field$/i.test(localName) && /\stag\s*=/i.test(source);
 }
 
@@ -40,7 +46,7 @@ export function isRecord(
     const next = tokenAt(bytes, at);
     if (!next) return input.final ? false : undefined;
     if (next.kind === "open" || next.kind === "empty") {
-      if (depth === 0 && isRecordPart(next)) return true;
+      if (depth === 0 && isField(next)) return true;
       if (depth === 0 && /^leader$/i.test(next.localName)) {
         if (next.end + 24 > bytes.length && !input.final) return undefined;
         if (/^\s*[\d ]{5}[^<]{12}/.test(utf8Text(bytes, next.end, next.end + 24))) return true;

@@ -250,7 +250,9 @@ export class XmlDocument {
   /** A record reaches to its end tag; without one, to the next record or the end of its parent. */
   private frameRecord(input: Input, token: Token): Frame | undefined {
     if (token.kind === "empty") return { end: token.end };
-    const parent = this.open.at(-1)?.name;
+    // A stray start tag may leave a parent open whose end tag every record holds.
+    const around = this.open.at(-1);
+    const parent = /^(leader|\w+field)$/.test(around?.localName ?? "") ? undefined : around?.name;
     return this.frameUntil(input, token.end, (at, closes) => {
       const name = [token.name, closes ? parent : undefined].find((candidate) =>
         hasName(input.bytes, at, candidate),
