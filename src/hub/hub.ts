@@ -9,7 +9,7 @@ import { consoleReporter } from "./policy.js";
 import { type Chunk, RecordReader } from "./reader.js";
 import { chunksOf, type Source } from "./source.js";
 import { createTable, detect, formatNamed, HEAD_SIZE, type Table } from "./table.js";
-import { RecordWriter } from "./writer.js";
+import { RecordWriter, shapeOf } from "./writer.js";
 
 type NamesOf<F extends Format> =
   F["name"] | (F extends { aliases: readonly (infer A extends string)[] } ? A : never);
@@ -84,8 +84,7 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
   }
 
   function writerFor(records: unknown, format: string, options: WriteOptions): RecordWriter {
-    const shape = records instanceof MarcRecord ? "single" : "list";
-    return new RecordWriter(formatNamed(table, format), options, shape);
+    return new RecordWriter(formatNamed(table, format), options, shapeOf(records));
   }
 
   function decode(input: Chunk, options: ReadOptions = {}): MarcRecord[] {

@@ -4,10 +4,15 @@ import type { Encoder, Format } from "../formats/format.js";
 import type { WriteOptions } from "../formats/options.js";
 import { ByteWriter } from "../model/bytes.js";
 import { MarcError, type Place } from "../model/diagnostic.js";
-import type { MarcRecord } from "../model/record.js";
+import { MarcRecord } from "../model/record.js";
 import { type Internals, WriteContext } from "./context.js";
 import { Policy } from "./policy.js";
 import type { RecordReader } from "./reader.js";
+
+/** One record is written bare, and anything else as a list. */
+export function shapeOf(records: unknown): "list" | "single" {
+  return records instanceof MarcRecord ? "single" : "list";
+}
 
 export class RecordWriter {
   readonly format: Format;

@@ -69,6 +69,11 @@ export function utf8Text(bytes: Uint8Array, start = 0, end = bytes.length): stri
   return decoder.decode(bytes.subarray(start, end));
 }
 
+/** Bytes as characters of the same number. For short stretches. */
+export function byteText(bytes: Uint8Array, start: number, end: number): string {
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end)) as string;
+}
+
 /** The length of the well-formed UTF-8 character at `at`, whose first byte is 80 or more; or 0. */
 export function utf8Sequence(bytes: Uint8Array, at: number, end: number): number {
   const first = bytes[at]!;

@@ -7,7 +7,7 @@ import { type Batch, readBatches, type Shortcut } from "./batches.js";
 import type { FileSource } from "./input.js";
 import { type LogOptions, Logs } from "./logs.js";
 import { isSameFile, openOutput, pathOf, type Sink } from "./output.js";
-import { adoptSources, type FileSources, releaseSources } from "./sources.js";
+import { adoptSources, type FileSources, releaseSources, sourcePaths } from "./sources.js";
 import { convertInThreads } from "./threads.js";
 import { writerFor } from "./write-file.js";
 
@@ -37,7 +37,6 @@ export async function convertFiles(
 ): Promise<ConvertSummary> {
   const [inputs, path] = [adoptSources(sources), pathOf(output)];
   const logs = new Logs();
-  let failure: unknown;
   try {
     await logs.open(options, inputs, path);
     const shared = logs.attach(withOneConsole(options));
@@ -45,24 +44,16 @@ export async function convertFiles(
     const sink = await openOutput(path, isAnInput(path, inputs));
     return await convertInto(inputs, writer, logs.ahead(sink), shared);
   } catch (error) {
-    failure = error;
+    logs.close(error);
     throw error;
   } finally {
     releaseSources(inputs);
-    logs.close(failure);
   }
 }
 
 /** Replacing an input is the one case in which a power cut could lose the only copy. */
 export function isAnInput(path: string, inputs: readonly FileSource[]): boolean {
-  return (
-    path !== "-" &&
-    inputs.some(
-      (input) =>
-        (typeof input === "string" || input instanceof URL) &&
-        isSameFile(input === "-" ? "/dev/stdin" : pathOf(input), path),
-    )
-  );
+  return path !== "-" && sourcePaths(inputs).some((input) => isSameFile(input, path));
 }
 
 export async function convertInto(

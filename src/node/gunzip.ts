@@ -102,7 +102,8 @@ class PackedInput {
     while (this.bytes.length < count) {
       const step = await this.rest.next();
       if (step.done) return false;
-      this.bytes = Buffer.concat([this.bytes, Buffer.from(step.value)]);
+      const chunk = step.value instanceof Uint8Array ? step.value : Buffer.from(step.value);
+      this.bytes = Buffer.concat([this.bytes, chunk]);
     }
     return true;
   }

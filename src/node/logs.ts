@@ -3,7 +3,8 @@ import type { ReadOptions } from "../formats/options.js";
 import { utf8Bytes } from "../model/bytes.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { FileSource } from "./input.js";
-import { isSameFile, openOutput, pathOf, type Sink } from "./output.js";
+import { isSameFile, openOutput, type Sink } from "./output.js";
+import { sourcePaths } from "./sources.js";
 
 export interface LogOptions {
   /** A file for every diagnostic, as JSON lines. */
@@ -24,10 +25,7 @@ export class Logs {
     inputs: readonly FileSource[],
     output?: string,
   ): Promise<void> {
-    const paths = inputs
-      .filter((input) => typeof input === "string" || input instanceof URL)
-      .map((input) => (input === "-" ? "/dev/stdin" : pathOf(input)))
-      .concat(output ?? []);
+    const paths = sourcePaths(inputs).concat(output ?? []);
     for (const [flag, path, taken] of [
       ["--report", report, [...paths, rejects]],
       ["--rejects", rejects, paths],
@@ -74,7 +72,7 @@ export class Logs {
     };
   }
 
-  /** `error` is what ended the run early. The files outlive bad data, and are given up after any other. */
+  /** `error` is what ended the run early. The files outlive bad data, and are given up after any other. Only the first call counts. */
   close(error?: unknown): void {
     try {
       if (isBadData(error)) this.save(error.diagnostic);

@@ -43,7 +43,6 @@ export function readFiles(
   };
   async function* read(): AsyncGenerator<MarcRecord, void> {
     const logs = new Logs();
-    let failure: unknown;
     try {
       await logs.open(options, inputs);
       const logged = logs.attach({ ...options, onDiagnostic });
@@ -52,11 +51,11 @@ export function readFiles(
         for (const record of records) yield record;
       }
     } catch (error) {
-      failure = error;
+      logs.close(error);
       throw error;
     } finally {
       releaseSources(inputs);
-      logs.close(failure);
+      logs.close();
     }
   }
   const result: AsyncGenerator<MarcRecord, void> & typeof extras = Object.assign(read(), extras);

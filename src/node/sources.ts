@@ -2,6 +2,7 @@
 import type { Readable } from "node:stream";
 import { isList } from "../model/field.js";
 import type { FileSource } from "./input.js";
+import { pathOf } from "./output.js";
 
 /** One input, or an array or a set of them. */
 export type FileSources = FileSource | readonly FileSource[] | ReadonlySet<FileSource>;
@@ -20,6 +21,13 @@ export function adoptSources(sources: FileSources): readonly FileSource[] {
 /** Closes the streams that a run did not reach. */
 export function releaseSources(sources: readonly FileSource[]): void {
   for (const stream of sources.filter(isNodeStream)) stream.destroy();
+}
+
+/** The paths of the inputs that have one. Standard input may be a file too. */
+export function sourcePaths(sources: readonly FileSource[]): string[] {
+  return sources
+    .filter((source) => typeof source === "string" || source instanceof URL)
+    .map((source) => (source === "-" ? "/dev/stdin" : pathOf(source)));
 }
 
 function isNodeStream(source: unknown): source is Readable {

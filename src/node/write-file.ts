@@ -3,9 +3,9 @@ import type { WriteOptions } from "../formats/options.js";
 import { formats } from "../hub/full.js";
 import { listOf } from "../hub/hub.js";
 import { formatNamed, formatOfName } from "../hub/table.js";
-import { RecordWriter } from "../hub/writer.js";
+import { RecordWriter, shapeOf } from "../hub/writer.js";
 import { MarcError } from "../model/diagnostic.js";
-import { assertRecord, MarcRecord } from "../model/record.js";
+import { assertRecord, type MarcRecord } from "../model/record.js";
 import { openOutput, pathOf } from "./output.js";
 
 export interface WriteFileOptions extends WriteOptions {
@@ -24,12 +24,11 @@ export async function writeFile(
   options: WriteFileOptions = {},
 ): Promise<number> {
   const name = pathOf(path);
-  const shape = records instanceof MarcRecord ? "single" : "list";
   const writer = writerFor(
     name,
     { ...options, to: options.to ?? options.format },
     undefined,
-    shape,
+    shapeOf(records),
   );
   const sink = await openOutput(name);
   try {

@@ -93,10 +93,14 @@ export const dublinCore = {
   mediaType: "application/xml",
   description: "A summary in oai_dc XML; reads OAI-PMH and SRU responses as brief records",
   lossless: false,
-  detect: (head: string): boolean =>
-    /^\s*</.test(head) &&
-    (TELLTALE.test(head) ? TELLTALE.exec(head)![1] !== undefined : ASKED_FOR.test(head)) &&
-    /purl\.org\/dc\/|oai_dc|srw_dc/.test(head),
+  detect(head: string): boolean {
+    if (!/^\s*</.test(head)) return false;
+    const telltale = TELLTALE.exec(head);
+    return (
+      (telltale ? telltale[1] !== undefined : ASKED_FOR.test(head)) &&
+      /purl\.org\/dc\/|oai_dc|srw_dc/.test(head)
+    );
+  },
   decoder: dublinCoreDecoder,
   encoder: dublinCoreEncoder,
 } as const satisfies Format;

@@ -2,7 +2,7 @@
  * Finds the fields of a record that may be damaged. A directory that agrees with the terminators is
  * trusted. Otherwise the data is split at its terminators, and the directory gives only the tags.
  */
-import { utf8Text } from "../../model/bytes.js";
+import { byteText, utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
@@ -10,7 +10,6 @@ import type { DecodeContext } from "../format.js";
 import { checkLeader, hasOwnLeader, spilledLeader } from "./leader.js";
 import {
   BASE_ADDRESS,
-  byteText,
   ENTRY_LENGTH,
   MAX_FIELD_LENGTH,
   MAX_RECORD_LENGTH,

@@ -2,12 +2,13 @@
  * Finds the bounds of a record that the fast path did not take. Its stated length may be wrong and
  * its terminator missing, so it ends at the first terminator, or earlier where another record starts.
  */
+import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
 import type { DecodeContext, Frame, Input } from "../format.js";
 import { skipFiller, standsAt } from "../shared/lines.js";
-import { BASE_ADDRESS, byteText, ENTRY_LENGTH, MAX_RECORD_LENGTH, numberAt } from "./structure.js";
+import { BASE_ADDRESS, ENTRY_LENGTH, MAX_RECORD_LENGTH, numberAt } from "./structure.js";
 
 const BLANK_LENGTH = "     ";
 

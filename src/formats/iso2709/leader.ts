@@ -1,9 +1,10 @@
 /** Holds a leader's numbers against the record that it stands before. */
+import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR } from "../../model/packed.js";
 import type { DecodeContext } from "../format.js";
-import { BASE_ADDRESS, byteText, MAX_RECORD_LENGTH, numberAt, type Span } from "./structure.js";
+import { BASE_ADDRESS, MAX_RECORD_LENGTH, numberAt, type Span } from "./structure.js";
 
 /** Whether the record opens with a leader, and not with the middle of a directory or of a field. */
 export function hasOwnLeader(bytes: Uint8Array, data: Span): boolean {

@@ -22,10 +22,3 @@ export function numberAt(bytes: Uint8Array, at: number, width: number): number {
   }
   return value;
 }
-
-/** Bytes as characters of the same number. */
-export function byteText(bytes: Uint8Array, start: number, end: number): string {
-  let text = "";
-  for (let at = start; at < end && at < bytes.length; at++) text += String.fromCharCode(bytes[at]!);
-  return text;
-}

@@ -24,12 +24,9 @@ export function frameRecord(input: Input, context: DecodeContext): Frame | undef
     awaitsLeader &&= isControl;
     controlsStart =
       isControl && leadsWithControls && !awaitsLeader ? (controlsStart ?? start) : undefined;
+    if (!line.startsWith("=00")) return false;
     // A leader has "45" four from its end, before a line end of one to three bytes.
     const mayFollowLeader = [5, 6, 7].some((back) => standsAt(bytes, start - back, "45"));
-    return (
-      mayFollowLeader &&
-      line.startsWith("=00") &&
-      joinedRecord(input, start, JOINED_LEADER, context)
-    );
+    return mayFollowLeader && joinedRecord(input, start, JOINED_LEADER, context);
   });
 }

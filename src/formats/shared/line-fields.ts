@@ -1,5 +1,5 @@
 /** What MicroLIF, Aleph sequential and line text share: a field to a line, and no way to escape. */
-import { utf8Text } from "../../model/bytes.js";
+import { byteText, utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField, type Subfield } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
@@ -126,9 +126,7 @@ export function joinedRecord(
   context: DecodeContext,
 ): number | false {
   const from = Math.max(start, end - OPENING_REACH);
-  const tail = (
-    Reflect.apply(String.fromCharCode, undefined, bytes.subarray(from, end)) as string
-  ).replace(/[\r\n]+$/, "");
+  const tail = byteText(bytes, from, end).replace(/[\r\n]+$/, "");
   const lineFrom = Math.max(tail.lastIndexOf("\n"), tail.lastIndexOf("\r")) + 1;
   const at = tail.slice(lineFrom).search(opening);
   if (at <= 0) return false;
