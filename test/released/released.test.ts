@@ -1,0 +1,120 @@
+// The two promises. fixtures/released holds, for each release, its names and the files that it wrote,
+// with the records that it read from them. Those files never change.
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { decode, detectFormat, encode, formats, MarcRecord, registerFormat } from "marchub";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { fixture, fixturePath, marchub, root } from "../support/files.js";
+
+const require = createRequire(import.meta.url);
+
+function declaredNames(entry) {
+  const path = require.resolve(entry).replace(/\.js$/, ".d.ts");
+  const program = ts.createProgram([path], { noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(program.getSourceFile(path));
+  return checker.getExportsOfModule(module).map(({ name }) => name);
+}
+
+describe.each(readdirSync(fixturePath("released")))("release %s", (release) => {
+  const file = (name) => fixture(join("released", release, name));
+  const api = JSON.parse(file("api.json"));
+
+  test.each(Object.entries(api.exports))("%s keeps its exports", (entry, names) => {
+    expect(Object.keys(require(entry))).toEqual(expect.arrayContaining(names));
+  });
+
+  test.each(Object.entries(api.types))("%s keeps its types", (entry, names) => {
+    expect(declaredNames(entry)).toEqual(expect.arrayContaining(names));
+  });
+
+  test("a record keeps its methods", () => {
+    expect(api.record.filter((name) => !(name in MarcRecord.prototype))).toEqual([]);
+  });
+
+  test.each(Object.entries(api.formats))("%s keeps its names", (name, { aliases, extensions }) => {
+    expect(formats[name].aliases ?? []).toEqual(expect.arrayContaining(aliases));
+    expect(formats[name].extensions).toEqual(expect.arrayContaining(extensions));
+    expect(formats[name].extensions[0]).toBe(extensions[0]);
+  });
+
+  test.each(Object.entries(api.flags))("marchub %s keeps its flags", (command, flags) => {
+    const { out } = marchub([command, "--help"], { cwd: root });
+    expect(out.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm)).toEqual(expect.arrayContaining(flags));
+  });
+
+  test.each(Object.entries(JSON.parse(file("contents.json"))))(
+    "its %s opens whole",
+    (name, { format, records }) => {
+      expect(detectFormat(file(name))).toBe(format);
+      expect(decode(file(name), { quiet: true }).map(String)).toEqual(records);
+    },
+  );
+});
+
+test("a format written for 0.1.0 can use all that it was given", () => {
+  const seen = [];
+  registerFormat({
+    name: "pairs",
+    aliases: ["pair-list"],
+    extensions: [".pairs"],
+    mediaType: "text/plain",
+    description: "tag:value, joined by commas",
+    lossless: false,
+    binary: false,
+    detect: (head, complete) => complete && head.startsWith("("),
+    decoder: (context) => ({
+      find(input) {
+        context.declareCharset("latin1");
+        while ("(;)".includes(String.fromCharCode(input.bytes[input.start]))) input.start++;
+        const size = input.bytes.subarray(input.start).findIndex((b) => b === 0x3b || b === 0x29);
+        seen.push(typeof input.final);
+        return size < 0 ? undefined : { end: input.start + size };
+      },
+      decode(bytes) {
+        context.checkDepth(1);
+        context.identify("early");
+        context.note("OWN_NOTE", `maxDepth is ${context.options.maxDepth}`);
+        const pairs = context.text(bytes, "latin1").split(",");
+        const fields = pairs
+          .map((pair) => pair.split(":"))
+          .map(([tag, value]) =>
+            context.isControlTag(tag)
+              ? { tag, value }
+              : { tag, ind1: "1", subfields: [{ code: "a", value }] },
+          );
+        return context.record(undefined, fields);
+      },
+    }),
+    encoder: (context) => ({
+      header: context.single ? "" : "(",
+      separator: ";",
+      footer: context.single ? "" : ")",
+      encode(record, out) {
+        context.warn("OWN_LOSS", `indent is ${context.options.indent}`, "245");
+        out.text(`001:${record.value("001")}`);
+        out.append(Uint8Array.of(0x21));
+      },
+    }),
+  });
+  const found = [];
+  const onDiagnostic = ({ code, message }) =>
+    found.push(code.startsWith("OWN") ? `${code}: ${message}` : code);
+  const input = Buffer.from("(001:a,245:Caf\xe9;001:b)", "latin1");
+  const records = decode(input, { maxDepth: 9, onDiagnostic });
+  expect(records.map((record) => record.value("245") ?? record.value("001"))).toEqual([
+    "Café",
+    "b",
+  ]);
+  expect(encode(records, "pair-list", { indent: 3, onDiagnostic })).toBe("(001:a!;001:b!)");
+  expect(encode(records[0], "pairs", { quiet: true })).toBe("001:a!");
+  expect(new Set(seen)).toEqual(new Set(["boolean"]));
+  expect([...new Set(found)]).toEqual([
+    "OWN_NOTE: maxDepth is 9",
+    "NO_LEADER",
+    "BAD_INDICATOR",
+    "OWN_LOSS: indent is 3",
+  ]);
+});
