@@ -1,12 +1,28 @@
-// Compiles wasm/ with AssemblyScript into src/formats/shared/kernels.generated.js.
-import { readFileSync, writeFileSync } from "node:fs";
+// Compiles wasm/ with AssemblyScript into src/bytes/kernels.generated.js.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import asc from "assemblyscript/asc";
 
 const root = new URL("../", import.meta.url);
-const memory = readFileSync(new URL("src/formats/shared/kernel-memory.ts", root), "utf8");
+const memory = readFileSync(new URL("src/bytes/kernel-memory.ts", root), "utf8");
 const pages = Number(/PAGES = (\w+)/.exec(memory)[1]);
 
+// Compiling takes longer than all the rest of the code's build, so it is done only after a change.
+const target = new URL("src/bytes/kernels.generated.js", root);
+const hash = createHash("sha256").update(memory);
+const sources = readdirSync(new URL("wasm", root), { recursive: true })
+  .filter((name) => name.endsWith(".ts"))
+  .map((name) => `wasm/${name}`);
+for (const path of [
+  ...sources,
+  "scripts/generate-kernels.js",
+  "node_modules/assemblyscript/package.json",
+])
+  hash.update(readFileSync(new URL(path, root)));
+const stamp = `// ${hash.digest("hex")}\n`;
+if (existsSync(target) && readFileSync(target, "utf8").startsWith(stamp)) process.exit();
+
+const { default: asc } = await import("assemblyscript/asc");
 let binary;
 const { error, stderr } = await asc.main(
   [
@@ -20,4 +36,4 @@ const { error, stderr } = await asc.main(
 if (error) throw new Error(stderr.toString());
 
 const text = `export const binary = "${Buffer.from(binary).toString("base64")}";\n`;
-writeFileSync(new URL("src/formats/shared/kernels.generated.js", root), text);
+writeFileSync(target, stamp + text);

@@ -11,7 +11,7 @@ export type {
   Output,
 } from "./formats/format.js";
 export type { MarcHash, MarcHashField } from "./formats/json/marc-hash.js";
-export type { ReadOptions, TagFilter, WriteOptions } from "./formats/options.js";
+export type { ReadOptions, WriteOptions } from "./formats/options.js";
 export type { ConvertOptions } from "./hub/hub.js";
 export {
   fromMarcHash,
@@ -37,7 +37,7 @@ export {
 export { type LeaderParts, parseLeader } from "./model/leader.js";
 export type { MarcInJson, MarcInJsonDataField, MarcInJsonField } from "./model/marc-in-json.js";
 export { MarcRecord, type RecordBuilder } from "./model/record.js";
-export type { Selector } from "./model/selector.js";
+export type { Selector, TagFilter } from "./model/selector.js";
 export {
   addSubfield,
   fieldText,

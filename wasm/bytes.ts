@@ -5,7 +5,7 @@ import {
   NONCHARACTER,
   NOT_UTF8,
   REFERENCE,
-} from "../src/formats/shared/kernel-memory";
+} from "../src/bytes/kernel-memory";
 
 export const LF = 0x0a;
 export const CR = 0x0d;

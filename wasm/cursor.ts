@@ -9,7 +9,10 @@ import {
   INDEX,
   LEADER,
   LINE_COUNT,
-} from "../src/formats/shared/kernel-memory";
+  MOST_REMARKS,
+  REMARK_COUNT,
+  REMARKS,
+} from "../src/bytes/kernel-memory";
 import {
   below,
   BLANK,
@@ -28,24 +31,32 @@ export let at = 0;
 export let to = 0;
 let lines = 0;
 let fields = 0;
+let remarks = 0;
 let hasLeader = false;
 
 export function begin(start: i32): void {
   at = start;
   to = DATA;
-  lines = fields = 0;
+  lines = fields = remarks = 0;
   hasLeader = false;
 }
 
 /** Stores the results, and returns the record's end; or -1 if it has no leader. */
 export function finish(): i32 {
-  if (!hasLeader) return -1;
+  if (!hasLeader || remarks > MOST_REMARKS) return -1;
+  store<i32>(REMARK_COUNT, remarks);
   store<i32>(FIELD_COUNT, fields);
   store<i32>(DATA_START, DATA);
   store<i32>(DATA_END, to);
   store<i32>(LINE_COUNT, lines);
   store<i32>(FOUND, survey(DATA, to));
   return at;
+}
+
+/** Tells the caller of something to report or to finish in the current field. Each kernel has its own kinds. */
+export function remark(kind: i32, start: i32, end: i32): void {
+  if (remarks++ >= MOST_REMARKS) return;
+  v128.store(REMARKS + 16 * (remarks - 1), i32x4(kind, fields, start, end));
 }
 
 export function skip(count: i32): void {

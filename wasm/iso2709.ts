@@ -8,7 +8,7 @@ import {
   FOUND,
   INDEX,
   LEADER,
-} from "../src/formats/shared/kernel-memory";
+} from "../src/bytes/kernel-memory";
 import {
   atLeast,
   below,

@@ -1,6 +1,6 @@
 // Takes the plain MARCXML that exporters write, with any prefix, indentation, quotes and attribute
 // order. Comments, CDATA and all else are left to sax.
-import { PIECE_SIZE, PIECE_TEXT, XML_TAGS } from "../src/formats/shared/kernel-memory";
+import { PIECE_SIZE, PIECE_TEXT, XML_TAGS } from "../src/bytes/kernel-memory";
 import { AMPERSAND, byteAt, CONTROL, CR, isPrintable, LF, QUOTE } from "./bytes";
 import {
   at,

@@ -1,4 +1,4 @@
-// Writes a packed record between fixed pieces of markup. src/formats/shared/stencil.ts makes the
+// Writes a packed record between fixed pieces of markup. src/bytes/stencil.ts makes the
 // pieces and the tables from a format's layout.
 import {
   BETWEEN,
@@ -19,7 +19,7 @@ import {
   SEPARATOR,
   STOPS,
   VALUE_ESCAPES,
-} from "../src/formats/shared/kernel-memory";
+} from "../src/bytes/kernel-memory";
 import { byteAt, CONTROL, FIELD_TERMINATOR, SUBFIELD_DELIMITER, survey } from "./bytes";
 
 // Where a piece has the places of its holes.

@@ -1,6 +1,7 @@
 /** A second pass, which writes the input in another format and accounts for what is not carried. */
 import { formats } from "../../src/hub/full.js";
 import { RecordReader } from "../../src/hub/reader.js";
+import { readSettings, writeSettings } from "../../src/hub/settings.js";
 import { formatNamed } from "../../src/hub/table.js";
 import { RecordWriter } from "../../src/hub/writer.js";
 import { describe, type Diagnostic } from "../../src/model/diagnostic.js";
@@ -23,16 +24,18 @@ export async function convert(
     lines += `${diagnostic.severity}: ${describe(diagnostic)}\n`;
   };
 
-  const writer = new RecordWriter(format, { mode: "forgiving", onDiagnostic: note });
-  const reader = new RecordReader(formats, {
-    format: source.format,
-    charset: source.charset,
-    mode: "forgiving",
-    // Repairs stand beside their fields already. An error is something left out, by either side.
-    onDiagnostic(diagnostic) {
-      if (diagnostic.severity === "error") note(diagnostic);
-    },
-  });
+  const writer = new RecordWriter(format, writeSettings({ mode: "forgiving", onDiagnostic: note }));
+  const reader = new RecordReader(
+    readSettings(formats, {
+      format: source.format,
+      charset: source.charset,
+      mode: "forgiving",
+      // Repairs stand beside their fields already. An error is something left out, by either side.
+      onDiagnostic(diagnostic) {
+        if (diagnostic.severity === "error") note(diagnostic);
+      },
+    }),
+  );
   // Blobs keep the output off the heap.
   const [output, report]: [Blob[], Blob[]] = [[], []];
   const flush = () => {

@@ -1,6 +1,7 @@
 /** The first pass: reads and checks every record, and shelves it for paging. */
 import { formats } from "../../src/hub/full.js";
 import { RecordReader } from "../../src/hub/reader.js";
+import { readSettings } from "../../src/hub/settings.js";
 import { lint } from "../../src/marc21/index.js";
 import { checkRecord } from "../../src/model/check.js";
 import type { Diagnostic } from "../../src/model/diagnostic.js";
@@ -29,21 +30,23 @@ export async function survey(
     [pending, rejected] = [[], undefined];
   };
 
-  const reader = new RecordReader(validating(formats), {
-    format: source.format,
-    charset: source.charset,
-    mode: "forgiving",
-    onDiagnostic(diagnostic) {
-      if (diagnostic.recordNumber !== undefined) {
-        shelveSkipped(diagnostic.recordNumber);
-        pending.push(diagnostic);
-      } else if (notices.length < MOST_NOTICES) notices.push(diagnostic);
-      else unlisted++;
-    },
-    onReject(bytes, { recordNumber }) {
-      if (recordNumber !== undefined) rejected = bytes;
-    },
-  });
+  const reader = new RecordReader(
+    readSettings(validating(formats), {
+      format: source.format,
+      charset: source.charset,
+      mode: "forgiving",
+      onDiagnostic(diagnostic) {
+        if (diagnostic.recordNumber !== undefined) {
+          shelveSkipped(diagnostic.recordNumber);
+          pending.push(diagnostic);
+        } else if (notices.length < MOST_NOTICES) notices.push(diagnostic);
+        else unlisted++;
+      },
+      onReject(bytes, { recordNumber }) {
+        if (recordNumber !== undefined) rejected = bytes;
+      },
+    }),
+  );
   const report = (progress: number, done = false) => {
     const format = reader.format?.name;
     onSummary({ progress, done, format, charsets: [...charsets], notices, ...shelf.counts });

@@ -59,3 +59,9 @@ export function findCharset(label: string): Charset | undefined {
   if (!multiByte.has(name)) multiByte.set(name, multiByteCharset(name));
   return multiByte.get(name);
 }
+
+/** The byte order that a UTF-16 label names, little-endian if it names none; or undefined. */
+export function utf16Order(label: string): "le" | "be" | undefined {
+  const match = /^(?:utf|ucs)[-_]?(?:16|2)[-_]?(be|le)?$/i.exec(label);
+  return match ? (match[1]?.toLowerCase() === "be" ? "be" : "le") : undefined;
+}

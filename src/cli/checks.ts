@@ -1,28 +1,24 @@
-/** What `validate` checks with. It is large, so no other command loads it. */
+/** Turns `--rules` into a step. */
 import { readFileSync } from "node:fs";
-import { lint } from "../marc21/index.js";
-import { checkRecord } from "../model/check.js";
-import { type Diagnostic, MarcError } from "../model/diagnostic.js";
-import { MarcRecord } from "../model/record.js";
+import { MarcError } from "../model/diagnostic.js";
+import { buildStep, type StepPlan } from "../node/pipeline/plans.js";
+import type { CheckPlan } from "../steps/check.js";
 import { usageError } from "./run.js";
 
-export { validating } from "../validation/index.js";
-
-export function loadRules(rules: string): (record: MarcRecord) => Diagnostic[] {
-  if (rules === "structure") return checkRecord;
-  let schema: Parameters<typeof lint>[1];
-  if (rules !== "marc21") {
-    const text = readFileSync(rules, "utf8").replace(/^\ufeff/, "");
-    try {
-      schema = JSON.parse(text) as typeof schema;
-      // Compiles the schema, so that a bad one is refused before any record is read.
-      lint(MarcRecord.from(), schema);
-    } catch (error) {
-      const reason = error instanceof MarcError ? error.message : "it is not JSON";
-      throw usageError(
-        `--rules takes marc21, structure or an Avram schema, and ${rules} is none: ${reason}`,
-      );
+export async function checkPlan(name: string): Promise<StepPlan> {
+  if (name === "structure" || name === "marc21") return { kind: "check", rules: name };
+  const text = readFileSync(name, "utf8").replace(/^\ufeff/, "");
+  let reason = "it holds no JSON object";
+  try {
+    const rules = JSON.parse(text) as CheckPlan["rules"];
+    if (typeof rules === "object" && rules !== null) {
+      await buildStep({ kind: "check", rules });
+      return { kind: "check", rules };
     }
+  } catch (error) {
+    reason = error instanceof MarcError ? error.message : "it is not JSON";
   }
-  return (record) => [...checkRecord(record), ...lint(record, schema)];
+  throw usageError(
+    `--rules takes marc21, structure or an Avram schema, and ${name} is none: ${reason}`,
+  );
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { removeTemporaries } from "../node/output.js";
+import { removeTemporaries } from "../node/files/output.js";
 import { main } from "./program.js";
 
 // The command prints no stack, and capturing one is most of what a bad record costs.

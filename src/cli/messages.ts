@@ -1,6 +1,6 @@
 /** Standard error during a run: the first few diagnostics of each kind, progress, and a summary. */
 import { describe, type Diagnostic, visible } from "../model/diagnostic.js";
-import type { Batch } from "../node/batches.js";
+import type { Progress } from "../node/pipeline/intake.js";
 import { columns, hasColour, isTerminal, paint, plural, tell, withCommas } from "./terminal.js";
 
 const SHOWN_OF_A_KIND = 3;
@@ -52,7 +52,6 @@ export class Messages {
   }
 
   diagnostic(diagnostic: Diagnostic): void {
-    if (this.quiet) return;
     const isSkipped = diagnostic.severity === "error" && diagnostic.recordNumber !== undefined;
     if (isSkipped) this.skipped++;
     if (this.tally.add(diagnostic) > SHOWN_OF_A_KIND) this.hidden++;
@@ -68,15 +67,15 @@ export class Messages {
   }
 
   /** `toTerminal` is whether the data goes to the terminal too, where progress would get in its way. */
-  progress({ reader, progress }: Batch, toTerminal: boolean): void {
+  progress({ file, records, bytes, share }: Progress, toTerminal: boolean): void {
     if (this.quiet || toTerminal || Date.now() < this.nextProgress) return;
     this.nextProgress = isTerminal(2) ? Date.now() + PROGRESS_EVERY_MS : Infinity;
     if (this.nextProgress === Infinity) return;
-    const share =
-      progress === undefined
-        ? `${withCommas(Math.round(reader.input.offset / 1e6))} MB`
-        : `${Math.floor(100 * progress)}%`;
-    const line = `${share}, ${plural(reader.count, "record")}: ${visible(reader.file ?? "")}`;
+    const done =
+      share === undefined
+        ? `${withCommas(Math.round(bytes / 1e6))} MB`
+        : `${Math.floor(100 * share)}%`;
+    const line = `${done}, ${plural(records, "record")}: ${visible(file ?? "")}`;
     tell(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
     this.showsProgress = true;
   }

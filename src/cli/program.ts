@@ -4,10 +4,11 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { formats } from "../hub/full.js";
 import { MarcError, visible } from "../model/diagnostic.js";
-import { isBadData } from "../node/logs.js";
-import { isSystemError } from "../node/output.js";
-import type { CommandSpec, Flags } from "./command.js";
+import { isBadData } from "../node/files/logs.js";
+import { isSystemError } from "../node/files/output.js";
+import type { CommandSpec } from "./command.js";
 import { commands, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
+import type { Flags } from "./flags.js";
 import { messageLine } from "./messages.js";
 import { Run } from "./run.js";
 import { columns, tell } from "./terminal.js";
@@ -66,11 +67,11 @@ async function execute(spec: CommandSpec, operands: string[], flags: Flags): Pro
   try {
     if (spec.operands.length > 0) await run.start();
     await spec.run(run as Run<never>, operands);
-    run.finish();
+    await run.finish();
   } catch (error) {
     // A reader that has had enough, such as `head`, is no failure.
     const isClosedPipe = isSystemError(error) && error.code === "EPIPE";
-    run.finish(error, isClosedPipe);
+    await run.finish(error, isClosedPipe);
     if (!isClosedPipe) throw error;
   }
   return run.exitCode;

@@ -2,16 +2,17 @@
 import { statSync } from "node:fs";
 import type { Format } from "../formats/format.js";
 import { formats } from "../hub/full.js";
-import type { RecordReader } from "../hub/reader.js";
-import type { Table } from "../hub/table.js";
+import { readSettings } from "../hub/settings.js";
 import { utf8Bytes } from "../model/bytes.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
-import type { MarcRecord } from "../model/record.js";
-import { type Batch, readBatches } from "../node/batches.js";
-import { isAnInput } from "../node/convert-files.js";
-import { isBadData, Logs } from "../node/logs.js";
-import { isSameFile, openOutput, type Sink } from "../node/output.js";
-import type { Flags } from "./command.js";
+import { isBadData, Logs } from "../node/files/logs.js";
+import { isSameFile, openOutput } from "../node/files/output.js";
+import type { Sink } from "../node/files/sink.js";
+import { isAnInput } from "../node/files/sources.js";
+import { type Batch, Intake, type Progress } from "../node/pipeline/intake.js";
+import { type Job, runPipeline, type Summary } from "../node/pipeline/pipeline.js";
+import { threadCount } from "../node/pipeline/thread-count.js";
+import type { Flags } from "./flags.js";
 import { Messages } from "./messages.js";
 import { isTerminal, paintMnemonic, terminalSink } from "./terminal.js";
 
@@ -41,7 +42,7 @@ export class Run<Own = unknown> {
     this.options = this.logs.attach({
       ...flags,
       mode: flags.strict ? "strict" : flags.forgiving ? "forgiving" : "default",
-      onDiagnostic: (diagnostic: Diagnostic) => this.messages.diagnostic(diagnostic),
+      ...(!flags.quiet && { onDiagnostic: (found: Diagnostic) => this.messages.diagnostic(found) }),
     });
   }
 
@@ -74,7 +75,8 @@ export class Run<Own = unknown> {
       );
     }
     const replacesInput = isAnInput(path, this.inputs);
-    const sink = this.toTerminal ? terminalSink(decorate) : await openOutput(path, replacesInput);
+    const settings = { durable: replacesInput, threads: await threadCount(this.options) };
+    const sink = this.toTerminal ? terminalSink(decorate) : await openOutput(path, settings);
     this.sinks.add(sink);
     return replacesInput ? this.logs.ahead(sink) : sink;
   }
@@ -89,42 +91,33 @@ export class Run<Own = unknown> {
     if (this.unprinted.length > 1 << 16) this.flush();
   }
 
-  /** The batches of some inputs. After each, progress is shown and what was printed goes out. */
-  async *batches(
-    inputs = this.inputs,
-    options: Flags = this.options,
-    table: Table = formats,
-  ): AsyncGenerator<Batch, void> {
-    for await (const batch of readBatches(inputs, table, options)) {
+  /** Runs the inputs through steps into an output. After each batch, progress is shown and what was printed goes out. */
+  pipe(job: Partial<Job> = {}): Promise<Summary> {
+    const afterBatch = (progress: Progress) => this.afterBatch(progress);
+    return runPipeline({ inputs: this.inputs, reading: this.options, afterBatch, ...job });
+  }
+
+  /** One input's records as they are asked for, to a command that reads two in step. */
+  async *batches(input: string): AsyncGenerator<Batch, void> {
+    const intake = new Intake(readSettings(formats, this.options), this.options);
+    for await (const batch of intake.batches([input])) {
       yield batch;
-      this.afterBatch(batch);
+      this.afterBatch(intake.progress);
     }
   }
 
-  /** The reading loop of every command that looks at records one by one. */
-  async each(
-    visit: (record: MarcRecord, reader: RecordReader) => Promise<void> | void,
-  ): Promise<void> {
-    for await (const { reader, records } of this.batches()) {
-      for (const record of records) {
-        const pending = visit(record, reader);
-        if (pending) await pending;
-      }
-    }
-  }
-
-  afterBatch(batch: Batch): void {
-    this.messages.progress(batch, this.toTerminal && this.printer === undefined);
+  private afterBatch(progress: Progress): void {
+    this.messages.progress(progress, this.toTerminal && this.printer === undefined);
     this.flush();
   }
 
   /** `error` is what ended the run early. The report and the rejects outlive bad data and a closed pipe. */
-  finish(error?: unknown, isClosedPipe = false): void {
+  async finish(error?: unknown, isClosedPipe = false): Promise<void> {
     if (error === undefined) this.flush();
     try {
       if (isBadData(error)) this.flush();
-      this.logs.close(isClosedPipe ? undefined : error);
-      if (error === undefined) this.printer?.commit();
+      await this.logs.close(isClosedPipe ? undefined : error);
+      if (error === undefined) await this.printer?.commit();
     } finally {
       for (const sink of this.sinks) sink.abort();
       this.logs.abort();

@@ -1,4 +1,5 @@
 import { alephSequential } from "./aleph/index.js";
+import type { Codec } from "./codec.js";
 import { coreFormats } from "./core.js";
 import { csv, tsv } from "./csv/index.js";
 import { dublinCore } from "./dublin-core/index.js";
@@ -19,3 +20,8 @@ export const allFormats = [
   tsv,
   dublinCore,
 ] as const;
+
+/** Whether every thread knows the format, as it does not know a registered one. */
+export function isBuiltIn({ name }: Codec): boolean {
+  return allFormats.some((format) => format.name === name);
+}

@@ -1,7 +1,8 @@
-/** What a format is to the hub. docs/adding-a-format.md walks through an example. */
-import type { Charset } from "../charsets/index.js";
-import type { ByteWriter } from "../model/bytes.js";
-import type { Diagnostic, MarcError } from "../model/diagnostic.js";
+/**
+ * What a format is to those who register one. docs/adding-a-format.md walks through an example.
+ * All of it is a promise. What only our own formats may use is in codec.ts.
+ */
+import type { MarcError } from "../model/diagnostic.js";
 import type { Subfield } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import type { ReadOptions, WriteOptions } from "./options.js";
@@ -29,12 +30,6 @@ export interface Format {
   decoder(context: DecodeContext): Decoder;
   /** Called once for each output. */
   encoder(context: EncodeContext): Encoder;
-  /**
-   * @internal Where a record probably ends in `window`, a slice from the middle of a file with a
-   * character for each byte; or -1. A format with this and `Decoder.state` can be read in threads,
-   * and written in them if it has this at all: its encoder treats every record alike.
-   */
-  readonly boundary?: (window: string) => number;
 }
 
 /** The bytes that have arrived. Those from `start` on are still unread. */
@@ -45,8 +40,6 @@ export interface Input {
   start: number;
   /** Whether no more will come. */
   readonly final: boolean;
-  /** @internal A number that no other input has had, and that changes whenever `bytes` does. */
-  readonly revision: number;
 }
 
 /** The bounds of one record: from `input.start` up to `end`. */
@@ -54,10 +47,6 @@ export interface Frame {
   readonly end: number;
   /** Marks bytes, perhaps none, that are no record and should not be there. */
   readonly fault?: MarcError;
-  /** @internal From a fast path: the record, or the rest of the work if that may have findings. */
-  readonly record?: MarcRecord | (() => MarcRecord);
-  /** @internal How many line ends that fast path passed. */
-  readonly lines?: number;
 }
 
 export interface Decoder {
@@ -70,8 +59,6 @@ export interface Decoder {
   find(input: Input): Frame | undefined;
   /** Decodes the bytes of a frame. A `MarcError` thrown here costs only this record. */
   decode(bytes: Uint8Array): MarcRecord;
-  /** @internal All that the decoder remembers between records. */
-  state?(): string;
 }
 
 export interface Encoder {
@@ -89,11 +76,6 @@ export interface Output {
   append(bytes: Uint8Array): void;
 }
 
-/** An encoder of a core format, which writes straight into the buffer that the hub passes as `Output`. */
-export interface ByteEncoder extends Encoder {
-  encode(record: MarcRecord, out: ByteWriter): void;
-}
-
 interface Context {
   /** Reports a repair or a loss in the current record. In strict mode the run then stops. */
   warn(code: string, message: string, tag?: string): void;
@@ -101,10 +83,6 @@ interface Context {
   note(code: string, message: string, tag?: string): void;
   /** True for 00X, FMT and the tags in `controlTags`. */
   isControlTag(tag: string): boolean;
-  /** @internal The same for a tag's key. */
-  isControlKey(key: number): boolean;
-  /** @internal False makes codecs take their plain path, which tests compare with the fast one. */
-  readonly fast: boolean;
 }
 
 /** A field as a decoder found it, before any check. */
@@ -135,18 +113,6 @@ export interface DecodeContext extends Context {
   checkDepth(depth: number): void;
   /** Takes the charset that the input declares for itself, or undefined for none. */
   declareCharset(label: string | undefined): void;
-  /** @internal Whether valid UTF-8 in this input may be taken as UTF-8 without more thought. */
-  readonly expectsUtf8: boolean;
-  /** @internal Decides the charset of one record, given its own label, and reports any doubt. */
-  charsetOf(bytes: Uint8Array, label: Charset | undefined): Charset;
-  /** @internal Reports bytes that `charset` could not decode. */
-  undecodable(charset: Charset, byte: number, tag?: string): void;
-  /** @internal The charset of the current record. */
-  charset: Charset;
-  /** @internal Reports a finding as it is, and even if the record then proves unreadable. */
-  report(finding: Diagnostic): void;
-  /** @internal False for a tag that the caller's filter removes: its field may be left out. */
-  wants(key: number): boolean;
 }
 
 export interface EncodeContext extends Context {

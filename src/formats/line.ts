@@ -1,14 +1,8 @@
 /** Line text: `245 10 $a Owls $c Kim`, as yaz-marcdump, MARC::Moose, marcjs and ruby-marc print it. */
 import { isDataField } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
-import type {
-  DecodeContext,
-  Decoder,
-  DraftField,
-  EncodeContext,
-  Encoder,
-  Format,
-} from "./format.js";
+import type { Codec, CodecDecoder, CodecEncoder, ReadContext, WriteContext } from "./codec.js";
+import type { DraftField } from "./format.js";
 import {
   badLine,
   filledLines,
@@ -19,8 +13,8 @@ import {
   type LineRules,
   lineStart,
   splitSubfields,
-} from "./shared/line-fields.js";
-import { frameLines, isBlankLine, skipToContent, standsAt } from "./shared/lines.js";
+} from "./text/line-fields.js";
+import { frameLines, isBlankLine, skipToContent, standsAt } from "./text/lines.js";
 
 /** yaz prints its warnings in parentheses. */
 const COMMENT = "(";
@@ -51,7 +45,7 @@ const RULES: LineRules = {
   kindByShape: true,
 };
 
-function lineDecoder(context: DecodeContext): Decoder {
+function lineDecoder(context: ReadContext): CodecDecoder {
   return {
     find(input) {
       if (!skipToContent(input, COMMENT)) return undefined;
@@ -81,7 +75,7 @@ function joinWrapped(lines: readonly string[]): string[] {
   return joined;
 }
 
-function decodeRecord(lines: readonly string[], context: DecodeContext): MarcRecord {
+function decodeRecord(lines: readonly string[], context: ReadContext): MarcRecord {
   const leader = leaderOf(lines[0] ?? "");
   const isRuby = lines[0]?.startsWith(RUBY_LEADER);
   const fields = lines.slice(leader === undefined ? 0 : 1).map((line): DraftField => {
@@ -133,7 +127,7 @@ function otherField(tag: string, content: string): DraftField {
   return { tag, ind1, ind2, subfields };
 }
 
-function lineEncoder(context: EncodeContext): Encoder {
+function lineEncoder(context: WriteContext): CodecEncoder {
   return {
     encode(record, out) {
       // Readers know a leader by the five digits of its length, which say nothing about the record.
@@ -164,4 +158,5 @@ export const line = {
     (complete && /^\d{3} [\d ]{2} \$\w /m.test(head) && !/^\s*[<[{]/.test(head)),
   decoder: lineDecoder,
   encoder: lineEncoder,
-} as const satisfies Format;
+  writesAlike: true,
+} as const satisfies Codec;

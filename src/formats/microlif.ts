@@ -4,14 +4,14 @@ import { MarcError } from "../model/diagnostic.js";
 import { isDataField } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import type {
-  DecodeContext,
-  Decoder,
-  DraftField,
-  EncodeContext,
-  Encoder,
-  Format,
-  Input,
-} from "./format.js";
+  Codec,
+  CodecDecoder,
+  CodecEncoder,
+  ReadContext,
+  Window,
+  WriteContext,
+} from "./codec.js";
+import type { DraftField } from "./format.js";
 import {
   badLine,
   filledLines,
@@ -22,8 +22,8 @@ import {
   type LineRules,
   lineStart,
   splitSubfields,
-} from "./shared/line-fields.js";
-import { frameLines, nextLine, skipFiller, standsAt } from "./shared/lines.js";
+} from "./text/line-fields.js";
+import { frameLines, nextLine, skipFiller, standsAt } from "./text/lines.js";
 
 const BACKTICK = 0x60;
 const HEADER_WIDTH = 80;
@@ -39,7 +39,7 @@ const RULES: LineRules = {
   defused: '"_" before a small letter or a digit, and writes U+FFFD, or %5F in a URL',
 };
 
-function microlifDecoder(context: DecodeContext): Decoder {
+function microlifDecoder(context: ReadContext): CodecDecoder {
   let endsInput = false;
   return {
     find(input) {
@@ -70,7 +70,7 @@ function followsBacktick(bytes: Uint8Array, at: number): boolean {
 }
 
 /** A header is free text before a leader. Files joined with `cat` have several. */
-function skipHeaders(input: Input): boolean {
+function skipHeaders(input: Window): boolean {
   const { bytes } = input;
   while (skipFiller(input)) {
     const end = nextLine(input, input.start);
@@ -88,7 +88,7 @@ function skipHeaders(input: Input): boolean {
   return false;
 }
 
-function decodeRecord(lines: string[], endsInput: boolean, context: DecodeContext): MarcRecord {
+function decodeRecord(lines: string[], endsInput: boolean, context: ReadContext): MarcRecord {
   let leader: string | undefined;
   const fields: DraftField[] = [];
   let hasCarets = false;
@@ -120,7 +120,7 @@ function dataField(tag: string, content: string): DraftField {
   return { tag, ind1, ind2, subfields: splitSubfields(content.slice(head.length), /_([a-z\d])/) };
 }
 
-function microlifEncoder(context: EncodeContext): Encoder {
+function microlifEncoder(context: WriteContext): CodecEncoder {
   return {
     ...(!context.single && { header: `${"MicroLIF".padEnd(HEADER_WIDTH)}\n` }),
     encode(record, out) {
@@ -145,4 +145,5 @@ export const microlif = {
     (complete && /^MicroLIF\s*$|^LDR.{24}\^`?$/m.test(head)),
   decoder: microlifDecoder,
   encoder: microlifEncoder,
-} as const satisfies Format;
+  writesAlike: true,
+} as const satisfies Codec;

@@ -1,8 +1,5 @@
 import type { Diagnostic } from "../model/diagnostic.js";
-import type { TagSelector } from "../model/selector.js";
-
-/** Tags to match: a selector, several joined by commas (`"001,245,6XX"`), or a function. */
-export type TagFilter = TagSelector | ((tag: string) => boolean);
+import type { TagFilter } from "../model/selector.js";
 
 /** What reading and writing share. */
 export interface CommonOptions {

@@ -4,11 +4,12 @@ import type { ReadOptions, WriteOptions } from "../formats/options.js";
 import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
 import { assertRecord, MarcRecord } from "../model/record.js";
-import { InputWindow } from "./input.js";
+import { InputWindow } from "./window.js";
 import { consoleReporter } from "./policy.js";
-import { type Chunk, RecordReader } from "./reader.js";
-import { chunksOf, type Source } from "./source.js";
-import { createTable, detect, formatNamed, HEAD_SIZE, type Table } from "./table.js";
+import { RecordReader } from "./reader.js";
+import { readSettings, writeSettings } from "./settings.js";
+import { type Chunk, chunksOf, type Source } from "./source.js";
+import { createTable, detect, formatNamed, HEAD_SIZE } from "./table.js";
 import { RecordWriter, shapeOf } from "./writer.js";
 
 type NamesOf<F extends Format> =
@@ -34,7 +35,9 @@ export interface ConvertOptions<To extends string = string> extends ReadOptions,
 
 export interface Hub<F extends Format> {
   /** Every format by name, registered ones included. A loop over it gives each format. */
-  readonly formats: { readonly [Entry in F as Entry["name"]]: Format } & Table & Iterable<Format>;
+  readonly formats: { readonly [Entry in F as Entry["name"]]: Format } & {
+    readonly [name: string]: Format;
+  } & Iterable<Format>;
   /** The name of the format that the input is in, or undefined. */
   readonly detectFormat: (input: Chunk) => string | undefined;
   /** All the records of an input. */
@@ -80,11 +83,11 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
         `rejects and report are for readFiles and convertFiles; ${advice}`,
       );
     }
-    return new RecordReader(table, options);
+    return new RecordReader(readSettings(table, options));
   }
 
   function writerFor(records: unknown, format: string, options: WriteOptions): RecordWriter {
-    return new RecordWriter(formatNamed(table, format), options, shapeOf(records));
+    return new RecordWriter(formatNamed(table, format), writeSettings(options), shapeOf(records));
   }
 
   function decode(input: Chunk, options: ReadOptions = {}): MarcRecord[] {
@@ -122,7 +125,7 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
     convert(input, options) {
       const shared = withOneConsole(options);
       const reader = readerFor(shared);
-      const writer = new RecordWriter(formatNamed(table, options.to), shared);
+      const writer = new RecordWriter(formatNamed(table, options.to), writeSettings(shared));
       for (const record of readWhole(reader, input)) writer.write(record, reader);
       return result(writer) as Encoded<F, typeof options.to>;
     },
@@ -163,7 +166,7 @@ function result(writer: RecordWriter): string | Uint8Array {
   return writer.format.binary ? writer.take().slice() : utf8Text(writer.take());
 }
 
-export async function* readAll(
+async function* readAll(
   reader: RecordReader,
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
 ): AsyncGenerator<MarcRecord, void> {

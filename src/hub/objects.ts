@@ -1,13 +1,14 @@
 /** Records to and from plain objects. */
 import { type MarcHash, marcHashOf } from "../formats/json/marc-hash.js";
-import { readPayload } from "../formats/shared/payload.js";
+import { readPayload } from "../formats/payload/read.js";
 import type { CommonOptions } from "../formats/options.js";
 import type { MarcInJson } from "../model/marc-in-json.js";
 import { assertRecord, type MarcRecord } from "../model/record.js";
 import { isDataField } from "../model/field.js";
 import { MARCXML_NAMESPACE } from "../formats/marcxml/records.js";
-import { ReadContext } from "./context.js";
+import { Decoding } from "./context.js";
 import { Policy } from "./policy.js";
+import { decodeSettings } from "./settings.js";
 
 export function toMarcInJson(record: MarcRecord): MarcInJson {
   return assertRecord(record).toJSON();
@@ -28,11 +29,12 @@ export function fromMarcHash(object: unknown, options: CommonOptions = {}): Marc
 }
 
 function fromObject(object: unknown, options: CommonOptions, expected?: "marc-hash"): MarcRecord {
-  const context = new ReadContext(options);
+  const settings = decodeSettings(options);
+  const context = new Decoding(settings);
   const record = readPayload(object, context, expected);
   const { recordId } = context;
-  new Policy(options).accept(context.takeFindings(), recordId === undefined ? {} : { recordId });
-  return context.transform.apply(record);
+  new Policy(options).accept(context.findings.take(), recordId === undefined ? {} : { recordId });
+  return settings.transform.apply(record);
 }
 
 /** A record's MARCXML as `fast-xml-parser` gives it with attributes on, and trimming and numbers off. */

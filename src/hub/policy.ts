@@ -1,23 +1,35 @@
 /** The one place that decides what bad data does to a run. */
+import type { ReadOptions } from "../formats/options.js";
 import { describe, type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
-import { describeValue } from "../model/field.js";
-import type { CommonOptions } from "../formats/options.js";
+import { oneOf } from "../model/option-values.js";
 
 const SHOWN_ON_CONSOLE = 5;
 /** Faults that end a run in every mode, wherever they are thrown. */
 const FATAL = ["TOO_DEEP", "BAD_OPTION"];
 
-export class Policy {
-  private readonly mode: CommonOptions["mode"];
-  private readonly report: (diagnostic: Diagnostic) => void;
+/** The errors by which `accept` has ended a run. One that passes through a step is not judged again. */
+const verdicts = new WeakSet<object>();
 
-  constructor(options: CommonOptions) {
+export type PolicyOptions = Pick<ReadOptions, "mode" | "onDiagnostic" | "onReject" | "quiet">;
+
+export class Policy {
+  readonly mode: PolicyOptions["mode"];
+  readonly onDiagnostic: PolicyOptions["onDiagnostic"];
+  readonly onReject: PolicyOptions["onReject"];
+
+  constructor(options: PolicyOptions) {
     this.mode = oneOf("mode", options.mode, ["strict", "default", "forgiving"]);
     const flag = ["strict", "forgiving"].find(
       (name) => Reflect.get(options, name) && name !== this.mode,
     );
     if (flag) throw new MarcError("BAD_OPTION", `the option for --${flag} is mode: "${flag}"`);
-    this.report = options.onDiagnostic ?? (options.quiet ? () => {} : consoleReporter());
+    this.onDiagnostic = options.onDiagnostic ?? (options.quiet ? undefined : consoleReporter());
+    this.onReject = options.onReject;
+  }
+
+  /** Whether repairs and notes have no effect, so that nobody need find their place. */
+  get ignoresFindings(): boolean {
+    return !this.onDiagnostic && this.mode !== "strict";
   }
 
   /** Deals with the repairs, losses and notes of one record. */
@@ -25,14 +37,17 @@ export class Policy {
     for (const finding of findings) {
       if (this.mode === "strict" && finding.severity === "warning") {
         const message = `${finding.message} (--strict stops here)`;
-        throw new MarcError(finding.code, message, { ...place, ...finding });
+        const error = new MarcError(finding.code, message, { ...place, ...finding });
+        verdicts.add(error);
+        throw error;
       }
-      this.report({ ...finding, ...place });
+      this.onDiagnostic?.(located(finding, place));
     }
   }
 
-  /** Deals with a record that cannot be read or written: throws, or reports that it is skipped. */
-  skip(error: unknown, place: Place): Diagnostic {
+  /** Deals with a record that cannot be read or written: throws, or reports it and hands over its `original` bytes. */
+  skip(error: unknown, place: Place, original?: () => Uint8Array): void {
+    if (verdicts.has(error as object)) throw error;
     // The engine has limits of its own, on the length of a string and on a pattern's stack.
     if (error instanceof RangeError)
       error = new MarcError(
@@ -48,9 +63,23 @@ export class Policy {
     const skipped =
       place.recordNumber === undefined ? message : `${message}; the record is skipped`;
     const diagnostic = { ...where, message: skipped };
-    this.report(diagnostic);
-    return diagnostic;
+    this.onDiagnostic?.(diagnostic);
+    const bytes = this.onReject && original?.();
+    if (bytes?.length) this.onReject?.(bytes, diagnostic);
   }
+}
+
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** HOT where every record needs a repair: spreading a second object takes several times as long. */
+function located(finding: Diagnostic, place: Place): Diagnostic {
+  const diagnostic: Mutable<Diagnostic> = { ...finding };
+  if (place.file !== undefined) diagnostic.file = place.file;
+  if (place.recordNumber !== undefined) diagnostic.recordNumber = place.recordNumber;
+  if (place.byteOffset !== undefined) diagnostic.byteOffset = place.byteOffset;
+  if (place.line !== undefined) diagnostic.line = place.line;
+  if (place.recordId !== undefined) diagnostic.recordId = place.recordId;
+  return diagnostic;
 }
 
 /** The same error with its place added, if it is about the data. */
@@ -68,16 +97,4 @@ export function consoleReporter(): (diagnostic: Diagnostic) => void {
       console.warn("marchub: more warnings follow; pass onDiagnostic to receive them all");
     }
   };
-}
-
-export function oneOf<T extends string>(
-  option: string,
-  value: T | undefined,
-  allowed: readonly T[],
-): T | undefined {
-  if (value === undefined || allowed.includes(value)) return value;
-  throw new MarcError(
-    "BAD_OPTION",
-    `${option} is one of ${allowed.join(", ")}, not ${describeValue(value)}`,
-  );
 }

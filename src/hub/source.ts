@@ -1,6 +1,7 @@
 import { MarcError } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
-import type { Chunk } from "./reader.js";
+
+export type Chunk = Uint8Array | string;
 
 /** As much of a web `ReadableStream` as reading needs. */
 interface WebStream {
@@ -38,4 +39,15 @@ async function* readWebStream(stream: WebStream): AsyncGenerator<Chunk> {
     await reader.cancel().catch(() => {});
     reader.releaseLock();
   }
+}
+
+export function toBytes(chunk: unknown): Uint8Array {
+  // `isView` also knows the arrays of another realm, such as a test runner's sandbox.
+  if (ArrayBuffer.isView(chunk))
+    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
+  throw new MarcError(
+    "BAD_OPTION",
+    `the input is a string or a Uint8Array, not ${describeValue(chunk)}`,
+  );
 }

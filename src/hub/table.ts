@@ -1,20 +1,21 @@
 /** Looking formats up by name, file name and content. */
+import type { Codec } from "../formats/codec.js";
 import type { Format } from "../formats/format.js";
-import type { ReadOptions } from "../formats/options.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { describeValue, isList } from "../model/field.js";
+import { nearest } from "../model/nearest.js";
 
 /** Formats by name, in the order in which detection asks them. */
-export type Table = { readonly [name: string]: Format };
+export type Table = { readonly [name: string]: Codec };
 
 /** Detection sees at most this much of the input. */
 export const HEAD_SIZE = 64 * 1024;
 
 const tables: Table[] = [];
-const registered: Format[] = [];
+const registered: Codec[] = [];
 
 /** A table of these formats, which also gains every format that is registered. */
-export function createTable(formats: readonly Format[]): Table {
+export function createTable(formats: readonly Codec[]): Table {
   const table: Table = {};
   Object.defineProperty(table, Symbol.iterator, { value: () => Object.values(table).values() });
   for (const format of [...formats, ...registered]) enter(table, format);
@@ -23,7 +24,7 @@ export function createTable(formats: readonly Format[]): Table {
 }
 
 /** An entry cannot be replaced or deleted. */
-function enter(table: Table, format: Format): void {
+function enter(table: Table, format: Codec): void {
   Object.defineProperty(table, format.name, { value: format, enumerable: true });
 }
 
@@ -45,15 +46,15 @@ export function registerFormat(format: Format): void {
   for (const table of tables) enter(table, format);
 }
 
-export function namesOf(format: Format): string[] {
+export function namesOf(format: Codec): string[] {
   return [format.name, ...(format.aliases ?? [])].map((name) => name.toLowerCase());
 }
 
-function findFormat(table: Table, name: string): Format | undefined {
+function findFormat(table: Table, name: string): Codec | undefined {
   return Object.values(table).find((format) => namesOf(format).includes(name.toLowerCase()));
 }
 
-export function formatNamed(table: Table, name: string): Format {
+export function formatNamed(table: Table, name: string): Codec {
   const format = typeof name === "string" ? findFormat(table, name) : undefined;
   if (format) return format;
   const guess =
@@ -63,16 +64,10 @@ export function formatNamed(table: Table, name: string): Format {
   throw new MarcError("UNKNOWN_FORMAT", message);
 }
 
-/** The input's format, if the options name it. */
-export function namedFormat(table: Table, { format, from }: ReadOptions): Format | undefined {
-  const name = format ?? from;
-  return name === undefined ? undefined : formatNamed(table, name);
-}
-
 /** The format that a file name stands for, looking past `.gz`. */
-export function formatOfName(table: Table, fileName: string): Format | undefined {
+export function formatOfName(table: Table, fileName: string): Codec | undefined {
   const name = fileName.toLowerCase().replace(/\.gz$/, "");
-  let best: { format: Format; length: number } | undefined;
+  let best: { format: Codec; length: number } | undefined;
   for (const format of Object.values(table)) {
     for (const { length } of format.extensions.filter((extension) => name.endsWith(extension))) {
       if (length > (best?.length ?? 0)) best = { format, length };
@@ -81,7 +76,7 @@ export function formatOfName(table: Table, fileName: string): Format | undefined
   return best?.format;
 }
 
-export function detect(table: Table, head: string, complete: boolean): Format | undefined {
+export function detect(table: Table, head: string, complete: boolean): Codec | undefined {
   const formats = Object.values(table);
   const sure = formats.find((format) => format.detect(head, false));
   return sure ?? (complete ? formats.find((format) => format.detect(head, true)) : undefined);
@@ -102,38 +97,10 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The error for input that is in no known format, or not in the one named. */
-export function notMarc(head: string, format?: Format, actual?: Format): MarcError {
+export function notMarc(head: string, format?: Codec, actual?: Codec): MarcError {
   const kind = actual?.name ?? LOOKALIKES.find(([pattern]) => pattern.test(head))?.[1];
   const evidence = kind ? `it looks like ${kind}` : `it starts with ${quote(head.trimStart())}`;
   if (format) return new MarcError("NOT_MARC", `the input is not ${format.name}: ${evidence}`);
   const advice = kind ? "" : "; if it is damaged MARC, name its format with --from";
   return new MarcError("NOT_MARC", `the input is in no known MARC format: ${evidence}${advice}`);
-}
-
-/** The name that `typed` is most likely a slip for. */
-function nearest(typed: string, names: readonly string[]): string | undefined {
-  const word = typed.toLowerCase().slice(0, 40);
-  const ranked = names.map((name) => ({ name, distance: editDistance(word, name) }));
-  const best = ranked.sort((a, b) => a.distance - b.distance)[0];
-  return best && best.distance <= Math.max(2, word.length / 3) ? best.name : undefined;
-}
-
-/** Counts insertions, deletions, replacements and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const [above, row] = [rows[i - 1]!, [i]];
-    for (let j = 1; j <= b.length; j++) {
-      const swap =
-        a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2]![j - 2]! + 1 : Infinity;
-      row[j] = Math.min(
-        above[j]! + 1,
-        row[j - 1]! + 1,
-        above[j - 1]! + Number(a[i - 1] !== b[j - 1]),
-        swap,
-      );
-    }
-    rows.push(row);
-  }
-  return rows[a.length]![b.length]!;
 }

@@ -1,59 +1,56 @@
 /** The synchronous core of writing: records in, bytes out, for one output. */
 import { findCharset, utf8 } from "../charsets/index.js";
-import type { Encoder, Format } from "../formats/format.js";
-import type { WriteOptions } from "../formats/options.js";
+import type { Codec, CodecEncoder } from "../formats/codec.js";
 import { ByteWriter } from "../model/bytes.js";
+import { addCounts, type Counts } from "../model/counts.js";
 import { MarcError, type Place } from "../model/diagnostic.js";
-import { MarcRecord } from "../model/record.js";
-import { type Internals, WriteContext } from "./context.js";
-import { Policy } from "./policy.js";
-import type { RecordReader } from "./reader.js";
+import type { Origin } from "../model/origin.js";
+import { idOf, MarcRecord } from "../model/record.js";
+import { Encoding } from "./context.js";
+import type { WriteSettings } from "./settings.js";
+
+/** What writing needs of a format. */
+export type Target = Pick<Codec, "name" | "binary" | "encoder" | "writesAlike">;
+
+/** A whole list, one bare record, or a part of a list: no header and no footer. */
+export type Shape = "list" | "single" | "part";
+
+/** What a writer of a part has written, besides its bytes. Plain data. */
+export interface Part {
+  readonly count: number;
+  readonly leftOut: Counts;
+}
 
 /** One record is written bare, and anything else as a list. */
-export function shapeOf(records: unknown): "list" | "single" {
+export function shapeOf(records: unknown): Shape {
   return records instanceof MarcRecord ? "single" : "list";
 }
 
 export class RecordWriter {
-  readonly format: Format;
-  readonly encoder: Encoder;
+  readonly format: Target;
   /** How many records have been written. */
   count = 0;
 
   private out = new ByteWriter();
-  private readonly context: WriteContext;
-  private readonly policy: Policy;
+  private readonly settings: WriteSettings;
+  private readonly context: Encoding;
+  private readonly encoder: CodecEncoder;
   private readonly isPart: boolean;
   private offered = 0;
 
-  /** `shape` is a whole list, one bare record, or a part of a list: no header and no footer. */
-  constructor(
-    format: Format,
-    options: WriteOptions & Internals,
-    shape: "list" | "single" | "part" = "list",
-  ) {
-    if (!format.binary && findCharset(options.toCharset ?? "utf-8") !== utf8) {
+  constructor(format: Target, settings: WriteSettings, shape: Shape = "list") {
+    if (!format.binary && findCharset(settings.encoding.options.toCharset ?? "utf-8") !== utf8) {
       throw new MarcError(
         "BAD_OPTION",
         `${format.name} is always written as UTF-8; --to-charset is for iso2709`,
       );
     }
     this.format = format;
-    this.context = new WriteContext(options);
+    this.settings = settings;
+    this.context = new Encoding(settings.encoding);
     this.context.single = shape === "single";
     this.isPart = shape === "part";
-    this.policy = new Policy(options);
     this.encoder = format.encoder(this.context);
-  }
-
-  get options(): WriteOptions {
-    return this.context.options;
-  }
-
-  /** Starts another part, in `buffer` if one is given. What was taken last is not written over. */
-  restart(buffer?: ArrayBuffer): void {
-    this.out = new ByteWriter(buffer);
-    this.count = 0;
   }
 
   /** How many bytes wait to be taken. */
@@ -61,41 +58,59 @@ export class RecordWriter {
     return this.out.length;
   }
 
-  /** `source`, if the record has just come from a reader, places diagnostics in that reader's input. */
-  write(record: MarcRecord, source?: RecordReader): void {
-    const { out, context } = this;
+  /** A record with an `origin` has had its fields filtered, and its diagnostics name its place in the input. */
+  write(record: MarcRecord, origin?: Origin): void {
+    const { out, settings } = this;
+    const { findings } = this.context;
     const mark = out.length;
     this.offered++;
     this.lead();
     try {
-      this.encoder.encode(source ? record : context.transform.apply(record), out);
+      this.encoder.encode(origin ? record : settings.encoding.transform.apply(record), out);
     } catch (error) {
       out.length = mark;
-      context.findings.clear();
-      if (source) source.reject(error);
-      else this.policy.skip(error, this.place(record));
+      findings.take();
+      if (origin) origin.reject(error);
+      else settings.policy.skip(error, this.place(record));
       return;
     }
-    if (context.findings.size > 0) {
+    if (!findings.isEmpty) {
       const end = out.length;
-      // In strict mode `accept` throws, and then the record is not written.
+      // In strict mode reporting throws, and then the record is not written.
       out.length = mark;
-      this.policy.accept(context.takeFindings(), source?.place() ?? this.place(record));
+      if (origin) origin.report(findings.take());
+      else settings.policy.accept(findings.take(), this.place(record));
       out.length = end;
     }
     this.count++;
   }
 
-  /** Counts records that a writer of a part has encoded. Their bytes follow what is taken next. */
-  admit(count: number): void {
+  /** Starts another part, which is written to `out`. */
+  startPart(out: ByteWriter): void {
+    this.out = out;
+    this.count = 0;
+    this.context.leftOut = new Map();
+  }
+
+  get part(): Part {
+    return { count: this.count, leftOut: this.context.leftOut };
+  }
+
+  /** Counts in what another writer has encoded. Its bytes follow those that are taken next. */
+  admit({ count, leftOut }: Part): void {
     if (count > 0) this.lead();
     this.count += count;
+    addCounts(this.context.leftOut, leftOut);
   }
 
   end(): void {
-    if (this.isPart) return;
     if (this.count === 0) this.lead();
     this.out.text(this.encoder.footer ?? "");
+    const tags = [...this.context.leftOut].sort(([a], [b]) => (a < b ? -1 : 1));
+    if (tags.length === 0) return;
+    const list = tags.map(([tag, count]) => `${tag} (${count})`).join(", ");
+    const message = `${this.format.name} has no place for these fields, so keep the MARC too: ${list}`;
+    this.settings.policy.accept([{ code: "LOSSY_FORMAT", severity: "info", message }], {});
   }
 
   /** The bytes written since the last call. They are valid until the next write. */
@@ -113,7 +128,7 @@ export class RecordWriter {
   }
 
   private place(record: MarcRecord): Place {
-    const recordId = record.value("001");
+    const recordId = idOf(record);
     return { recordNumber: this.offered, ...(recordId === undefined ? {} : { recordId }) };
   }
 }

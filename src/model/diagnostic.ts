@@ -24,6 +24,14 @@ export interface Diagnostic extends Place {
   readonly message: string;
 }
 
+/** Takes findings about the record at hand. */
+export interface Reporter {
+  /** A repair or a loss. */
+  warn(code: string, message: string, tag?: string): void;
+  /** Neither. */
+  note(code: string, message: string, tag?: string): void;
+}
+
 const BRAND = Symbol.for("marchub.error");
 
 /** The one error that marchub throws for bad data or wrong options. */

@@ -1,6 +1,9 @@
 /** Tells UNIMARC from MARC 21. The leader alone does not: both write `4500` and `450 `. */
 import { utf8Text } from "./bytes.js";
 import { fieldStart, type Packed, TAG_MASK, tagKey } from "./packed.js";
+import { assertRecord, type MarcRecord, packedOf } from "./record.js";
+
+export type Flavour = "marc21" | "unimarc" | "danmarc";
 
 const [FIXED_DATA, TITLE, CODED_DATA, UNIMARC_TITLE] = ["008", "245", "100", "200"].map(tagKey);
 
@@ -25,4 +28,10 @@ export function unimarcCodedData(leader: string, packed: Packed): string | undef
     if (value !== undefined) return value;
   }
   return isLikely ? "" : undefined;
+}
+
+/** Which family of MARC a record belongs to. */
+export function flavourOf(record: MarcRecord): Flavour {
+  const coded = unimarcCodedData(assertRecord(record).leader, packedOf(record));
+  return coded === undefined ? "marc21" : "unimarc";
 }

@@ -37,9 +37,15 @@ export function tagKey(tag: string): number {
 
 const numericTags = new Array<string | undefined>(0x1000);
 
+/** For a tag of digits, its own number below 0x1000, by which a table can be indexed; else -1. */
+export function digitSlot(key: number): number {
+  if ((key & 0xf0f0f0) !== 0x303030) return -1;
+  return (key & 0xf) | ((key >> 4) & 0xf0) | ((key >> 8) & 0xf00);
+}
+
 export function tagOf(key: number): string {
-  if ((key & 0xf0f0f0) !== 0x303030) return spellTag(key);
-  return (numericTags[(key & 0xf) | ((key >> 4) & 0xf0) | ((key >> 8) & 0xf00)] ??= spellTag(key));
+  const slot = digitSlot(key);
+  return slot < 0 ? spellTag(key) : (numericTags[slot] ??= spellTag(key));
 }
 
 function spellTag(key: number): string {
@@ -126,10 +132,15 @@ export class Packer extends ByteWriter {
     }
   }
 
-  /** Appends field number `field` of another record, without decoding it. */
-  copyField(source: Packed, field: number): void {
-    this.append(source.bytes.subarray(fieldStart(source, field), fieldStart(source, field + 1)));
-    this.index.push(source.index[2 * field]!, this.length);
+  /** Appends fields `first` up to `last` of another record, without decoding them. */
+  copyFields(source: Packed, first: number, last = first + 1): void {
+    if (first === last) return;
+    const { index } = source;
+    const start = fieldStart(source, first);
+    const shift = this.length - (start - source.start);
+    this.append(source.bytes.subarray(start, fieldStart(source, last)));
+    for (let at = 2 * first; at < 2 * last; at += 2)
+      this.index.push(index[at]!, index[at + 1]! + shift);
     this.hasStandIns ||= source.hasStandIns;
   }
 

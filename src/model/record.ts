@@ -1,3 +1,4 @@
+import { utf8Text } from "./bytes.js";
 import { MarcError } from "./diagnostic.js";
 import { recordLines } from "./display.js";
 import {
@@ -20,7 +21,7 @@ import {
 } from "./leader.js";
 import { type MarcInJson, marcInJsonField } from "./marc-in-json.js";
 import { interleave } from "./order.js";
-import { type Packed, Packer, TAG_MASK, tagKey, tagOf } from "./packed.js";
+import { CONTROL, fieldStart, type Packed, Packer, TAG_MASK, tagKey, tagOf } from "./packed.js";
 import { compileSelector, isPlainTag, matchesValue, type Selector } from "./selector.js";
 import { setSubfield, subfieldValues } from "./subfields.js";
 import { type SubfieldVisitor, unpack, visitSubfields } from "./unpack.js";
@@ -298,7 +299,7 @@ export class MarcRecord implements Iterable<Field> {
     let made: Map<number, Field> | undefined;
     packer.reset();
     parts.forEach((part, number) => {
-      if (typeof part === "number") packer.copyField(source!.#packed, part);
+      if (typeof part === "number") packer.copyFields(source!.#packed, part);
       else packer.field(part);
       const field = typeof part === "number" ? source!.#madeField(part) : isSealed(part) && part;
       if (field) (made ??= new Map()).set(number, field);
@@ -331,4 +332,13 @@ export function assertRecord(value: unknown): MarcRecord {
     "BAD_OPTION",
     `expected a MarcRecord, not ${describeValue(value)}; ${advice}`,
   );
+}
+
+const ID_KEY = tagKey("001") | CONTROL;
+
+/** `record.value("001")`, which every diagnostic asks for, without making a field where it can. */
+export function idOf(record: MarcRecord): string | undefined {
+  const packed = packedOf(record);
+  if (packed.index[0] !== ID_KEY || packed.hasStandIns) return record.value("001");
+  return utf8Text(packed.bytes, packed.start, fieldStart(packed, 1) - 1);
 }

@@ -12,6 +12,9 @@ import {
 /** `"245"`, `"6.."`, `"6XX"`, `"600-699"`, a RegExp on the tag, or a list of these. */
 export type TagSelector = string | RegExp | readonly TagSelector[];
 
+/** Tags to match: a selector, several joined by commas (`"001,245,6XX"`), or a function. */
+export type TagFilter = TagSelector | ((tag: string) => boolean);
+
 /** A whole value, a part of one, a pattern, a test, or a list of which any may match. */
 export type ValueMatcher =
   | string
@@ -40,6 +43,10 @@ export type Selector =
 
 /** A selector ready to run. It calls `field` only when the tag alone does not decide. */
 export type FieldTest = (tag: string, field: () => Field) => boolean;
+
+export function splitTags(list: string): string[] {
+  return list.split(",").map((tag) => tag.trim());
+}
 
 /** Whether a selector is one literal tag. */
 export function isPlainTag(selector: Selector): selector is string {

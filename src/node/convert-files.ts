@@ -1,33 +1,25 @@
-import { formats } from "../hub/full.js";
 import { type ConvertOptions, withOneConsole } from "../hub/hub.js";
-import type { RecordWriter } from "../hub/writer.js";
-import { MarcError } from "../model/diagnostic.js";
-import { describeValue } from "../model/field.js";
-import { type Batch, readBatches, type Shortcut } from "./batches.js";
-import type { FileSource } from "./input.js";
-import { type LogOptions, Logs } from "./logs.js";
-import { isSameFile, openOutput, pathOf, type Sink } from "./output.js";
-import { adoptSources, type FileSources, releaseSources, sourcePaths } from "./sources.js";
-import { convertInThreads } from "./threads.js";
-import { writerFor } from "./write-file.js";
+import { type LogOptions, Logs } from "./files/logs.js";
+import { openOutput, pathOf } from "./files/output.js";
+import type { Sink } from "./files/sink.js";
+import { adoptSources, type FileSources, isAnInput, releaseSources } from "./files/sources.js";
+import { encodingFor } from "./pipeline/encoding.js";
+import type { RangeOptions } from "./pipeline/intake.js";
+import { EncodedOutput } from "./pipeline/output.js";
+import { runPipeline } from "./pipeline/pipeline.js";
+import { threadCount, type ThreadOptions } from "./pipeline/thread-count.js";
 
-export interface ConvertFilesOptions extends Omit<ConvertOptions, "to">, LogOptions {
+export interface ConvertFilesOptions
+  extends Omit<ConvertOptions, "to">, LogOptions, RangeOptions, ThreadOptions {
   /** The output's format. Default: by the output's name. */
   readonly to?: string;
-  /** How many threads convert a large file. Default: one for each core, at most 4, when that pays. */
-  readonly threads?: number;
-  /** Converts only one part of an ISO 2709 or JSON-lines file: `"2/8"` is the second of eight. */
-  readonly shard?: string;
 }
 
 export interface ConvertSummary {
-  /** Records met in the input, skipped ones included. */
+  /** Records met in the input, unreadable ones included. */
   readonly read: number;
   readonly written: number;
 }
-
-/** Below this many bytes of input, starting threads takes longer than they save. */
-const WORTH_THREADS = 48 << 20;
 
 /** Converts files and streams into one file, or to standard output for `"-"`, as `marchub convert` does. */
 export async function convertFiles(
@@ -37,78 +29,21 @@ export async function convertFiles(
 ): Promise<ConvertSummary> {
   const [inputs, path] = [adoptSources(sources), pathOf(output)];
   const logs = new Logs();
+  let sink: Sink | undefined;
   try {
     await logs.open(options, inputs, path);
-    const shared = logs.attach(withOneConsole(options));
-    const writer = writerFor(path, shared);
-    const sink = await openOutput(path, isAnInput(path, inputs));
-    return await convertInto(inputs, writer, logs.ahead(sink), shared);
+    const reading = logs.attach(withOneConsole(options));
+    const { writer, plan } = encodingFor(path, reading);
+    const threads = await threadCount(options);
+    sink = await openOutput(path, { durable: isAnInput(path, inputs), threads });
+    const encoded = new EncodedOutput(writer, logs.ahead(sink), plan);
+    const { read } = await runPipeline({ inputs, reading, output: encoded });
+    return { read, written: writer.count };
   } catch (error) {
-    logs.close(error);
+    await logs.close(error);
     throw error;
   } finally {
+    sink?.abort();
     releaseSources(inputs);
   }
-}
-
-/** Replacing an input is the one case in which a power cut could lose the only copy. */
-export function isAnInput(path: string, inputs: readonly FileSource[]): boolean {
-  return path !== "-" && sourcePaths(inputs).some((input) => isSameFile(input, path));
-}
-
-export async function convertInto(
-  inputs: readonly FileSource[],
-  writer: RecordWriter,
-  sink: Sink,
-  options: ConvertFilesOptions,
-  afterBatch?: (batch: Batch) => void,
-): Promise<ConvertSummary> {
-  let latest: Batch["reader"] | undefined;
-  let earlier = 0;
-  try {
-    for await (const batch of readBatches(
-      inputs,
-      formats,
-      options,
-      threadsFor(writer, sink, options),
-    )) {
-      const { reader, records } = batch;
-      try {
-        for (const record of records) writer.write(record, reader);
-      } finally {
-        // The records before a fault still go out, but no footer follows them.
-        sink.write(writer.take());
-      }
-      if (reader !== latest) earlier += latest?.count ?? 0;
-      latest = reader;
-      afterBatch?.(batch);
-    }
-    writer.end();
-    sink.write(writer.take());
-    sink.commit();
-  } finally {
-    sink.abort();
-  }
-  return { read: earlier + (latest?.count ?? 0), written: writer.count };
-}
-
-function threadsFor(
-  writer: RecordWriter,
-  sink: Sink,
-  options: ConvertFilesOptions,
-): Shortcut | undefined {
-  const { threads } = options;
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-    throw new MarcError(
-      "BAD_OPTION",
-      `threads is a positive whole number, not ${describeValue(threads)}`,
-    );
-  }
-  // A function cannot be sent to another thread.
-  const isPortable = typeof options.keep !== "function" && typeof options.drop !== "function";
-  if (threads === 1 || !writer.format.boundary || !isPortable) return undefined;
-  return async function* (reader, file, end) {
-    if (threads === undefined && end - reader.input.offset < WORTH_THREADS) return;
-    yield* convertInThreads({ reader, file, end, writer, sink, options });
-  };
 }

@@ -1,11 +1,11 @@
-import type { ReadOptions } from "../formats/options.js";
 import { formats } from "../hub/full.js";
 import { consoleReporter } from "../hub/policy.js";
+import { readSettings } from "../hub/settings.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
-import { readBatches } from "./batches.js";
-import { type LogOptions, Logs } from "./logs.js";
-import { adoptSources, type FileSources, releaseSources } from "./sources.js";
+import { type LogOptions, Logs } from "./files/logs.js";
+import { adoptSources, type FileSources, releaseSources } from "./files/sources.js";
+import { Intake, type IntakeOptions } from "./pipeline/intake.js";
 
 export interface FileRecords extends AsyncIterableIterator<MarcRecord> {
   /** The file that the latest record came from. Undefined before the first, and for a stream without a path. */
@@ -19,7 +19,7 @@ const MOST_WARNINGS = 1000;
 /** Reads files and streams one after another, each in its own format, gzipped or not. */
 export function readFiles(
   sources: FileSources,
-  options: ReadOptions & LogOptions = {},
+  options: IntakeOptions & LogOptions = {},
 ): FileRecords {
   const inputs = adoptSources(sources);
   const report = options.onDiagnostic ?? (options.quiet ? undefined : consoleReporter());
@@ -46,16 +46,17 @@ export function readFiles(
     try {
       await logs.open(options, inputs);
       const logged = logs.attach({ ...options, onDiagnostic });
-      for await (const { reader, records } of readBatches(inputs, formats, logged)) {
-        result.filename = reader.file;
+      const intake = new Intake(readSettings(formats, logged), options);
+      for await (const { records } of intake.batches(inputs)) {
+        result.filename = intake.progress.file;
         for (const record of records) yield record;
       }
     } catch (error) {
-      logs.close(error);
+      await logs.close(error);
       throw error;
     } finally {
       releaseSources(inputs);
-      logs.close();
+      await logs.close();
     }
   }
   const result: AsyncGenerator<MarcRecord, void> & typeof extras = Object.assign(read(), extras);

@@ -1,12 +1,10 @@
-import type { Format } from "../formats/format.js";
 import type { WriteOptions } from "../formats/options.js";
-import { formats } from "../hub/full.js";
 import { listOf } from "../hub/hub.js";
-import { formatNamed, formatOfName } from "../hub/table.js";
-import { RecordWriter, shapeOf } from "../hub/writer.js";
-import { MarcError } from "../model/diagnostic.js";
+import { shapeOf } from "../hub/writer.js";
 import { assertRecord, type MarcRecord } from "../model/record.js";
-import { openOutput, pathOf } from "./output.js";
+import { openOutput, pathOf } from "./files/output.js";
+import { encodingFor } from "./pipeline/encoding.js";
+import { EncodedOutput } from "./pipeline/output.js";
 
 export interface WriteFileOptions extends WriteOptions {
   /** The output's format. Default: by the file's name. */
@@ -15,7 +13,7 @@ export interface WriteFileOptions extends WriteOptions {
   readonly format?: string;
 }
 
-export const FLUSH_SIZE = 256 << 10;
+const FLUSH_SIZE = 256 << 10;
 
 /** Writes records to a file, and returns how many. On failure an existing file stays as it was. */
 export async function writeFile(
@@ -24,55 +22,18 @@ export async function writeFile(
   options: WriteFileOptions = {},
 ): Promise<number> {
   const name = pathOf(path);
-  const writer = writerFor(
-    name,
-    { ...options, to: options.to ?? options.format },
-    undefined,
-    shapeOf(records),
-  );
+  const to = options.to ?? options.format;
+  const { writer } = encodingFor(name, { ...options, to }, undefined, shapeOf(records));
   const sink = await openOutput(name);
+  const output = new EncodedOutput(writer, sink);
   try {
     for await (const record of listOf(records)) {
-      writer.write(assertRecord(record));
-      if (writer.size >= FLUSH_SIZE) sink.write(writer.take());
+      output.write(assertRecord(record));
+      if (writer.size >= FLUSH_SIZE) await output.flush();
     }
-    writer.end();
-    sink.write(writer.take());
-    sink.commit();
+    await output.close();
     return writer.count;
   } finally {
     sink.abort();
   }
-}
-
-export function isLinesName(path: string): boolean {
-  return /\.(jsonl|ndjson|ndj)(\.gz)?$/i.test(path);
-}
-
-/** A writer whose format, and whether it puts a record on each line, default from the output's name. */
-export function writerFor(
-  path: string,
-  options: WriteFileOptions,
-  fallback?: Format,
-  shape?: "list" | "single",
-): RecordWriter {
-  const format =
-    options.to === undefined
-      ? (formatOfName(formats, path) ?? fallback)
-      : formatNamed(formats, options.to);
-  if (!format) {
-    const unknown = path === "-" ? "" : `the name ${path} does not tell a format; `;
-    throw new MarcError(
-      "BAD_OPTION",
-      `${unknown}name the output's format with --to: ${Object.keys(formats).join(", ")}`,
-    );
-  }
-  return new RecordWriter(
-    format,
-    {
-      ...options,
-      lines: options.lines ?? isLinesName(path),
-    },
-    shape,
-  );
 }

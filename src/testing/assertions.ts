@@ -4,7 +4,7 @@ import { type FormatName, formats as table } from "../hub/full.js";
 import { formatNamed } from "../hub/table.js";
 import { isList } from "../model/field.js";
 import { compareLists } from "./compare.js";
-import type { DiffOptions } from "./diff.js";
+import type { DiffOptions } from "../steps/diff/diff.js";
 import { type MarcInput, recordsOf } from "./input.js";
 import { roundTripFault } from "./trip.js";
 

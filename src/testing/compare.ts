@@ -1,8 +1,8 @@
 /** The words for how two lists of records differ. */
 import { quote } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
-import { type DiffOptions, diffRecords } from "./diff.js";
-import { formatDiff } from "./format-diff.js";
+import { type DiffOptions, diffRecords } from "../steps/diff/diff.js";
+import { formatDiff } from "../steps/diff/format-diff.js";
 
 /** A message shows this many findings, and counts the rest. */
 const SHOWN = 10;

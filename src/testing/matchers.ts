@@ -1,7 +1,7 @@
 /** Matchers in the form that Vitest's and Jest's `expect.extend` both take. */
 import { inequality } from "./assertions.js";
 import { firstFew } from "./compare.js";
-import type { DiffOptions } from "./diff.js";
+import type { DiffOptions } from "../steps/diff/diff.js";
 import type { MarcInput } from "./input.js";
 import { faultsOf, type ValidityOptions } from "./validity.js";
 

@@ -1,5 +1,5 @@
 import { MarcRecord } from "../model/record.js";
-import { revealField } from "./reveal.js";
+import { revealField } from "../steps/diff/reveal.js";
 
 /** For `expect.addSnapshotSerializer`: prints a record as mnemonic text. */
 export const marcSerializer = {

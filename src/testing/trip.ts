@@ -2,11 +2,12 @@
 import type { Format } from "../formats/format.js";
 import type { ReadOptions } from "../formats/options.js";
 import { RecordReader } from "../hub/reader.js";
+import { readSettings, writeSettings } from "../hub/settings.js";
 import { RecordWriter } from "../hub/writer.js";
 import { describe, type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
 import { compareLists, firstFew } from "./compare.js";
-import type { DiffOptions } from "./diff.js";
+import type { DiffOptions } from "../steps/diff/diff.js";
 
 export function write(
   format: Format,
@@ -14,7 +15,7 @@ export function write(
   onDiagnostic: (diagnostic: Diagnostic) => void = () => {},
   shape: "list" | "single" = "list",
 ): Uint8Array {
-  const writer = new RecordWriter(format, { onDiagnostic }, shape);
+  const writer = new RecordWriter(format, writeSettings({ onDiagnostic }), shape);
   for (const record of records) writer.write(record);
   writer.end();
   return writer.take().slice();
@@ -26,7 +27,9 @@ export function read(
   options?: ReadOptions,
 ): MarcRecord[] {
   const table = { [format.name]: format };
-  const reader = new RecordReader(table, { quiet: true, ...options, format: format.name });
+  const reader = new RecordReader(
+    readSettings(table, { quiet: true, ...options, format: format.name }),
+  );
   const records: MarcRecord[] = [];
   for (const chunk of chunks) for (const record of reader.read(chunk)) records.push(record);
   return [...records, ...reader.finish()];

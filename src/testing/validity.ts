@@ -1,8 +1,9 @@
 /** What `toBeValidMarc` holds against its input. */
-import { dialectOf } from "../formats/shared/dialects.js";
+import { dialectOf } from "../formats/payload/dialects.js";
 import { formats } from "../hub/full.js";
 import { fromMarcInJson } from "../hub/objects.js";
 import { RecordReader } from "../hub/reader.js";
+import { readSettings } from "../hub/settings.js";
 import { checkRecord } from "../model/check.js";
 import { describe, type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
@@ -40,7 +41,9 @@ export function faultsOf(input: unknown, { rules, strict }: ValidityOptions = {}
     const place = parts.length > 1 ? { recordNumber: at + 1 } : {};
     try {
       if ("serialized" in part) {
-        const reader = new RecordReader(validating(formats), { mode: "forgiving", onDiagnostic });
+        const reader = new RecordReader(
+          readSettings(validating(formats), { mode: "forgiving", onDiagnostic }),
+        );
         for (const record of reader.read(part.serialized)) judge(record, reader.place());
         for (const record of reader.finish()) judge(record, reader.place());
         count += reader.count;

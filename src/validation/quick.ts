@@ -2,7 +2,7 @@
  * The fast path for MARC-in-JSON. Listing the keys of an object such as `{ "245": … }` is slow,
  * and ajv's code does it four times for each; this does it once. It only ever says yes early.
  */
-import { isObject } from "../formats/shared/dialects.js";
+import { isObject } from "../formats/payload/dialects.js";
 import { isCharacter, isList } from "../model/field.js";
 import { isLeader } from "../model/leader.js";
 

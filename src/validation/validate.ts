@@ -1,7 +1,7 @@
 /** Checks payloads against schemas/, and puts what ajv finds into a cataloguer's words. */
-import { DIALECTS, dialectOf, isObject } from "../formats/shared/dialects.js";
+import { DIALECTS, dialectOf, isObject } from "../formats/payload/dialects.js";
 import type { MarcHash } from "../formats/json/marc-hash.js";
-import { pointer } from "../formats/shared/payload.js";
+import { pointer } from "../formats/payload/read.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { describeValue, isList } from "../model/field.js";
 import type { MarcInJson } from "../model/marc-in-json.js";

@@ -1,7 +1,7 @@
 /** Reading with the schemas on, for `marchub validate` and the page. */
-import type { DecodeContext, Format } from "../formats/format.js";
+import type { Codec, ReadContext } from "../formats/codec.js";
 import { jsonDecoder } from "../formats/json/index.js";
-import { readPayload } from "../formats/shared/payload.js";
+import { readPayload } from "../formats/payload/read.js";
 import type { Table } from "../hub/table.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
@@ -9,12 +9,12 @@ import { type PayloadFormat, recordErrors } from "./validate.js";
 
 /** The table with JSON formats that also report each schema fault, as a SCHEMA diagnostic with a `path`. */
 export function validating(table: Table): Table {
-  const checked = (name: PayloadFormat): Format => ({
+  const checked = (name: PayloadFormat): Codec => ({
     ...table[name]!,
     decoder: (context) => jsonDecoder(context, (value) => readChecked(value, name, context)),
   });
   // JSON that looks like no record at all is still best explained by the schema.
-  const detect: Format["detect"] = (head, complete) =>
+  const detect: Codec["detect"] = (head, complete) =>
     table["marc-in-json"]!.detect(head, complete) || (complete && /^\s*[[{]/.test(head));
   return {
     ...table,
@@ -23,7 +23,7 @@ export function validating(table: Table): Table {
   };
 }
 
-function readChecked(value: unknown, name: PayloadFormat, context: DecodeContext): MarcRecord {
+function readChecked(value: unknown, name: PayloadFormat, context: ReadContext): MarcRecord {
   const faults = recordErrors(value, name, "").map(({ path, message }): Diagnostic => {
     const tag = /^\/fields\/\d+\/(\w{3})(?:\/|$)/.exec(path)?.[1];
     return {
@@ -36,7 +36,7 @@ function readChecked(value: unknown, name: PayloadFormat, context: DecodeContext
   });
   if (faults.length === 0) return readPayload(value, context);
   // The schema has said it all, so the reader's own complaints about this record are not repeated.
-  const silent = Object.assign(Object.create(context) as DecodeContext, {
+  const silent = Object.assign(Object.create(context) as ReadContext, {
     warn: () => {},
     identify: (id: string) => context.identify(id),
   });

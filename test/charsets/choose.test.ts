@@ -1,12 +1,6 @@
 import { describe, expect, it } from "vitest";
-import {
-  chooseCharset,
-  decodeText,
-  findCharset,
-  iso5426,
-  marc8,
-  utf8,
-} from "../../src/charsets/index.js";
+import { chooseCharset } from "../../src/charsets/detect/choose.js";
+import { decodeText, findCharset, iso5426, marc8, utf8 } from "../../src/charsets/index.js";
 import { utf8Bytes } from "../../src/model/bytes.js";
 import { iso, read } from "../support/records.js";
 import { choice, raw, spelled, toMarc8 } from "./support.js";

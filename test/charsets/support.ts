@@ -1,4 +1,5 @@
-import { chooseCharset, encodeMarc8, type Charset } from "../../src/charsets/index.js";
+import { chooseCharset } from "../../src/charsets/detect/choose.js";
+import { encodeMarc8, type Charset } from "../../src/charsets/index.js";
 import { ByteWriter, utf8Bytes } from "../../src/model/bytes.js";
 
 /** Bytes spelled as a string, one character a byte. */

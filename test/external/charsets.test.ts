@@ -4,14 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { XMLParser } from "fast-xml-parser";
 import { describe, expect, it } from "vitest";
-import {
-  chooseCharset,
-  decodeText,
-  iso5426,
-  marc8,
-  utf8,
-  type Charset,
-} from "../../src/charsets/index.js";
+import { chooseCharset } from "../../src/charsets/detect/choose.js";
+import { decodeText, iso5426, marc8, utf8, type Charset } from "../../src/charsets/index.js";
 import { eachCharacter, eachEaccCharacter } from "../../src/charsets/marc8/sets.js";
 import { choice, raw, spelled, toMarc8 } from "../charsets/support.js";
 

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { dataField, formats } from "marchub/core";
 import { describe, expect, test } from "vitest";
 import { RecordReader } from "../../src/hub/reader.js";
+import { readSettings } from "../../src/hub/settings.js";
 import { SEED } from "../support/mutate.js";
 import {
   book,
@@ -54,7 +55,9 @@ function plainCount(input, name) {
     const inner = formats[name].decoder(context);
     return { find: inner.find, decode: (bytes) => (count++, inner.decode(bytes)) };
   };
-  const reader = new RecordReader({ [name]: { ...formats[name], decoder } }, { format: name });
+  const reader = new RecordReader(
+    readSettings({ [name]: { ...formats[name], decoder } }, { format: name }),
+  );
   const read = [...reader.read(input), ...reader.finish()];
   expect(read.map(({ fields }) => fields)).toEqual([book.fields, book.fields]);
   expect(read).toEqual(outcome([input], { plain: true }).records);
@@ -125,7 +128,7 @@ test.each(Object.keys(formats))(
     const large = book.append(...Array(50).fill(dataField("500", "  ", ["a", "x".repeat(9000)])));
     const lists = [Array(800).fill(book), [book, large, titled("2"), large]];
     const readers = lists.map((list) =>
-      new RecordReader(formats, { quiet: true }).read(
+      new RecordReader(readSettings(formats, { quiet: true })).read(
         write(list, name, { allowOversize: true }).output,
       ),
     );

@@ -14,6 +14,7 @@ import {
 import * as core from "marchub/core";
 import { describe, expect, test, vi } from "vitest";
 import { RecordReader } from "../../src/hub/reader.js";
+import { readSettings } from "../../src/hub/settings.js";
 import {
   book,
   chunked,
@@ -253,8 +254,7 @@ describe("limits", () => {
     let searched = 0;
     const find = (input) => ((searched += input.bytes.length - input.start), undefined);
     const reader = new RecordReader(
-      { slow: { name: "slow", decoder: () => ({ find }) } },
-      { format: "slow" },
+      readSettings({ slow: { name: "slow", decoder: () => ({ find }) } }, { format: "slow" }),
     );
     const size = 1 << 20;
     for (let at = 0, byte = Buffer.from("x"); at < size; at++) reader.read(byte).next();

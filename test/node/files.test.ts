@@ -16,7 +16,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { decode, encode } from "marchub";
 import { convertFiles, readFiles, writeFile } from "marchub/node";
 import { describe, expect, test } from "vitest";
-import { crc32From } from "../../src/node/crc32.js";
+import { crc32From } from "../../src/node/files/crc32.js";
 import { scratchFolder } from "../support/files.js";
 import { book, chunked, iso, titled } from "../support/records.js";
 

@@ -84,7 +84,7 @@ describe.each([
 
   test("workers convert every block of a sound file", () => {
     const log = `const post = threads.parentPort.postMessage.bind(threads.parentPort);
-      threads.parentPort.postMessage = (result, moved) => { process._rawDebug("exact " + result.isExact); post(result, moved); }`;
+      threads.parentPort.postMessage = (result, moved) => { if (result !== "ready") process._rawDebug("exact " + Boolean(result.done)); post(result, moved); }`;
     const { stderr } = withWorker(
       log,
       ["convert", "input", "--to", to, "-o", "out", "--threads", "2", "-q"],

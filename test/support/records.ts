@@ -10,6 +10,7 @@ import {
   MarcRecord,
 } from "marchub";
 import { RecordReader } from "../../src/hub/reader.js";
+import { readSettings } from "../../src/hub/settings.js";
 import { fixture, fixtureNames } from "./files.js";
 
 export const LEADER = "00000nam a2200000 a 4500";
@@ -72,11 +73,13 @@ export function failure(act) {
 /** All that reading these chunks gives: records, diagnostics, rejects, and the error that ended it. */
 export function outcome(chunks, options = {}) {
   const result = { records: [], diagnostics: [], rejects: [], error: undefined };
-  const reader = new RecordReader(formats, {
-    ...options,
-    onDiagnostic: (found) => result.diagnostics.push(found),
-    onReject: (bytes) => result.rejects.push(Buffer.from(bytes).toString("latin1")),
-  });
+  const reader = new RecordReader(
+    readSettings(formats, {
+      ...options,
+      onDiagnostic: (found) => result.diagnostics.push(found),
+      onReject: (bytes) => result.rejects.push(Buffer.from(bytes).toString("latin1")),
+    }),
+  );
   try {
     for (const chunk of chunks)
       for (const record of reader.read(chunk)) result.records.push(record);

@@ -1,15 +1,6 @@
-import { Option } from "commander";
-import { convertInto } from "../../node/convert-files.js";
-import { writerFor } from "../../node/write-file.js";
-import {
-  badDataOptions,
-  type CommandSpec,
-  count,
-  FILES,
-  outputOption,
-  readingOptions,
-  writingOptions,
-} from "../command.js";
+import type { CommandSpec } from "../command.js";
+import { badDataOptions, FILES, outputOption, readingOptions, writingOptions } from "../flags.js";
+import { recordOutput } from "../outputs.js";
 import type { Run } from "../run.js";
 
 export const convert: CommandSpec = {
@@ -20,9 +11,6 @@ export const convert: CommandSpec = {
     outputOption(),
     ...writingOptions("by the name after -o"),
     ...readingOptions(),
-    new Option("--threads <n>", "threads for a large file (default: one a core, at most 4)")
-      .argParser(count)
-      .helpGroup("Reading:"),
     ...badDataOptions(),
   ],
   examples: [
@@ -33,9 +21,6 @@ export const convert: CommandSpec = {
     "marchub convert damaged.mrc --forgiving --rejects bad.mrc --report log.jsonl -o good.mrc",
   ],
   async run(run: Run) {
-    const writer = writerFor(run.options.output ?? "-", run.options);
-    await convertInto(run.inputs, writer, await run.open(writer.format), run.options, (batch) =>
-      run.afterBatch(batch),
-    );
+    await run.pipe({ output: await recordOutput(run) });
   },
 };

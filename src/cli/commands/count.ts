@@ -1,4 +1,5 @@
-import { badDataOptions, type CommandSpec, FILES, readingOptions } from "../command.js";
+import type { CommandSpec } from "../command.js";
+import { badDataOptions, FILES, readingOptions } from "../flags.js";
 import type { Run } from "../run.js";
 
 export const count: CommandSpec = {
@@ -9,8 +10,6 @@ export const count: CommandSpec = {
   examples: ["marchub count catalogue.mrc", "marchub count --forgiving dumps/*.gz"],
   async run(run: Run) {
     await run.openText();
-    let records = 0;
-    await run.each(() => void records++);
-    run.print(`${records}\n`);
+    run.print(`${(await run.pipe()).passed}\n`);
   },
 };

@@ -1,17 +1,11 @@
 import { Option } from "commander";
-import { splitTags } from "../../hub/transform.js";
 import { visible } from "../../model/diagnostic.js";
 import type { MarcRecord } from "../../model/record.js";
-import { compileTagSelector } from "../../model/selector.js";
-import { diffRecords } from "../../testing/diff.js";
-import { formatDiff } from "../../testing/format-diff.js";
-import {
-  addToList,
-  badDataOptions,
-  type CommandSpec,
-  outputOption,
-  readingOptions,
-} from "../command.js";
+import { compileTagSelector, splitTags } from "../../model/selector.js";
+import { diffRecords } from "../../steps/diff/diff.js";
+import { formatDiff } from "../../steps/diff/format-diff.js";
+import type { CommandSpec } from "../command.js";
+import { addToList, badDataOptions, outputOption, readingOptions } from "../flags.js";
 import type { Run } from "../run.js";
 import { paint, plural, withCommas } from "../terminal.js";
 
@@ -101,8 +95,8 @@ function label({ record, number }: Numbered, other: Numbered | undefined): strin
 }
 
 async function* numbered(run: Run, input: string): Records {
-  for await (const { reader, records } of run.batches([input])) {
-    for (const record of records) yield { record, number: reader.count };
+  for await (const { origin, records } of run.batches(input)) {
+    for (const record of records) yield { record, number: origin.place().recordNumber! };
   }
 }
 

@@ -1,20 +1,10 @@
 import { readFileSync } from "node:fs";
 import { Option } from "commander";
-import { formats } from "../../hub/full.js";
-import { InputWindow } from "../../hub/input.js";
-import { normalized, Transform } from "../../hub/transform.js";
-import { compileSpec } from "../../marcspec/index.js";
+import { InputWindow } from "../../hub/window.js";
 import { utf8Text } from "../../model/bytes.js";
-import type { MarcRecord } from "../../model/record.js";
-import {
-  badDataOptions,
-  type CommandSpec,
-  FILES,
-  outputOption,
-  readingOptions,
-  writingOptions,
-} from "../command.js";
-import { RecordOutput } from "../record-output.js";
+import type { CommandSpec } from "../command.js";
+import { badDataOptions, FILES, outputOption, readingOptions, writingOptions } from "../flags.js";
+import { recordOutput } from "../outputs.js";
 import { type Run, usageError } from "../run.js";
 
 interface Own {
@@ -24,8 +14,6 @@ interface Own {
   readonly ids?: string;
   readonly invert?: boolean;
 }
-
-type Test = (record: MarcRecord) => boolean;
 
 export const filter: CommandSpec = {
   name: "filter",
@@ -50,77 +38,33 @@ export const filter: CommandSpec = {
     "marchub filter catalogue.mrc --ids wanted.txt --to mnemonic",
   ],
   async run(run: Run<Own>) {
-    const { output: path = "-", invert = false, keep, drop } = run.options;
-    const test = compileTest(run.options);
-    const fields = new Transform({ keep, drop });
-    let output: RecordOutput | undefined;
-    let format = formats.iso2709;
-    for await (const { reader, records } of run.batches(run.inputs, {
-      ...run.options,
-      keep: undefined,
-      drop: undefined,
-    })) {
-      for (const record of records) {
-        output ??= await RecordOutput.open(run, path, reader.format);
-        if (test(record) !== invert) output.write(fields.apply(record), reader);
-      }
-      format = reader.format ?? format;
-      output?.flush();
-    }
-    (output ?? (await RecordOutput.open(run, path, format))).close();
+    const { where, match, ignoreCase, ids, invert, keep, drop } = run.options;
+    if ((where ?? match ?? ids) === undefined)
+      throw usageError("give a condition with --where, --match or --ids");
+    const listed = ids === undefined ? undefined : readIds(ids);
+    await run.pipe({
+      reading: { ...run.options, keep: undefined, drop: undefined },
+      steps: [
+        { kind: "match", where, match, ignoreCase, ids: listed, invert },
+        { kind: "transform", keep, drop },
+      ],
+      output: (format) => recordOutput(run, format),
+    });
   },
 };
 
-function compileTest({ where, match, ignoreCase, ids }: Own): Test {
-  if ((where ?? match ?? ids) === undefined)
-    throw usageError("give a condition with --where, --match or --ids");
-  const valuesAt = compileSpec(where ?? "001");
-  const tests: Test[] = [];
-  if (where !== undefined) tests.push((record) => valuesAt(record).length > 0);
-  if (match !== undefined) {
-    const pattern = compilePattern(match, ignoreCase ? "i" : "");
-    const matches: Test =
-      where === undefined
-        ? (record) => record.matches(pattern)
-        : (record) => valuesAt(record).some((value) => pattern.test(value));
-    // Keyboards type composed letters, and MARC-8 holds decomposed ones.
-    const isComposed = match !== match.normalize("NFD");
-    tests.push((record) => matches(record) || (isComposed && matches(normalized(record, "NFC"))));
-  }
-  if (ids !== undefined) {
-    const wanted = readIds(ids);
-    tests.push((record) => valuesAt(record).some((value) => wanted.has(value.trim())));
-  }
-  return (record) => tests.every((test) => test(record));
-}
-
-/** Unicode mode gives `\p{…}`, but refuses needless escapes such as `\-` that people type. */
-function compilePattern(source: string, flags: string): RegExp {
-  let reason = "";
-  for (const mode of ["u", ""]) {
-    try {
-      return new RegExp(source, flags + mode);
-    } catch (error) {
-      reason = (error as Error).message;
-    }
-  }
-  throw usageError(`--match: ${reason}`);
-}
-
 /** Takes the list as editors and spreadsheets save it: with a byte-order mark, in UTF-16, or in quotes. */
-function readIds(path: string): Set<string> {
+function readIds(path: string): string[] {
   const window = new InputWindow();
   window.push(readFileSync(path));
   window.end();
   const lines = utf8Text(window.bytes, window.start).split(/[\r\n]+/);
-  return new Set(
-    lines
-      .map((line) =>
-        line
-          .trim()
-          .replace(/^"(.*)"$/, "$1")
-          .trim(),
-      )
-      .filter(Boolean),
-  );
+  return lines
+    .map((line) =>
+      line
+        .trim()
+        .replace(/^"(.*)"$/, "$1")
+        .trim(),
+    )
+    .filter(Boolean);
 }

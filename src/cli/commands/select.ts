@@ -1,14 +1,17 @@
 import { Option } from "commander";
-import { csvRow } from "../../formats/csv/cells.js";
-import { compileSpec, splitSpecs } from "../../marcspec/index.js";
+import { writeSettings } from "../../hub/settings.js";
+import { RecordWriter } from "../../hub/writer.js";
+import { splitSpecs } from "../../marcspec/index.js";
+import { EncodedOutput } from "../../node/pipeline/output.js";
+import { buildTarget } from "../../node/pipeline/plans.js";
+import type { CommandSpec } from "../command.js";
 import {
   badDataOptions,
-  type CommandSpec,
   FILES,
   formulaGuardOption,
   outputOption,
   readingOptions,
-} from "../command.js";
+} from "../flags.js";
 import { type Run, usageError } from "../run.js";
 
 export const select: CommandSpec = {
@@ -38,18 +41,13 @@ export const select: CommandSpec = {
     const { output = "", join, header, formulaGuard = true } = run.options;
     const to = run.options.to?.toLowerCase() ?? (/\.tsv(\.gz)?$/i.test(output) ? "tsv" : "csv");
     if (to !== "csv" && to !== "tsv") throw usageError(`select writes csv or tsv, not ${to}`);
-    const style = { delimiter: to === "tsv" ? "\t" : ",", formulaGuard } as const;
     const specs = splitSpecs(list!);
-    const selectors = specs.map(compileSpec);
-    await run.openText();
-    if (header) run.print(csvRow(specs, style));
-    await run.each((record) =>
-      run.print(
-        csvRow(
-          selectors.map((values) => values(record).join(join)),
-          style,
-        ),
-      ),
-    );
+    const delimiter = to === "tsv" ? "\t" : ",";
+    const headings = header ? specs : undefined;
+    const target = { kind: "columns", specs, headings, join, delimiter, formulaGuard } as const;
+    const writer = new RecordWriter(await buildTarget(target), writeSettings({}));
+    await run.pipe({
+      output: new EncodedOutput(writer, await run.open(), { target, options: {} }),
+    });
   },
 };

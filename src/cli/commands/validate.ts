@@ -1,8 +1,9 @@
 import { Option } from "commander";
-import { formats } from "../../hub/full.js";
 import { describe, type Diagnostic } from "../../model/diagnostic.js";
-import { diagnosticJson, isBadData } from "../../node/logs.js";
-import { type CommandSpec, FILES, outputOption, readingOptions } from "../command.js";
+import { diagnosticJson } from "../../node/files/logs.js";
+import { checkPlan } from "../checks.js";
+import type { CommandSpec } from "../command.js";
+import { FILES, outputOption, readingOptions } from "../flags.js";
 import { Tally } from "../messages.js";
 import type { Run } from "../run.js";
 import { isTerminal, plural, tell } from "../terminal.js";
@@ -36,8 +37,7 @@ export const validate: CommandSpec = {
   ],
   async run(run: Run<Own>) {
     const { json, quiet, rules } = run.options;
-    const { loadRules, validating } = await import("../checks.js");
-    const check = rules === undefined ? undefined : loadRules(rules === true ? "marc21" : rules);
+    const steps = rules === undefined ? [] : [await checkPlan(rules === true ? "marc21" : rules)];
     await run.openText();
     const tally = new Tally();
     let listed = 0;
@@ -51,26 +51,12 @@ export const validate: CommandSpec = {
     };
 
     if (json) run.print('{"diagnostics":[');
-    let records = 0;
-    for (const input of run.inputs) {
-      let count = 0;
-      try {
-        for await (const { reader, records } of run.batches(
-          [input],
-          { ...run.options, mode: "forgiving", onDiagnostic },
-          validating(formats),
-        )) {
-          for (const record of records)
-            for (const fault of check?.(record) ?? [])
-              onDiagnostic({ ...reader.place(), ...fault });
-          count = reader.count;
-        }
-      } catch (error) {
-        if (!isBadData(error)) throw error;
-        onDiagnostic(error.diagnostic);
-      }
-      records += count;
-    }
+    const { read: records } = await run.pipe({
+      reading: { ...run.options, mode: "forgiving", onDiagnostic },
+      schemas: true,
+      steps,
+      onFatal: (error) => onDiagnostic(error.diagnostic),
+    });
 
     const valid = tally.total === 0;
     if (json)

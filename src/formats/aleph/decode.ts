@@ -1,15 +1,16 @@
 import { utf8Text } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
-import type { DecodeContext, Decoder, DraftField, Frame, Input } from "../format.js";
+import type { CodecDecoder, Found, ReadContext, Window } from "../codec.js";
+import type { DraftField } from "../format.js";
 import {
   badLine,
   filledLines,
   joinedRecord,
   lineStart,
   splitSubfields,
-} from "../shared/line-fields.js";
-import { frameLines, nextLine, skipFiller } from "../shared/lines.js";
+} from "../text/line-fields.js";
+import { frameLines, nextLine, skipFiller } from "../text/lines.js";
 import { fmtOf, isPlaceholder, numberFromId, placeholder, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { isContinuation, joinLines } from "./long-fields.js";
 
@@ -20,7 +21,7 @@ export const JOINED_LINE = /\d{9} (?:FMT|LDR|001) {3}L /g;
 /** The last two of a run, since a value may end with a dollar sign. */
 const DELIMITER = /\$\$([^$])/u;
 
-export function alephDecoder(context: DecodeContext): Decoder {
+export function alephDecoder(context: ReadContext): CodecDecoder {
   let position = 0;
   let hasNoted = false;
   return {
@@ -56,7 +57,7 @@ function keyOf(bytes: Uint8Array, start: number, end: number): { number?: string
  * A record ends at another number or a second leader. Lines without a number that stand between
  * two records might belong to either, so they are a fault of their own.
  */
-function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
+function frameRecord(input: Window, context: ReadContext): Found | undefined {
   const { bytes } = input;
   const firstEnd = nextLine(input, input.start);
   if (firstEnd < 0) return undefined;
@@ -81,7 +82,7 @@ function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
   return { ...frame, fault: badLine(LINE_RULE, utf8Text(bytes, input.start, firstEnd).trimEnd()) };
 }
 
-function readFields(lines: readonly string[], context: DecodeContext): DraftField[] {
+function readFields(lines: readonly string[], context: ReadContext): DraftField[] {
   type Long = { tag: string; ind1: string; ind2: string; lines: Subfield[][] };
   const fields: (Long | { tag: string; value: string })[] = [];
   for (const line of lines) {

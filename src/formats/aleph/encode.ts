@@ -1,6 +1,6 @@
 import { type Field, isDataField } from "../../model/field.js";
-import type { EncodeContext, Encoder } from "../format.js";
-import { lineFields, type LineRules } from "../shared/line-fields.js";
+import type { CodecEncoder, WriteContext } from "../codec.js";
+import { lineFields, type LineRules } from "../text/line-fields.js";
 import { JOINED_LINE } from "./decode.js";
 import { fmtOf, isPlaceholder, numberFromId, placeholder, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { isContinuation, splitField } from "./long-fields.js";
@@ -14,7 +14,7 @@ const RULES: LineRules = {
   defused: '"$$" in a value, and writes U+FFFD for the first',
 };
 
-export function alephEncoder(context: EncodeContext): Encoder {
+export function alephEncoder(context: WriteContext): CodecEncoder {
   let count = 0;
   let previous = "";
 
@@ -64,7 +64,7 @@ function withLeader(fields: readonly Field[], leader: string): Field[] {
   return fields.some(({ tag }) => tag === "FMT") ? [ldr, ...fields] : [fmt, ldr, ...fields];
 }
 
-function linesOf(field: Field, isRepeat: boolean, context: EncodeContext): string[] {
+function linesOf(field: Field, isRepeat: boolean, context: WriteContext): string[] {
   const { tag } = field;
   if (!isDataField(field)) return [`${tag}   L ${field.value.replaceAll(" ", "^")}`];
   const contents = splitField(field);

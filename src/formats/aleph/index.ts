@@ -1,5 +1,5 @@
 /** Aleph sequential: `000000007 24510 L $$aOwls$$cKim`, with the record's number on every line. */
-import type { Format } from "../format.js";
+import type { Codec } from "../codec.js";
 import { alephDecoder } from "./decode.js";
 import { alephEncoder } from "./encode.js";
 
@@ -14,4 +14,4 @@ export const alephSequential = {
     /^\s*\d{9} \w{3}.. [A-Z] /.test(head) || (complete && /^\d{9} LDR {3}L /m.test(head)),
   decoder: alephDecoder,
   encoder: alephEncoder,
-} as const satisfies Format;
+} as const satisfies Codec;

@@ -1,6 +1,7 @@
 import { MarcError, quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
-import type { DecodeContext, Decoder, DraftField } from "../format.js";
+import type { CodecDecoder, ReadContext } from "../codec.js";
+import type { DraftField } from "../format.js";
 import { isLeaderRow, rowFault, TableFramer } from "./frame.js";
 import { type Column, COLUMNS, type Header } from "./header.js";
 import { cellOf, isEmptyRow, rowAt } from "./rows.js";
@@ -12,7 +13,7 @@ const REWRITTEN =
   /^(?:\d(?:[.,]\d+)?E\+\d\d+|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d|#(?:NAME\?|VALUE!|REF!|DIV\/0!)|#{4,}|Err:5\d\d)$/;
 const ADVICE = "import every column as text";
 
-export function tableDecoder(context: DecodeContext): Decoder {
+export function tableDecoder(context: ReadContext): CodecDecoder {
   const framer = new TableFramer(context);
   const checkOrder = orderChecker();
   let sawSpreadsheet = false;
@@ -60,7 +61,7 @@ function orderChecker(): (number: number, hasLeader: boolean, header: Header) =>
   };
 }
 
-function readRows(text: string, header: Header, context: DecodeContext): Cells[] {
+function readRows(text: string, header: Header, context: ReadContext): Cells[] {
   const bytes = new TextEncoder().encode(text);
   const input = { bytes, start: 0, final: true };
   const places = COLUMNS.map((column) => header.names.indexOf(column));
@@ -94,13 +95,13 @@ function fullTag(tag: string): string {
   return /^\d\d?$/.test(tag) ? tag.padStart(3, "0") : tag;
 }
 
-function checkValue({ tag, value }: Cells, context: DecodeContext): void {
+function checkValue({ tag, value }: Cells, context: ReadContext): void {
   if (!REWRITTEN.test(value) && !(fullTag(tag) === "005" && /^\d{14}$/.test(value))) return;
   const message = `a spreadsheet seems to have rewritten the value ${quote(value)}; ${ADVICE}`;
   context.warn("SPREADSHEET_DAMAGE", message, fullTag(tag));
 }
 
-function toFields(rows: readonly Cells[], context: DecodeContext): DraftField[] {
+function toFields(rows: readonly Cells[], context: ReadContext): DraftField[] {
   const fields: DraftField[] = [];
   const opened = new Map<string, { ind1: string; ind2: string; subfields: Subfield[] }>();
   for (const row of rows) {

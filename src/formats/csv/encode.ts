@@ -1,9 +1,9 @@
 import { isDataField } from "../../model/field.js";
-import type { EncodeContext, Encoder } from "../format.js";
+import type { CodecEncoder, WriteContext } from "../codec.js";
 import { csvRow, isGuarded } from "./cells.js";
 import { COLUMNS } from "./header.js";
 
-export function tableEncoder(context: EncodeContext, delimiter: "," | "\t"): Encoder {
+export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): CodecEncoder {
   const formulaGuard = context.options.formulaGuard !== false;
   // Reading removes a guard whether or not one was asked for, so what looks like one is doubled.
   const kept = (cell: string) => (isGuarded(cell) ? `'${cell}` : cell);

@@ -1,8 +1,8 @@
 /** Finds the header, and then the rows of each record. */
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
-import type { DecodeContext, Frame, Input } from "../format.js";
-import { nextLine } from "../shared/lines.js";
+import type { Found, ReadContext, Window } from "../codec.js";
+import { nextLine } from "../text/lines.js";
 import { type Column, type Header, MOST_ABOVE, parseHeader } from "./header.js";
 import { cellOf, isEmptyRow, type Row, rowAt } from "./rows.js";
 
@@ -22,14 +22,14 @@ export function rowFault(bytes: Uint8Array, row: Row): MarcError {
 export class TableFramer {
   /** The latest one: files joined with `cat` have several. */
   header: Header | undefined;
-  private readonly context: DecodeContext;
+  private readonly context: ReadContext;
   private readonly above: string[] = [];
 
-  constructor(context: DecodeContext) {
+  constructor(context: ReadContext) {
     this.context = context;
   }
 
-  find(input: Input): Frame | undefined {
+  find(input: Window): Found | undefined {
     const { bytes } = input;
     while (input.start < bytes.length) {
       const end = nextLine(input, input.start);
@@ -74,7 +74,7 @@ export class TableFramer {
    * A record ends at another record number or a second leader. Faulty rows between two records
    * that bear neither's number are a fault of their own.
    */
-  private frameRecord(input: Input, first: Row): Frame | undefined {
+  private frameRecord(input: Window, first: Row): Found | undefined {
     const { bytes } = input;
     const header = this.header!;
     const cell = (row: Row, column: Column) =>

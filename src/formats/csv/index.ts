@@ -1,5 +1,5 @@
 /** CSV and TSV with a row for each subfield. Either reads any delimiter that the header shows. */
-import type { EncodeContext, Format } from "../format.js";
+import type { Codec, WriteContext } from "../codec.js";
 import { tableDecoder } from "./decode.js";
 import { tableEncoder } from "./encode.js";
 import { type Header, MOST_ABOVE, parseHeader } from "./header.js";
@@ -20,8 +20,8 @@ export const csv = {
   detect: (head: string, complete: boolean): boolean =>
     (delimiterOf(head, complete) ?? "\t") !== "\t",
   decoder: tableDecoder,
-  encoder: (context: EncodeContext) => tableEncoder(context, ","),
-} as const satisfies Format;
+  encoder: (context: WriteContext) => tableEncoder(context, ","),
+} as const satisfies Codec;
 
 export const tsv = {
   name: "tsv",
@@ -31,5 +31,5 @@ export const tsv = {
   lossless: true,
   detect: (head: string, complete: boolean): boolean => delimiterOf(head, complete) === "\t",
   decoder: tableDecoder,
-  encoder: (context: EncodeContext) => tableEncoder(context, "\t"),
-} as const satisfies Format;
+  encoder: (context: WriteContext) => tableEncoder(context, "\t"),
+} as const satisfies Codec;

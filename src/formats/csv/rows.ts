@@ -1,7 +1,7 @@
 /** Splits bytes into rows of cells, by RFC 4180 with any delimiter and any line end. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Input } from "../format.js";
-import { CR, LF, nextLine } from "../shared/lines.js";
+import type { Window } from "../codec.js";
+import { CR, LF, nextLine } from "../text/lines.js";
 import { isGuarded } from "./cells.js";
 import type { Header } from "./header.js";
 
@@ -21,7 +21,7 @@ export interface Row {
  * so that a stray quote does not swallow the rows after it.
  */
 export function rowAt(
-  input: Pick<Input, "bytes" | "final">,
+  input: Pick<Window, "bytes" | "final">,
   start: number,
   header: Header,
 ): Row | undefined {

@@ -2,7 +2,8 @@
 import { quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, DraftField } from "../format.js";
+import type { ReadContext } from "../codec.js";
+import type { DraftField } from "../format.js";
 
 export interface Element {
   /** Without its prefix. */
@@ -24,7 +25,7 @@ const TYPES = [
 export function briefRecord(
   elements: readonly Element[],
   id: string | undefined,
-  context: DecodeContext,
+  context: ReadContext,
 ): MarcRecord {
   const fields: DraftField[] = id ? [{ tag: "001", value: id }] : [];
   const imprint = { tag: "260", ind1: " ", ind2: " ", subfields: [] as Subfield[] };

@@ -1,9 +1,9 @@
 /** Unqualified Dublin Core as OAI-PMH and SRU carry it. */
 import { toDublinCore } from "../../marc21/dublin-core.js";
 import { utf8Text } from "../../model/bytes.js";
-import type { DecodeContext, Decoder, EncodeContext, Encoder, Format } from "../format.js";
-import { XmlDocument } from "../shared/xml-document.js";
-import { escapeText, tokenAt, XML_DECLARATION, xmlSafe } from "../shared/xml.js";
+import type { Codec, CodecDecoder, CodecEncoder, ReadContext, WriteContext } from "../codec.js";
+import { XmlDocument } from "../xml/document.js";
+import { escapeText, tokenAt, XML_DECLARATION, xmlSafe } from "../xml/markup.js";
 import { briefRecord } from "./brief-record.js";
 import { parseElements, unescapeText } from "./parse.js";
 
@@ -12,7 +12,7 @@ const NAMESPACES =
 /** Where OAI-PMH uses Dublin Core to describe a record's metadata or a set, and no resource. */
 const ASIDES = ["about", "setDescription"];
 
-function dublinCoreDecoder(context: DecodeContext): Decoder {
+function dublinCoreDecoder(context: ReadContext): CodecDecoder {
   let headerId: string | undefined;
   const document = new XmlDocument(context, {
     kind: "Dublin Core records",
@@ -49,7 +49,7 @@ function contentAt(bytes: Uint8Array, at: number): string | undefined {
   return undefined;
 }
 
-function dublinCoreEncoder(context: EncodeContext): Encoder {
+function dublinCoreEncoder(context: WriteContext): CodecEncoder {
   const { single } = context;
   const told = new Set<string>();
   const noteOnce = (code: string, message: string) => {
@@ -103,4 +103,4 @@ export const dublinCore = {
   },
   decoder: dublinCoreDecoder,
   encoder: dublinCoreEncoder,
-} as const satisfies Format;
+} as const satisfies Codec;

@@ -1,8 +1,8 @@
 /** Reads the elements of one `dc` with fast-xml-parser. */
 import { MarcError, quote } from "../../model/diagnostic.js";
-import type { DecodeContext } from "../format.js";
-import library from "../libraries/fast-xml-parser.js";
-import { tokenAt } from "../shared/xml.js";
+import type { ReadContext } from "../codec.js";
+import library from "./parser.lazy.js";
+import { tokenAt } from "../xml/markup.js";
 import type { Element } from "./brief-record.js";
 
 /** One key: an element's name with its children, or `TEXT`. */
@@ -16,7 +16,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
   apos: "'",
 };
 
-export function parseElements(bytes: Uint8Array, context: DecodeContext): Element[] {
+export function parseElements(bytes: Uint8Array, context: ReadContext): Element[] {
   const source = context.text(bytes);
   checkMarkup(new TextEncoder().encode(source), context);
   const elements: Element[] = [];
@@ -31,7 +31,7 @@ export function parseElements(bytes: Uint8Array, context: DecodeContext): Elemen
 }
 
 /** The library takes almost anything, and would read a damaged record as a shorter one. */
-function checkMarkup(bytes: Uint8Array, context: DecodeContext): void {
+function checkMarkup(bytes: Uint8Array, context: ReadContext): void {
   const open: string[] = [];
   let at = 0;
   do {

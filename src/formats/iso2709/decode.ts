@@ -5,24 +5,25 @@ import { isTag } from "../../model/field.js";
 import { unimarcCodedData } from "../../model/flavour.js";
 import { Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, DraftField } from "../format.js";
-import { repairLeader, splitDataField } from "../shared/repair.js";
+import type { ReadContext } from "../codec.js";
+import type { DraftField } from "../format.js";
+import { repairLeader, splitDataField } from "../repair.js";
 import { locateFields, type RawField } from "./directory.js";
 import { charsetLabel, markUnicode, replacesAscii } from "./labels.js";
 
 const undecoded = new Packer();
 
-export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRecord {
+export function decodeRecord(bytes: Uint8Array, context: ReadContext): MarcRecord {
   const raw = locateFields(bytes, context);
   const leader = repairLeader(raw.leader, context);
   const coded = codedData(bytes, leader, raw.fields);
-  const charset = context.charsetOf(
+  const charset = context.charsets.choose(
     bytes.subarray(raw.data.start, raw.data.end),
     charsetLabel(leader, coded),
   );
   if (
     replacesAscii(leader, coded) &&
-    !context.options.charset &&
+    !context.charsets.isNamed &&
     bytes.every((byte) => byte < 0x80)
   ) {
     const message = "100 $a names a 7-bit set that is not known, and the record is read as ASCII";
@@ -57,7 +58,7 @@ function codedData(
   return unimarcCodedData(leader, undecoded.finish());
 }
 
-function repairTag(tag: string, context: DecodeContext): string {
+function repairTag(tag: string, context: ReadContext): string {
   const repaired = tag.replace(/[^ -~]/g, "?");
   if (!isTag(tag))
     context.warn(
@@ -73,12 +74,12 @@ function decodePieces(
   field: Uint8Array,
   charset: Charset,
   tag: string,
-  context: DecodeContext,
+  context: ReadContext,
 ): string[] {
   let isWhole = true;
   const decode = (start: number, end: number): string => {
     const { text, lostAt } = decodeText(field.subarray(start, end), charset);
-    if (lostAt >= 0 && isWhole) context.undecodable(charset, field[start + lostAt]!, tag);
+    if (lostAt >= 0 && isWhole) context.charsets.undecodable(charset, field[start + lostAt]!, tag);
     isWhole &&= lostAt < 0;
     return text;
   };
@@ -110,7 +111,7 @@ function toField(
   tag: string,
   pieces: string[],
   indicatorCount: string,
-  context: DecodeContext,
+  context: ReadContext,
 ): DraftField {
   const head = pieces[0]!;
   if (context.isControlTag(tag)) {

@@ -6,7 +6,7 @@ import { byteText, utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
-import type { DecodeContext } from "../format.js";
+import type { ReadContext } from "../codec.js";
 import { checkLeader, hasOwnLeader, spilledLeader } from "./leader.js";
 import {
   BASE_ADDRESS,
@@ -37,7 +37,7 @@ interface Entry {
 const TOO_LARGE = "the record is too large for its directory";
 const BY_TERMINATORS = "the fields are read by their terminators";
 
-export function locateFields(bytes: Uint8Array, context: DecodeContext): RawRecord {
+export function locateFields(bytes: Uint8Array, context: ReadContext): RawRecord {
   const isTerminated = bytes.at(-1) === RECORD_TERMINATOR;
   const directoryEnd = findDirectoryEnd(bytes);
   if (directoryEnd < 0)
@@ -183,7 +183,7 @@ function salvage(
   usual: readonly Entry[] | undefined,
   all: readonly Span[],
   data: Span,
-  context: DecodeContext,
+  context: ReadContext,
 ): RawField[] {
   // Doubled terminators leave empty pieces that no entry stands for.
   const pieces =

@@ -16,7 +16,7 @@ import {
   tagOf,
 } from "../../model/packed.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
-import type { ByteEncoder, EncodeContext } from "../format.js";
+import type { CodecEncoder, WriteContext } from "../codec.js";
 import { charsetLabel, unimarcSets } from "./labels.js";
 import { BASE_ADDRESS, ENTRY_LENGTH, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH } from "./structure.js";
 
@@ -32,7 +32,7 @@ function makeDigitWords(): Int32Array {
   return words;
 }
 
-export function iso2709Encoder(context: EncodeContext): ByteEncoder {
+export function iso2709Encoder(context: WriteContext): CodecEncoder {
   const { toCharset = "utf-8" } = context.options;
   const charset = findCharset(toCharset);
   if (charset !== utf8 && charset !== marc8) {
@@ -67,12 +67,7 @@ export function iso2709Encoder(context: EncodeContext): ByteEncoder {
 }
 
 /** HOT. Packed data is ISO 2709 data, so only the leader and the directory have to be made. */
-function writeRecord(
-  leader: string,
-  packed: Packed,
-  out: ByteWriter,
-  context: EncodeContext,
-): void {
+function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: WriteContext): void {
   const { index } = packed;
   const base = LEADER_LENGTH + (index.length / 2) * ENTRY_LENGTH + 1;
   const length = base + packed.end - packed.start + 1;
@@ -117,7 +112,7 @@ function oversize(
   part: string,
   size: number,
   most: number,
-  context: EncodeContext,
+  context: WriteContext,
   tag?: string,
 ): void {
   const fault = `the ${part} takes ${size} bytes, and ISO 2709 allows ${most}`;
@@ -128,7 +123,7 @@ function oversize(
 }
 
 /** ISO 2709 does not mark a field's kind: readers go by its tag, and at best by its delimiters. */
-function checkKind(packed: Packed, field: number, context: EncodeContext): void {
+function checkKind(packed: Packed, field: number, context: WriteContext): void {
   const key = packed.index[2 * field]!;
   const tag = tagOf(key);
   if (key & CONTROL) {
@@ -150,7 +145,7 @@ function isAscii({ bytes }: Packed, start: number, end: number): boolean {
   return start === end;
 }
 
-function withoutDelimiters(packed: Packed, context: EncodeContext): Packed {
+function withoutDelimiters(packed: Packed, context: WriteContext): Packed {
   return rewrite(packed, (start, end, key) => {
     for (const byte of packed.bytes.subarray(start, end)) {
       if (byte < STAND_IN) packer.byte(byte);

@@ -6,14 +6,14 @@ import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
-import type { DecodeContext, Frame, Input } from "../format.js";
-import { skipFiller, standsAt } from "../shared/lines.js";
+import type { Found, ReadContext, Window } from "../codec.js";
+import { skipFiller, standsAt } from "../text/lines.js";
 import { BASE_ADDRESS, ENTRY_LENGTH, MAX_RECORD_LENGTH, numberAt } from "./structure.js";
 
 const BLANK_LENGTH = "     ";
 
 /** Skips what stands between records. Returns whether a record may start at `input.start`. */
-export function skipToRecord(input: Input, context: DecodeContext): boolean {
+export function skipToRecord(input: Window, context: ReadContext): boolean {
   for (; skipPadding(input); input.start++) {
     const byte = input.bytes[input.start];
     if (byte !== FIELD_TERMINATOR && byte !== SUBFIELD_DELIMITER) return true;
@@ -22,7 +22,7 @@ export function skipToRecord(input: Input, context: DecodeContext): boolean {
   return false;
 }
 
-function skipPadding(input: Input): boolean {
+function skipPadding(input: Window): boolean {
   const { bytes, start } = input;
   let found = skipFiller(input);
   for (; bytes[input.start] === RECORD_TERMINATOR; found = skipFiller(input)) input.start++;
@@ -34,7 +34,7 @@ function skipPadding(input: Input): boolean {
   return found;
 }
 
-export function frameRecord(input: Input, context: DecodeContext): Frame | undefined {
+export function frameRecord(input: Window, context: ReadContext): Found | undefined {
   const { bytes, start, final } = input;
   const stated = start + numberAt(bytes, start, 5);
   if (stated > bytes.length && !final) return undefined;

@@ -1,11 +1,11 @@
-import type { DecodeContext, Decoder, Format } from "../format.js";
-import { scannerFor } from "../shared/scanner.js";
+import type { Codec, CodecDecoder, ReadContext } from "../codec.js";
+import { scannerFor } from "../../bytes/scanner.js";
 import { decodeRecord } from "./decode.js";
 import { iso2709Encoder } from "./encode.js";
 import { boundary, frameRecord, skipToRecord } from "./frame.js";
 import { scanRecord } from "./scan.js";
 
-function iso2709Decoder(context: DecodeContext): Decoder {
+function iso2709Decoder(context: ReadContext): CodecDecoder {
   const scanner = scannerFor(context);
   return {
     find(input) {
@@ -13,7 +13,6 @@ function iso2709Decoder(context: DecodeContext): Decoder {
       return (scanner && scanRecord(scanner, input, context)) ?? frameRecord(input, context);
     },
     decode: (bytes) => decodeRecord(bytes, context),
-    state: () => "",
   };
 }
 
@@ -34,5 +33,6 @@ export const iso2709 = {
     SOUND_START.test(head) || (complete && ANY_TRACE.test(head)),
   decoder: iso2709Decoder,
   encoder: iso2709Encoder,
+  writesAlike: true,
   boundary,
-} as const satisfies Format;
+} as const satisfies Codec;

@@ -3,7 +3,7 @@ import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR } from "../../model/packed.js";
-import type { DecodeContext } from "../format.js";
+import type { ReadContext } from "../codec.js";
 import { BASE_ADDRESS, MAX_RECORD_LENGTH, numberAt, type Span } from "./structure.js";
 
 /** Whether the record opens with a leader, and not with the middle of a directory or of a field. */
@@ -40,7 +40,7 @@ export function checkLeader(
   bytes: Uint8Array,
   data: Span,
   isTerminated: boolean,
-  context: DecodeContext,
+  context: ReadContext,
 ): void {
   const length = isTerminated ? bytes.length : data.end + 1;
   if (numberAt(bytes, 0, 5) !== length) {

@@ -3,18 +3,18 @@ import { type Charset, marc8, utf8 } from "../../charsets/index.js";
 import { unimarcCodedData } from "../../model/flavour.js";
 import { pack, type Packed, Packer, TAG_MASK, tagOf } from "../../model/packed.js";
 import { fromPacked } from "../../model/record.js";
-import type { DecodeContext, Frame, Input } from "../format.js";
-import { BEYOND_ASCII, C0_CONTROL, FOUND, NOT_UTF8, REFERENCE } from "../shared/kernel-memory.js";
-import type { Scanner } from "../shared/scanner.js";
+import type { Found, ReadContext, Window } from "../codec.js";
+import { BEYOND_ASCII, C0_CONTROL, FOUND, NOT_UTF8, REFERENCE } from "../../bytes/kernel-memory.js";
+import type { Scanner } from "../../bytes/scanner.js";
 import { charsetLabel, markUnicode, replacesAscii } from "./labels.js";
 
 const packer = new Packer();
 
 export function scanRecord(
   scanner: Scanner,
-  input: Input,
-  context: DecodeContext,
-): Frame | undefined {
+  input: Window,
+  context: ReadContext,
+): Found | undefined {
   const shift = scanner.load(input);
   const last = scanner.kernels.scanIso2709(input.start + shift, scanner.limit);
   const index = last < 0 ? undefined : scanner.index(true);
@@ -30,21 +30,21 @@ export function scanRecord(
   // Plain ASCII is the same in every charset, but for MARC-8's references.
   const isAscii = (found & (BEYOND_ASCII | C0_CONTROL)) === 0;
   if (isAscii && replacesAscii(stated, coded)) return undefined;
-  if (isAscii && label && context.options.charset === undefined) context.charset = label;
+  if (isAscii && label && !context.charsets.isNamed) context.charsets.current = label;
   const isReady = isAscii
-    ? context.charset !== marc8 || (found & REFERENCE) === 0
-    : (found & (NOT_UTF8 | C0_CONTROL)) === 0 && label === utf8 && context.expectsUtf8;
+    ? context.charsets.current !== marc8 || (found & REFERENCE) === 0
+    : (found & (NOT_UTF8 | C0_CONTROL)) === 0 && label === utf8 && context.charsets.expectsUtf8;
   if (isReady) return { end, record: fromPacked(leader, raw) };
   const record = () => {
     const charset = isAscii
       ? marc8
-      : context.charsetOf(raw.bytes.subarray(raw.start, raw.end), label);
+      : context.charsets.choose(raw.bytes.subarray(raw.start, raw.end), label);
     return fromPacked(leader, transcode(raw, charset, context));
   };
   return { end, record };
 }
 
-function transcode(raw: Packed, charset: Charset, context: DecodeContext): Packed {
+function transcode(raw: Packed, charset: Charset, context: ReadContext): Packed {
   const { bytes, index } = raw;
   packer.reset();
   for (let entry = 0, start = raw.start; entry < index.length; entry += 2) {
@@ -53,7 +53,7 @@ function transcode(raw: Packed, charset: Charset, context: DecodeContext): Packe
     // The first field is kept for now in any case: it is usually the 001 that diagnostics name.
     if (entry === 0 || context.wants(key & TAG_MASK)) {
       const lostAt = charset.decode(bytes, start, end - 1, packer);
-      if (lostAt >= 0) context.undecodable(charset, bytes[lostAt]!, tagOf(key));
+      if (lostAt >= 0) context.charsets.undecodable(charset, bytes[lostAt]!, tagOf(key));
       packer.endField(key);
     }
     start = end;

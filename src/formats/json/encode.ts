@@ -1,14 +1,14 @@
 import { MarcError } from "../../model/diagnostic.js";
 import { describeValue } from "../../model/field.js";
 import { MarcRecord } from "../../model/record.js";
-import type { ByteEncoder, EncodeContext } from "../format.js";
-import { CODE, IND1, IND2, type Layout, LEADER, stencilFor, TAG } from "../shared/stencil.js";
+import type { CodecEncoder, WriteContext } from "../codec.js";
+import { CODE, IND1, IND2, type Layout, LEADER, stencilFor, TAG } from "../../bytes/stencil.js";
 
 type ToObject = (record: MarcRecord) => object;
 
 const MOST_INDENT = 10;
 
-export function jsonEncoder(context: EncodeContext, name: string, toObject: ToObject): ByteEncoder {
+export function jsonEncoder(context: WriteContext, name: string, toObject: ToObject): CodecEncoder {
   const { lines = false } = context.options;
   const indent = indentOf(context);
   const isArray = !lines && !context.single;
@@ -26,7 +26,7 @@ export function jsonEncoder(context: EncodeContext, name: string, toObject: ToOb
   };
 }
 
-function indentOf({ options: { indent = 0, lines } }: EncodeContext): number {
+function indentOf({ options: { indent = 0, lines } }: WriteContext): number {
   const width = indent === true ? 2 : /^\s+$/.test(String(indent)) ? NaN : Number(indent);
   if (!Number.isInteger(width) || width < 0 || width > MOST_INDENT) {
     throw new MarcError(

@@ -4,8 +4,8 @@
  */
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
-import type { DecodeContext, Frame, Input } from "../format.js";
-import { CR, LF, skipFiller } from "../shared/lines.js";
+import type { Found, ReadContext, Window } from "../codec.js";
+import { CR, LF, skipFiller } from "../text/lines.js";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -26,14 +26,14 @@ const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*"(?:[^"\\]|\\.)*"\s*\}/;
 export class JsonFramer {
   /** Outside any array; or in one, after its bracket, a record or a comma. */
   state: "top" | "opened" | "record" | "comma" = "top";
-  private readonly context: DecodeContext;
+  private readonly context: ReadContext;
 
-  constructor(context: DecodeContext) {
+  constructor(context: ReadContext) {
     this.context = context;
   }
 
   /** `scan` is the fast path, tried at the start of each record. */
-  find(input: Input, scan: (input: Input) => Frame | undefined): Frame | undefined {
+  find(input: Window, scan: (input: Window) => Found | undefined): Found | undefined {
     while (skipFiller(input)) {
       const byte = input.bytes[input.start];
       if (byte === OPEN_LIST && this.state === "top") {
@@ -68,7 +68,7 @@ export class JsonFramer {
     };
   }
 
-  private frameValue(input: Input): Frame | undefined {
+  private frameValue(input: Window): Found | undefined {
     const { bytes, start } = input;
     if (bytes[start] !== OPEN_OBJECT && bytes[start] !== OPEN_LIST) return this.frameJunk(input);
     const open: number[] = [];
@@ -99,7 +99,7 @@ export class JsonFramer {
   }
 
   /** A broken record reaches to the next one. What lies between is unknown, so any state may follow. */
-  private frameBroken(input: Input): Frame | undefined {
+  private frameBroken(input: Window): Found | undefined {
     const { bytes, start } = input;
     // Records with extra keys open with one of those, and then at the start of a line.
     const firstKey = /^\{ ?"\w+"/.exec(utf8Text(bytes, start, start + 40))?.[0];
@@ -127,7 +127,7 @@ export class JsonFramer {
   }
 
   /** Anything else reaches to the end of its line, or in an array to the end of its item. */
-  private frameJunk(input: Input): Frame | undefined {
+  private frameJunk(input: Window): Found | undefined {
     const { bytes, start } = input;
     const ends: number[] = this.state === "top" ? [LF, CR] : [LF, CR, COMMA, CLOSE_LIST];
     for (let at = start + 1; at < bytes.length; at++) {
@@ -140,7 +140,7 @@ export class JsonFramer {
 }
 
 /** Whether the text at `at` matches; undefined if that depends on what has not arrived. */
-function matchesAt({ bytes, final }: Input, at: number, pattern: RegExp): boolean | undefined {
+function matchesAt({ bytes, final }: Window, at: number, pattern: RegExp): boolean | undefined {
   const text = utf8Text(bytes, at, at + LOOKAHEAD);
   if (pattern.test(text)) return true;
   // Both patterns are decided by the first closing brace.

@@ -1,23 +1,23 @@
 /** MARC-in-JSON and marc-hash, which share their framing and differ in shape. */
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, Decoder, EncodeContext, Format, Frame, Input } from "../format.js";
-import { scannerFor } from "../shared/scanner.js";
+import type { Codec, CodecDecoder, Found, ReadContext, Window, WriteContext } from "../codec.js";
+import { scannerFor } from "../../bytes/scanner.js";
 import { jsonEncoder } from "./encode.js";
 import { boundary, JsonFramer } from "./frame.js";
 import { marcHashOf } from "./marc-hash.js";
 import { parseRecord } from "./parse.js";
-import { readPayload } from "../shared/payload.js";
+import { readPayload } from "../payload/read.js";
 
 /** `read` makes a record of each parsed value that the `kernel` does not take. */
 export function jsonDecoder(
-  context: DecodeContext,
+  context: ReadContext,
   read: (value: unknown) => MarcRecord,
   kernel?: "scanMarcInJson" | "scanMarcHash",
-): Decoder {
+): CodecDecoder {
   const framer = new JsonFramer(context);
   const scanner = scannerFor(context);
   const scanRecord = kernel && scanner?.kernels[kernel];
-  const scan = (input: Input): Frame | undefined => {
+  const scan = (input: Window): Found | undefined => {
     if (!scanner || !scanRecord) return undefined;
     const shift = scanner.load(input);
     const last = scanRecord(input.start + shift);
@@ -26,7 +26,8 @@ export function jsonDecoder(
   return {
     find: (input) => framer.find(input, scan),
     decode: (bytes) => read(parseRecord(context.text(bytes), context)),
-    state: () => framer.state,
+    save: () => framer.state,
+    restore: (state) => void (framer.state = state as JsonFramer["state"]),
   };
 }
 
@@ -49,11 +50,12 @@ export const marcHash = {
   lossless: true,
   detect: (head: string, complete: boolean): boolean =>
     OPENING.test(head) ? /"type"\s*:\s*"marc-hash"/.test(head) : complete && LATER_HASH.test(head),
-  decoder: (context: DecodeContext): Decoder =>
+  decoder: (context: ReadContext): CodecDecoder =>
     jsonDecoder(context, (value) => readPayload(value, context, "marc-hash"), "scanMarcHash"),
-  encoder: (context: EncodeContext) => jsonEncoder(context, "marc-hash", marcHashOf),
+  encoder: (context: WriteContext) => jsonEncoder(context, "marc-hash", marcHashOf),
+  writesAlike: true,
   boundary,
-} as const satisfies Format;
+} as const satisfies Codec;
 
 export const marcInJson = {
   name: "marc-in-json",
@@ -67,9 +69,10 @@ export const marcInJson = {
     // Arrays for fields may yet turn out to be marc-hash, whose type can come last.
     return complete ? RECORD_KEYS.test(head) : /"fields"\s*:\s*\[\s*\{\s*"\w{3}"/.test(head);
   },
-  decoder: (context: DecodeContext): Decoder =>
+  decoder: (context: ReadContext): CodecDecoder =>
     jsonDecoder(context, (value) => readPayload(value, context), "scanMarcInJson"),
-  encoder: (context: EncodeContext) =>
+  encoder: (context: WriteContext) =>
     jsonEncoder(context, "marc-in-json", (record) => record.toJSON()),
+  writesAlike: true,
   boundary,
-} as const satisfies Format;
+} as const satisfies Codec;

@@ -1,13 +1,13 @@
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { isList } from "../../model/field.js";
-import type { DecodeContext } from "../format.js";
-import { dialectOf, isObject } from "../shared/dialects.js";
+import type { ReadContext } from "../codec.js";
+import { dialectOf, isObject } from "../payload/dialects.js";
 
 /** A string, or what there is of one. */
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?/g;
 
 /** Parses the text of one record, and says what is wrong with it if that fails. */
-export function parseRecord(text: string, context: DecodeContext): unknown {
+export function parseRecord(text: string, context: ReadContext): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -23,7 +23,7 @@ export function parseRecord(text: string, context: DecodeContext): unknown {
   return value;
 }
 
-function parseRepaired(text: string, context: DecodeContext): unknown {
+function parseRepaired(text: string, context: ReadContext): unknown {
   const escaped = text.replace(STRING, (string) =>
     string.replace(/[\0-\x1f]/g, (character) => JSON.stringify(character).slice(1, -1)),
   );

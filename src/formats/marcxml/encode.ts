@@ -1,8 +1,8 @@
 import { type Field, isDataField } from "../../model/field.js";
-import type { ByteEncoder, EncodeContext } from "../format.js";
-import { NONCHARACTER } from "../shared/kernel-memory.js";
-import { CODE, IND1, IND2, LEADER, stencilFor, TAG } from "../shared/stencil.js";
-import { escapeAttribute, escapeText, NOT_XML, XML_DECLARATION, xmlSafe } from "../shared/xml.js";
+import type { CodecEncoder, WriteContext } from "../codec.js";
+import { NONCHARACTER } from "../../bytes/kernel-memory.js";
+import { CODE, IND1, IND2, LEADER, stencilFor, TAG } from "../../bytes/stencil.js";
+import { escapeAttribute, escapeText, NOT_XML, XML_DECLARATION, xmlSafe } from "../xml/markup.js";
 
 const controlTag = (tag: string) => `  <controlfield tag="${tag}">`;
 const dataTag = (tag: string, ind1: string, ind2: string) =>
@@ -13,7 +13,7 @@ const SUBFIELD_END = "</subfield>\n";
 const DATA_END = "  </datafield>\n";
 const RECORD_END = "</record>\n";
 
-export function xmlEncoder(context: EncodeContext, namespace: string): ByteEncoder {
+export function xmlEncoder(context: WriteContext, namespace: string): CodecEncoder {
   const { single } = context;
   const xmlns = context.options.namespace === false ? "" : ` xmlns="${namespace}"`;
   const opening = (leader: string) =>
@@ -44,7 +44,7 @@ export function xmlEncoder(context: EncodeContext, namespace: string): ByteEncod
   };
 }
 
-function fieldElement(field: Field, context: EncodeContext): string {
+function fieldElement(field: Field, context: WriteContext): string {
   const text = (value: string) => escapeText(xmlSafe(value, context, field.tag));
   const name = (value: string) => escapeAttribute(xmlSafe(value, context, field.tag));
   if (!isDataField(field)) return controlTag(name(field.tag)) + text(field.value) + CONTROL_END;

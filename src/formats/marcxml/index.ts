@@ -1,20 +1,21 @@
 /** MARCXML, and MarcXchange (ISO 25577), which has the same elements in another namespace. */
-import type { DecodeContext, Decoder, EncodeContext, Format } from "../format.js";
-import { scannerFor } from "../shared/scanner.js";
-import { XmlDocument } from "../shared/xml-document.js";
+import type { Codec, CodecDecoder, ReadContext, WriteContext } from "../codec.js";
+import { scannerFor } from "../../bytes/scanner.js";
+import { XmlDocument } from "../xml/document.js";
 import { xmlEncoder } from "./encode.js";
 import { parseRecord } from "./parse.js";
 import { isRecord, isRecordPart, MARCXCHANGE_NAMESPACE, MARCXML_NAMESPACE } from "./records.js";
 import { xmlScanner } from "./scan.js";
 
-function xmlDecoder(context: DecodeContext): Decoder {
+function xmlDecoder(context: ReadContext): CodecDecoder {
   const scanner = scannerFor(context);
   const scan = scanner && xmlScanner(scanner);
   const document = new XmlDocument(context, { kind: "MARC records", isRecord, isRecordPart, scan });
   return {
     find: (input) => document.find(input),
     decode: (bytes) => parseRecord(context.text(bytes), context),
-    state: () => document.state(),
+    save: () => document.save(),
+    restore: (state) => document.restore(state),
   };
 }
 
@@ -53,9 +54,10 @@ export const marcxml = {
       : /^(<\?xml|<(\w+:)?collection)\s/m.test(head) && FIELD.test(head);
   },
   decoder: xmlDecoder,
-  encoder: (context: EncodeContext) => xmlEncoder(context, MARCXML_NAMESPACE),
+  encoder: (context: WriteContext) => xmlEncoder(context, MARCXML_NAMESPACE),
+  writesAlike: true,
   boundary,
-} as const satisfies Format;
+} as const satisfies Codec;
 
 export const marcxchange = {
   name: "marcxchange",
@@ -67,6 +69,7 @@ export const marcxchange = {
   detect: (head: string, complete: boolean): boolean =>
     isMarcXchange(head) || (complete && marcxml.detect(head, true)),
   decoder: xmlDecoder,
-  encoder: (context: EncodeContext) => xmlEncoder(context, MARCXCHANGE_NAMESPACE),
+  encoder: (context: WriteContext) => xmlEncoder(context, MARCXCHANGE_NAMESPACE),
+  writesAlike: true,
   boundary,
-} as const satisfies Format;
+} as const satisfies Codec;

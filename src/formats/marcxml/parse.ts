@@ -3,9 +3,10 @@ import type { SAXParser, Tag } from "sax";
 import { MarcError, quote, spell } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, DraftField } from "../format.js";
-import sax from "../libraries/sax.js";
-import { ATTRIBUTE, NOT_XML } from "../shared/xml.js";
+import type { ReadContext } from "../codec.js";
+import type { DraftField } from "../format.js";
+import sax from "../xml/sax.lazy.js";
+import { ATTRIBUTE, NOT_XML } from "../xml/markup.js";
 
 interface XmlElement {
   /** Without its prefix, in lower case. */
@@ -16,7 +17,7 @@ interface XmlElement {
 
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
-export function parseRecord(text: string, context: DecodeContext): MarcRecord {
+export function parseRecord(text: string, context: ReadContext): MarcRecord {
   const id = /\stag\s*=\s*["']001["']\s*>([^<&]*)</.exec(text)?.[1];
   if (id !== undefined) context.identify(id);
   let root = parseElement(text, context);
@@ -53,7 +54,7 @@ export function parseRecord(text: string, context: DecodeContext): MarcRecord {
 }
 
 /** The fields of an element that only groups them, such as `<datafields>`; or the child itself. */
-function unwrapped(child: XmlElement | string, context: DecodeContext): (XmlElement | string)[] {
+function unwrapped(child: XmlElement | string, context: ReadContext): (XmlElement | string)[] {
   const isField = (each: XmlElement | string) =>
     typeof each !== "string" && /^(control|data)field$/.test(each.name);
   if (typeof child === "string" || isField(child) || /^(record|leader)$/.test(child.name))
@@ -66,7 +67,7 @@ function unwrapped(child: XmlElement | string, context: DecodeContext): (XmlElem
   return child.children;
 }
 
-function toField(element: XmlElement, context: DecodeContext): DraftField {
+function toField(element: XmlElement, context: ReadContext): DraftField {
   const { attributes } = element;
   const tag = attributes.get("tag") ?? "";
   if (element.name === "controlfield") return { tag, value: valueOf(element, context, tag) };
@@ -94,7 +95,7 @@ function toField(element: XmlElement, context: DecodeContext): DraftField {
   return { tag, ind1: attributes.get("ind1"), ind2: attributes.get("ind2"), subfields };
 }
 
-function valueOf(element: XmlElement, context: DecodeContext, tag?: string): string {
+function valueOf(element: XmlElement, context: ReadContext, tag?: string): string {
   const markup = element.children.find((child) => typeof child !== "string");
   if (markup)
     context.warn(
@@ -113,7 +114,7 @@ function valueOf(element: XmlElement, context: DecodeContext, tag?: string): str
   return value;
 }
 
-function leaveOut(child: XmlElement | string, context: DecodeContext, tag?: string): void {
+function leaveOut(child: XmlElement | string, context: ReadContext, tag?: string): void {
   if (typeof child === "string" && isBlank(child)) return;
   const what =
     typeof child === "string"
@@ -132,7 +133,7 @@ function textOf(element: XmlElement): string {
     .join("");
 }
 
-function parseElement(source: string, context: DecodeContext): XmlElement {
+function parseElement(source: string, context: ReadContext): XmlElement {
   // sax leaves to its caller what XML asks of a parser here: line ends, white space in attributes,
   // and repeated attributes.
   const text = source.replace(/\r\n?/g, "\n");

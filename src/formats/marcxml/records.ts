@@ -1,7 +1,7 @@
 /** Which elements are MARC records. OAI-PMH and SRU have a `record` element of their own. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Input } from "../format.js";
-import { type Token, tokenAt } from "../shared/xml.js";
+import type { Window } from "../codec.js";
+import { type Token, tokenAt } from "../xml/markup.js";
 
 export const MARCXML_NAMESPACE = "http://www.loc.gov/MARC21/slim";
 export const MARCXCHANGE_NAMESPACE = "info:lc/xmlns/marcxchange-v1";
@@ -33,7 +33,7 @@ function isField({ localName, source }: Token): boolean {
 export function isRecord(
   token: Token,
   namespace: string,
-  input: Input,
+  input: Window,
   parent?: string,
 ): boolean | undefined {
   const name = token.localName.toLowerCase();

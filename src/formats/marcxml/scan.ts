@@ -1,9 +1,9 @@
 /** The fast path: checks a record's start tag, and tells wasm/marcxml.ts what the other tags look like. */
-import type { Frame, Input } from "../format.js";
-import { NONCHARACTER, XML_TAGS } from "../shared/kernel-memory.js";
-import { toPieces } from "../shared/kernels.js";
-import type { Scanner } from "../shared/scanner.js";
-import type { Token } from "../shared/xml.js";
+import type { Found, Window } from "../codec.js";
+import { NONCHARACTER, XML_TAGS } from "../../bytes/kernel-memory.js";
+import { toPieces } from "../../bytes/kernels.js";
+import type { Scanner } from "../../bytes/scanner.js";
+import type { Token } from "../xml/markup.js";
 
 /** The prefix of the tags that the kernels' memory holds. */
 let storedPrefix: string | undefined;
@@ -21,7 +21,7 @@ function tagsWith(prefix: string): string[] {
 /** `scan` reads the record whose start tag, which is like `token`, ends at `end`. */
 export function xmlScanner(
   scanner: Scanner,
-): (input: Input, token: Token, end: number) => Frame | undefined {
+): (input: Window, token: Token, end: number) => Found | undefined {
   let latest: { source: string; prefix: string | undefined; lines: number } | undefined;
   return (input, token, end) => {
     const { source } = token;

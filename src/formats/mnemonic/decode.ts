@@ -3,15 +3,16 @@ import { decodeText, marc8, mnemonicBytes, mnemonicText, utf8 } from "../../char
 import { isUtf8 } from "../../model/bytes.js";
 import { isLeaderTag, KIND_MARKS, RESERVED } from "../../model/display.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, DraftField } from "../format.js";
-import { splitDataField } from "../shared/repair.js";
+import type { ReadContext } from "../codec.js";
+import type { DraftField } from "../format.js";
+import { splitDataField } from "../repair.js";
 import { fieldLines } from "./field-lines.js";
 
 const UNRESERVED = new Map(Object.entries(RESERVED).map(([character, name]) => [name, character]));
 /** A name in braces, a MARC-8 character reference, or text that is neither. */
 const TOKEN = /\{[\w+]{1,12}\}|&#[xX][\da-fA-F]{1,6};|[^{&]+|[^]/gu;
 
-export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRecord {
+export function decodeRecord(bytes: Uint8Array, context: ReadContext): MarcRecord {
   const lines = fieldLines(recordText(bytes, context), context);
   const at = lines.findIndex(({ tag, content }) => isLeaderTag(tag) && !kindOf(content));
   const leaderText = at < 0 ? undefined : lines.splice(at, 1)[0]!.content.replaceAll("\\", " ");
@@ -27,14 +28,14 @@ export function decodeRecord(bytes: Uint8Array, context: DecodeContext): MarcRec
 }
 
 /** MARC-8 shifts state within a value, so its bytes are spelled as mnemonics and decoded with the rest. */
-function recordText(bytes: Uint8Array, context: DecodeContext): string {
-  const isUnicode = context.expectsUtf8 && isUtf8(bytes);
+function recordText(bytes: Uint8Array, context: ReadContext): string {
+  const isUnicode = context.charsets.expectsUtf8 && isUtf8(bytes);
   if (isUnicode && !bytes.includes(0x1b)) return context.text(bytes);
   const saysMarc8 = bytes[15] === 0x20 || bytes[15] === 0x5c;
-  const charset = context.charsetOf(bytes, saysMarc8 ? marc8 : utf8);
+  const charset = context.charsets.choose(bytes, saysMarc8 ? marc8 : utf8);
   if (charset !== marc8) {
     const { text, lostAt } = decodeText(bytes, charset);
-    if (lostAt >= 0) context.undecodable(charset, bytes[lostAt]!);
+    if (lostAt >= 0) context.charsets.undecodable(charset, bytes[lostAt]!);
     return text;
   }
   let text = "";
@@ -55,7 +56,7 @@ function toField(
   tag: string,
   content: string,
   values: ValueReader,
-  context: DecodeContext,
+  context: ReadContext,
 ): DraftField {
   const kind = kindOf(content);
   if (kind) content = content.slice(KIND_MARKS[kind].length);
@@ -81,9 +82,9 @@ function toField(
 class ValueReader {
   sawMarc8 = false;
   private readonly isMarc8: boolean;
-  private readonly context: DecodeContext;
+  private readonly context: ReadContext;
 
-  constructor(isMarc8: boolean, context: DecodeContext) {
+  constructor(isMarc8: boolean, context: ReadContext) {
     this.isMarc8 = isMarc8;
     this.context = context;
   }
@@ -99,7 +100,7 @@ class ValueReader {
       parts.flatMap((part, at) => (typeof part === "string" ? toMarc8(part, parts[at + 1]) : part)),
     );
     const { text: decoded, lostAt } = decodeText(bytes, marc8);
-    if (lostAt >= 0) this.context.undecodable(marc8, bytes[lostAt]!, tag);
+    if (lostAt >= 0) this.context.charsets.undecodable(marc8, bytes[lostAt]!, tag);
     return decoded;
   }
 

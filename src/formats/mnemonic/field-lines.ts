@@ -1,8 +1,8 @@
 /** Tells the lines that open a field from comments and from the rest of a wrapped field. */
 import { quote } from "../../model/diagnostic.js";
-import type { DecodeContext } from "../format.js";
-import { badLine } from "../shared/line-fields.js";
-import { splitLines } from "../shared/lines.js";
+import type { ReadContext } from "../codec.js";
+import { badLine } from "../text/line-fields.js";
+import { splitLines } from "../text/lines.js";
 
 const OPENINGS = [
   /^=([ -~]{3}) {2}/,
@@ -19,10 +19,7 @@ const WRAPPED = /^#\d\d?(?![\d./-])|^#(?! *=| *\d{3} )[^$]*[a-z.,;:/]\$[a-z]/;
 const RULE = "a field's line starts with =, a tag and two blanks";
 
 /** Each field's tag and text. A wrapped line joins the one before, with nothing between them. */
-export function fieldLines(
-  text: string,
-  context: DecodeContext,
-): { tag: string; content: string }[] {
+export function fieldLines(text: string, context: ReadContext): { tag: string; content: string }[] {
   const fields: { tag: string; content: string }[] = [];
   const open = (line: string, pattern: RegExp): boolean => {
     const [opening, tag] = pattern.exec(line) ?? [];

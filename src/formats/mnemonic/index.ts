@@ -1,12 +1,12 @@
-import type { DecodeContext, Decoder, Format, Frame, Input } from "../format.js";
-import { REFERENCE } from "../shared/kernel-memory.js";
-import { skipToContent } from "../shared/lines.js";
-import { type Scanner, scannerFor } from "../shared/scanner.js";
+import type { Codec, CodecDecoder, Found, ReadContext, Window } from "../codec.js";
+import { REFERENCE } from "../../bytes/kernel-memory.js";
+import { skipToContent } from "../text/lines.js";
+import { type Scanner, scannerFor } from "../../bytes/scanner.js";
 import { decodeRecord } from "./decode.js";
 import { mnemonicEncoder } from "./encode.js";
 import { frameRecord } from "./frame.js";
 
-function mnemonicDecoder(context: DecodeContext): Decoder {
+function mnemonicDecoder(context: ReadContext): CodecDecoder {
   const scanner = scannerFor(context);
   return {
     find(input) {
@@ -14,11 +14,10 @@ function mnemonicDecoder(context: DecodeContext): Decoder {
       return (scanner && scan(scanner, input)) ?? frameRecord(input, context);
     },
     decode: (bytes) => decodeRecord(bytes, context),
-    state: () => "",
   };
 }
 
-function scan(scanner: Scanner, input: Input): Frame | undefined {
+function scan(scanner: Scanner, input: Window): Found | undefined {
   const shift = scanner.load(input);
   const last = scanner.kernels.scanMnemonic(
     input.start + shift,
@@ -39,8 +38,9 @@ export const mnemonic = {
     (complete && /^=LDR {2}\S/m.test(head)),
   decoder: mnemonicDecoder,
   encoder: mnemonicEncoder,
+  writesAlike: true,
   boundary(window: string): number {
     const match = /[^\r\n]\r?\n(?=(?:\r?\n)+=LDR {2}\d)/.exec(window);
     return match ? match.index + match[0].length : -1;
   },
-} as const satisfies Format;
+} as const satisfies Codec;

@@ -1,8 +1,8 @@
 /** Every scalar is quoted, so that `010`, `no` and `1e3` are strings to any version of YAML. */
 import { type Field, isDataField } from "../../model/field.js";
-import type { Encoder } from "../format.js";
+import type { CodecEncoder } from "../codec.js";
 
-export function yamlEncoder(): Encoder {
+export function yamlEncoder(): CodecEncoder {
   return {
     encode({ leader, fields }, out) {
       const list = fields.map(fieldItem).join("") || " []";

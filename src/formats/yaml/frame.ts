@@ -1,7 +1,7 @@
 /** Finds a record by its lines alone: a document, or an item of a list at the top level. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Frame, Input } from "../format.js";
-import { frameLines, isBlankLine, nextLine, standsAt } from "../shared/lines.js";
+import type { Found, Window } from "../codec.js";
+import { frameLines, isBlankLine, nextLine, standsAt } from "../text/lines.js";
 
 const [BLANK, HASH] = [0x20, 0x23];
 /** A directive, or a line with no more than a document marker, a type, an empty list and a comment. */
@@ -9,7 +9,7 @@ const NO_CONTENT = /^(?:%.*|(?:(?:---|\.\.\.)(?:\s+!\S*)?(?:\s+|$))?(?:\[\]\s*)?
 /** A directive or a document marker, even a damaged one. */
 const MARKER = /^(?:%|\.\.\.(?:\s|$)|-\S|[^\s#]--|\ufeff|\x1a)/;
 
-export function frameRecord(input: Input): Frame | undefined {
+export function frameRecord(input: Window): Found | undefined {
   const { bytes } = input;
   const opening = skipToRecord(input);
   if (opening === undefined) return undefined;
@@ -26,7 +26,7 @@ export function frameRecord(input: Input): Frame | undefined {
 }
 
 /** Returns the record's first line. Its indentation counts, so only whole lines are passed. */
-function skipToRecord(input: Input): string | undefined {
+function skipToRecord(input: Window): string | undefined {
   const { bytes } = input;
   while (input.start < bytes.length) {
     if (bytes[input.start] === 0x1a) input.start++;

@@ -1,16 +1,16 @@
 /** YAML: a document for each record, in the shape of MARC-in-JSON. */
 import { isList } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { DecodeContext, Decoder, Format } from "../format.js";
-import { isObject } from "../shared/dialects.js";
-import { readPayload } from "../shared/payload.js";
-import { splitLines } from "../shared/lines.js";
+import type { Codec, CodecDecoder, ReadContext } from "../codec.js";
+import { isObject } from "../payload/dialects.js";
+import { readPayload } from "../payload/read.js";
+import { splitLines } from "../text/lines.js";
 import { yamlEncoder } from "./encode.js";
 import { frameRecord } from "./frame.js";
 import { parseYaml } from "./parse.js";
 import { scanRecord } from "./scan.js";
 
-function decodeRecord(text: string, context: DecodeContext): MarcRecord {
+function decodeRecord(text: string, context: ReadContext): MarcRecord {
   const lines = splitLines(text);
   const scanned = scanRecord(lines);
   if (scanned) return context.record(scanned.leader, scanned.fields);
@@ -49,9 +49,10 @@ export const yaml = {
   detect: (head: string, complete: boolean): boolean =>
     (OPENING.test(head) && /\bleader["']?\s*:|\bsubf(ields)?["']?\s*:|MARC::Moose/.test(head)) ||
     (complete && /^(?:- | {2})?leader: /m.test(head) && /^(?:- | {2})?fields:/m.test(head)),
-  decoder: (context: DecodeContext): Decoder => ({
+  decoder: (context: ReadContext): CodecDecoder => ({
     find: frameRecord,
     decode: (bytes) => decodeRecord(context.text(bytes), context),
   }),
   encoder: yamlEncoder,
-} as const satisfies Format;
+  writesAlike: true,
+} as const satisfies Codec;

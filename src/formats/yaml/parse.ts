@@ -1,10 +1,10 @@
 /** Turns the YAML of one record into plain lists, objects and strings. No scalar is a number. */
 import type { CST, Document } from "yaml";
 import { MarcError, quote } from "../../model/diagnostic.js";
-import type { DecodeContext } from "../format.js";
-import yaml from "../libraries/yaml.js";
+import type { ReadContext } from "../codec.js";
+import yaml from "./yaml.lazy.js";
 
-export function parseYaml(text: string, context: DecodeContext): unknown {
+export function parseYaml(text: string, context: ReadContext): unknown {
   let documents: Document.Parsed[];
   try {
     // The library's check for repeated keys is quadratic, so `toValue` has its own.
@@ -24,7 +24,7 @@ export function parseYaml(text: string, context: DecodeContext): unknown {
 }
 
 /** Checks the depth while parsing, before anything recurses. */
-function* tokensOf(text: string, context: DecodeContext): Generator<CST.Token> {
+function* tokensOf(text: string, context: ReadContext): Generator<CST.Token> {
   const { Lexer, Parser } = yaml();
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {

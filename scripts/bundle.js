@@ -1,0 +1,114 @@
+// Bundles src/ into dist/: the library as ES modules and as CommonJS, and the command with its worker.
+// esbuild compiles, and inlines constants across modules, which the hot loops depend on. Rollup turns
+// that into CommonJS. No text is rewritten: all that differs is how imports are resolved.
+import { copyFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, transform } from "esbuild";
+import { rollup } from "rollup";
+import { ENTRIES } from "./entries.js";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = resolve(root, "dist");
+
+const compiling = {
+  absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  // Entry points share one record class and one format table.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  minifySyntax: true,
+  packages: "external",
+  logLevel: "error",
+};
+
+/**
+ * A module named `*.lazy.ts` exports one function, which hands out what the module imports. In
+ * CommonJS it is loaded by the first call, so a run that never calls it does not pay for it.
+ */
+const lazily = {
+  name: "lazily",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.lazy\.js$/ }, ({ kind, path, resolveDir }) => {
+      if (kind !== "import-statement") return undefined;
+      return { namespace: "lazy", path: resolve(resolveDir, path) };
+    });
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `let loaded; export default () => (loaded ??= import("./${basename(path)}").default());`,
+      resolveDir: dirname(path),
+    }));
+  },
+};
+
+/**
+ * The command holds its own copy of commander. That asks for child_process, and so for all the network
+ * code, for a feature that we do not use; so it gets one that is loaded on first use.
+ */
+const withCommander = {
+  name: "with-commander",
+  setup(bundler) {
+    const file = resolve(root, "node_modules/commander/index.js");
+    bundler.onResolve({ filter: /^commander$/ }, () => ({ path: file }));
+    bundler.onResolve({ filter: /^(node:)?child_process$/ }, ({ importer, path }) =>
+      importer.startsWith(dirname(file)) ? { namespace: "deferred", path } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("${path}")[name] });`,
+    }));
+  },
+};
+
+async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false }) {
+  const { outputFiles } = await build({
+    ...compiling,
+    entryPoints,
+    plugins: [lazily, ...plugins],
+    write: false,
+  });
+  const compiled = new Map(outputFiles.map(({ path, text }) => [path, text]));
+  const fromMemory = {
+    name: "from-memory",
+    resolveId: (id) =>
+      compiled.has(resolve(dist, id)) && /^\W|:\\/.test(id) ? resolve(dist, id) : false,
+    load: (id) => compiled.get(id),
+    renderDynamicImport: ({ targetModuleId }) =>
+      /\.lazy-/.test(targetModuleId ?? "") ? { left: "require(", right: ")" } : null,
+    renderChunk: async (code) =>
+      isMinified
+        ? (await transform(code, { minifyWhitespace: true, target: "node20" })).code
+        : null,
+  };
+  const bundle = await rollup({
+    input: Object.keys(entryPoints).map((name) => resolve(dist, `${name}.js`)),
+    plugins: [fromMemory],
+    onwarn({ code, message }) {
+      if (!["EMPTY_BUNDLE", "UNUSED_EXTERNAL_IMPORT", "SOURCEMAP_BROKEN"].includes(code))
+        throw new Error(message);
+    },
+  });
+  await bundle.write({
+    dir: dist,
+    format: "cjs",
+    exports: "named",
+    interop: "auto",
+    // Jest runs CommonJS in a sandbox that has no `import()`.
+    dynamicImportInCjs: false,
+    hoistTransitiveImports: false,
+    generatedCode: "es2015",
+    chunkFileNames: `${prefix}-[name].js`,
+  });
+}
+
+// In dist/, .js is CommonJS: Node starts dist/cli.js sooner without its ES module loader.
+await Promise.all([
+  build({ ...compiling, entryPoints: ENTRIES, outExtension: { ".js": ".mjs" } }),
+  commonJs(ENTRIES, { prefix: "lib" }),
+  commonJs(
+    { cli: "src/cli/main.ts", worker: "src/node/pipeline/worker.ts" },
+    { prefix: "cli", plugins: [withCommander], isMinified: true },
+  ),
+]);
+copyFileSync(resolve(root, "node_modules/commander/LICENSE"), resolve(dist, "LICENSE.commander"));

@@ -1,0 +1,67 @@
+// What the kernels in wasm/ and their callers agree on. Both TypeScript and AssemblyScript compile
+// this file, so it holds nothing but whole numbers.
+
+/** The most input that a scanner sees at once, and so the largest record that it takes. */
+export const WINDOW_SIZE = 0x50000;
+export const OUTPUT_SIZE = 0x400000;
+
+// Addresses. Below the first is the kernels' own data. Each region has spare bytes around it, so
+// that loops may read and write 16 at a time.
+
+/** A scanner's results, as 32-bit numbers: how many fields, where their data lies, how many line ends, and flags. */
+export const FIELD_COUNT = 0x8000;
+export const DATA_START = 0x8004;
+export const DATA_END = 0x8008;
+export const LINE_COUNT = 0x800c;
+export const FOUND = 0x8010;
+export const REMARK_COUNT = 0x8014;
+/** The record's leader, from a scanner or for the stencil. */
+export const LEADER = 0x8020;
+/** The XML scanner's tags and the stencil's markup: pieces of `PIECE_SIZE`, each with its text last. */
+export const XML_TAGS = 0x9000;
+export const STENCIL = 0xb000;
+/** A packed record's index, and its data. */
+export const INDEX = 0x10000;
+export const DATA = 0x90000;
+export const WINDOW = 0xf0000;
+export const OUTPUT = 0x150000;
+/** A scanner's remarks, each four 32-bit numbers: its kind, a field's number, and a stretch of the window. */
+export const REMARKS = 0x560000;
+export const MOST_REMARKS = 0x4000;
+/** The size of it all, in WebAssembly's pages of 64 KiB. */
+export const PAGES = 0x5a;
+
+/** A piece of markup: 32-bit numbers for its length and the places of its holes, and then its text. */
+export const PIECE_SIZE = 0x200;
+export const PIECE_TEXT = 0x20;
+
+// The stencil's pieces, and its tables after them.
+export const RECORD_OPEN = 0xb000;
+export const RECORD_CLOSE = 0xb200;
+export const SEPARATOR = 0xb400;
+export const CONTROL_OPEN = 0xb600;
+export const CONTROL_CLOSE = 0xb800;
+export const DATA_OPEN = 0xba00;
+export const BETWEEN = 0xbc00;
+export const DATA_CLOSE = 0xbe00;
+/** For each byte of a leader, tag or code, and of an indicator: the byte to write, or 0 to give up. */
+export const NAMES = 0xc000;
+export const INDICATORS = 0xc100;
+/** Byte n has bit h set if the character with the high half h and the low half n stops a run of a value. */
+export const STOPS = 0xc200;
+/** For each byte of a value, 16 bytes: 8 to write, and then how many of them count, or 0 to give up. */
+export const VALUE_ESCAPES = 0xc300;
+export const CONTROL_ESCAPES = 0xd300;
+export const STENCIL_END = 0xe300;
+
+// What a record's data may be found to hold.
+export const BEYOND_ASCII = 1;
+export const NOT_UTF8 = 2;
+/** U+FFFE or U+FFFF. */
+export const NONCHARACTER = 4;
+/** U+0080 to U+009F. */
+export const C1_CONTROL = 8;
+/** `&#`, which may open a character reference. */
+export const REFERENCE = 16;
+/** In ISO 2709, a control character that is not a delimiter. */
+export const C0_CONTROL = 32;

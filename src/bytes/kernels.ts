@@ -1,0 +1,64 @@
+/**
+ * The fast paths' inner loops are WebAssembly, built from wasm/. Where that is missing or barred,
+ * as by a content security policy, every record takes the plain path and the results are the same.
+ */
+import { utf8Bytes } from "../model/bytes.js";
+import { PIECE_SIZE, PIECE_TEXT } from "./kernel-memory.js";
+import { binary } from "./kernels.generated.js";
+
+/** Each returns where the record or its output ends, or -1 to give up. */
+interface Exports {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly scanIso2709: (start: number, limit: number) => number;
+  readonly scanMarcXml: (start: number) => number;
+  readonly scanMarcInJson: (start: number) => number;
+  readonly scanMarcHash: (start: number) => number;
+  readonly scanMnemonic: (start: number, last: number) => number;
+  readonly stencil: (fields: number, size: number, refused: number) => number;
+}
+
+export interface Kernels extends Exports {
+  /** The kernels' memory, as bytes and as 32-bit numbers. */
+  readonly bytes: Uint8Array;
+  readonly numbers: Int32Array;
+}
+
+/** As much of the global as is needed; its types come only with the DOM's. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { readonly exports: Exports };
+};
+
+let loaded: Kernels | null | undefined;
+
+/** The kernels, compiled on the first call; or undefined for the plain path. */
+export function kernelsFor(context: { readonly fast: boolean }): Kernels | undefined {
+  if (context.fast && loaded === undefined) loaded = compile();
+  return (context.fast && loaded) || undefined;
+}
+
+function compile(): Kernels | null {
+  try {
+    const text = atob(binary);
+    const code = new Uint8Array(text.length);
+    for (let at = 0; at < code.length; at++) code[at] = text.charCodeAt(at);
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
+    const { buffer } = exports.memory;
+    return { ...exports, bytes: new Uint8Array(buffer), numbers: new Int32Array(buffer) };
+  } catch {
+    return null;
+  }
+}
+
+/** Pieces of ASCII markup as the kernels read them, each with the places of `holes` in it. */
+export function toPieces(texts: readonly string[], holes: readonly string[] = []): Uint8Array {
+  const bytes = new Uint8Array(texts.length * PIECE_SIZE);
+  const view = new DataView(bytes.buffer);
+  texts.forEach((text, number) => {
+    const start = number * PIECE_SIZE;
+    const head = [text.length, ...holes.map((hole) => text.indexOf(hole))];
+    head.forEach((value, at) => view.setInt32(start + 4 * at, value, true));
+    bytes.subarray(0, start + PIECE_SIZE).set(utf8Bytes(text), start + PIECE_TEXT);
+  });
+  return bytes;
+}

@@ -1,0 +1,131 @@
+/** The charsets of one input: what it was said to be in, and what its records have shown so far. */
+import { isUtf8, utf8Text } from "../model/bytes.js";
+import { MarcError, quote, type Reporter } from "../model/diagnostic.js";
+import type { Charset } from "./charset.js";
+import { chooseCharset } from "./detect/choose.js";
+import { followStreak, type Streak } from "./detect/streak.js";
+import { findCharset, utf16Order } from "./labels.js";
+import { decodeText } from "./text.js";
+import { utf8 } from "./utf8.js";
+
+interface Saved {
+  readonly told?: string;
+  readonly declared?: string;
+  readonly streak?: Streak;
+}
+
+export class CharsetTracker {
+  /** The charset of the current record. */
+  current: Charset = utf8;
+  /** Whether valid UTF-8 in this input may be taken as UTF-8 without more thought. */
+  expectsUtf8: boolean;
+  /** Whether the caller named a charset. */
+  readonly isNamed: boolean;
+
+  private readonly reporter: Reporter;
+  /** From the caller, or from a byte-order mark. It outranks what the input declares. */
+  private told: Charset | undefined;
+  /** From an XML declaration or the like. */
+  private declared: Charset | undefined;
+  private streak: Streak | undefined;
+
+  /** `named` is "utf-16" for input that reaches the decoders as UTF-8. */
+  constructor(named: Charset | "utf-16" | undefined, reporter: Reporter) {
+    this.isNamed = named !== undefined;
+    this.told = named === "utf-16" ? undefined : named;
+    this.reporter = reporter;
+    this.expectsUtf8 = this.usual === utf8;
+  }
+
+  /** The charset of a record about which nothing more is known. */
+  get usual(): Charset {
+    return this.told ?? this.declared ?? utf8;
+  }
+
+  /** All that one record's charset may take from the records before it. */
+  save(): string {
+    const { told, declared, streak } = this;
+    return JSON.stringify({ told: told?.name, declared: declared?.name, streak } satisfies Saved);
+  }
+
+  restore(state: string): void {
+    const { told, declared, streak } = JSON.parse(state) as Saved;
+    this.told = told === undefined ? undefined : findCharset(told);
+    this.declared = declared === undefined ? undefined : findCharset(declared);
+    this.streak = streak;
+    this.expectsUtf8 = this.usual === utf8;
+  }
+
+  /** For input that is known to be Unicode: a string, or text with a byte-order mark. */
+  assumeUtf8(): void {
+    this.told = utf8;
+    this.expectsUtf8 = true;
+  }
+
+  declare(label: string | undefined): void {
+    if (this.told) return;
+    this.declared = label === undefined || utf16Order(label) ? undefined : findCharset(label);
+    this.expectsUtf8 = this.usual === utf8;
+    if (label === undefined || this.declared) return;
+    if (!utf16Order(label)) {
+      const message = `the input declares the unknown charset ${quote(label)}; name the right one with --charset`;
+      throw new MarcError("UNKNOWN_CHARSET", message);
+    }
+    this.reporter.warn(
+      "WRONG_CHARSET_LABEL",
+      "the input declares UTF-16 but is not in it, and is read as UTF-8",
+    );
+  }
+
+  /** Decides the charset of one record, given its own label, and reports any doubt. */
+  choose(bytes: Uint8Array, label: Charset | undefined): Charset {
+    const given = this.told ?? this.declared;
+    // Dumps mix charsets, and a code page hardly ever spells valid UTF-8 by chance.
+    const mayBeUtf8 = given !== utf8 && (label === utf8 || !this.told);
+    if (given && mayBeUtf8 && bytes.some((byte) => byte > 0x7f) && isUtf8(bytes)) {
+      if (this.told)
+        this.reporter.note(
+          "MIXED_CHARSETS",
+          `the record is marked and written as UTF-8, and is not read as ${given.name}`,
+        );
+      else this.mislabelled(given, utf8);
+      return (this.current = utf8);
+    }
+    if (given && (this.told || given !== utf8)) return (this.current = given);
+    const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label);
+    const { streak, rival, rivalWins } = followStreak(this.streak, charset, bytes);
+    this.streak = streak;
+    this.current = rival && rivalWins ? rival : charset;
+    if (rival || verdict === "guessed") {
+      const doubt = rival && !rivalWins ? `, but may be ${rival.name} like a record before it` : "";
+      const guess = `the record's charset is a guess: it is read as ${this.current.name}${doubt}`;
+      this.reporter.warn("CHARSET_GUESSED", `${guess}; name the right one with --charset`);
+    } else if (verdict === "mislabelled") this.mislabelled(label ?? utf8, charset);
+    return this.current;
+  }
+
+  /** One record's bytes as text. `label` counts if they are not UTF-8. */
+  text(bytes: Uint8Array, label: string): string {
+    if (this.expectsUtf8 && isUtf8(bytes)) return utf8Text(bytes);
+    const charset = this.choose(bytes, this.expectsUtf8 ? findCharset(label) : undefined);
+    const { text, lostAt } = decodeText(bytes, charset);
+    if (lostAt >= 0) this.undecodable(charset, bytes[lostAt]!);
+    return text;
+  }
+
+  /** Reports bytes that `charset` could not decode. */
+  undecodable(charset: Charset, byte: number, tag?: string): void {
+    const hex = byte.toString(16).toUpperCase().padStart(2, "0");
+    const fault = `the byte ${hex} starts nothing valid in ${charset.name}, and becomes U+FFFD`;
+    this.reporter.warn(
+      "BAD_CHARACTER",
+      `${fault}; if the input is in another charset, name it with --charset`,
+      tag,
+    );
+  }
+
+  private mislabelled(label: Charset, actual: Charset): void {
+    const fault = `the record is marked as ${label.name} but looks like ${actual.name}, and is read as that`;
+    this.reporter.warn("WRONG_CHARSET_LABEL", `${fault}; --charset overrides this`);
+  }
+}

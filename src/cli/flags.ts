@@ -1,0 +1,111 @@
+/** The flags that several commands share. */
+import { InvalidArgumentError, Option } from "commander";
+import type { ConvertFilesOptions } from "../node/convert-files.js";
+
+/** The shared flags, under the names that the library's options have too. */
+export interface Flags extends ConvertFilesOptions {
+  readonly strict?: boolean;
+  readonly forgiving?: boolean;
+  readonly output?: string;
+}
+
+export const FILES = [
+  "[files...]",
+  "the input, in any format; none or - is standard input",
+] as const;
+
+export function readingOptions(): Option[] {
+  const options = [
+    new Option("-f, --from <format>", "the input's format (default: detected)"),
+    new Option(
+      "--charset <name>",
+      "the input's charset, such as windows-1251 (default: decided for each record)",
+    ),
+    new Option("--normalize <form>", "put text in Unicode form nfc or nfd"),
+    new Option("--keep <tags>", "keep only these fields, such as 001,245,6XX,700-799").argParser(
+      addToList,
+    ),
+    new Option("--drop <tags>", "leave out these fields").argParser(addToList),
+    new Option(
+      "--control-tags <tags>",
+      "more tags that name control fields, besides 00X and FMT",
+    ).argParser(addToList),
+    new Option("--shard <i/n>", "read only part i of n of an ISO 2709 or JSON-lines file"),
+    new Option("--skip <n>", "pass over the first n records").argParser(wholeNumber),
+    new Option("--limit <n>", "stop reading after n records").argParser(wholeNumber),
+    new Option(
+      "--threads <n>",
+      "threads for large input (default: one a core, at most 4)",
+    ).argParser(count),
+    new Option(
+      "--max-record-size <size>",
+      "the most input for one record (default: 64M)",
+    ).argParser(size),
+    new Option(
+      "--max-depth <levels>",
+      "how deep XML, JSON and YAML may nest (default: 64)",
+    ).argParser(count),
+  ];
+  return options.map((option) => option.helpGroup("Reading:"));
+}
+
+export function badDataOptions(): Option[] {
+  const options = [
+    new Option("--strict", "stop at any repair or loss").conflicts("forgiving"),
+    new Option("--forgiving", "skip records that cannot be read or written, and go on"),
+    new Option("--rejects <file>", "save the original bytes of skipped records"),
+    new Option("--report <file>", "save every diagnostic as JSON lines"),
+    new Option("-q, --quiet", "print no warnings and no progress"),
+  ];
+  return options.map((option) => option.helpGroup("Bad data:"));
+}
+
+export function outputOption(
+  meaning = "write this file, whole or not at all; .gz compresses",
+): Option {
+  return new Option("-o, --output <file>", meaning).helpGroup("Writing:");
+}
+
+export function writingOptions(toDefault: string): Option[] {
+  const options = [
+    new Option("-t, --to <format>", `the output's format (default: ${toDefault})`),
+    new Option("--to-charset <name>", "ISO 2709: utf-8 (the default) or marc-8"),
+    new Option(
+      "--allow-oversize",
+      "ISO 2709: write records over 99,999 bytes and fields over 9,999",
+    ),
+    new Option("--lines", "JSON: one record a line (default for .jsonl and .ndjson)"),
+    new Option("--indent [blanks]", "JSON: indent, by 2 blanks unless a number is given"),
+    new Option("--no-namespace", "MARCXML: leave out the namespace"),
+    formulaGuardOption(),
+  ];
+  return options.map((option) => option.helpGroup("Writing:"));
+}
+
+export function formulaGuardOption(): Option {
+  return new Option(
+    "--no-formula-guard",
+    "CSV, TSV: leave cells that a spreadsheet would run as they are",
+  ).helpGroup("Writing:");
+}
+
+export function addToList(list: string, earlier: string | undefined): string {
+  return earlier === undefined ? list : `${earlier},${list}`;
+}
+
+export function count(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It has to be a positive whole number.");
+}
+
+function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It has to be a whole number.");
+}
+
+function size(text: string): number {
+  const [, digits, unit = ""] = /^([1-9]\d*) ?([KMG]?)(?:i?B)?$/i.exec(text) ?? [];
+  if (digits === undefined)
+    throw new InvalidArgumentError("It has to be a number of bytes, such as 500000, 800K or 128M.");
+  return Number(digits) * 1024 ** (unit === "" ? 0 : "KMG".indexOf(unit.toUpperCase()) + 1);
+}

@@ -1,0 +1,28 @@
+/** The outputs of the commands that write records. */
+import type { Codec } from "../formats/codec.js";
+import { formats } from "../hub/full.js";
+import { formatOfName } from "../hub/table.js";
+import { type Encoding, encodingFor, isLinesName } from "../node/pipeline/encoding.js";
+import { EncodedOutput } from "../node/pipeline/output.js";
+import type { Run } from "./run.js";
+
+/** Output in the input's format has a record on each line if the input's name says that it does. */
+export function wantsLines({ options: { lines, to, indent }, inputs }: Run): boolean {
+  return lines ?? (to === undefined && indent === undefined && isLinesName(inputs[0]!));
+}
+
+/** `fallback` is the input's format, for commands that keep it unless `--to` or the name tells another. */
+export function encodingOf(run: Run, path: string, fallback?: Codec): Encoding {
+  const keepsLines = fallback && !formatOfName(formats, path);
+  const lines = keepsLines ? wantsLines(run) : run.options.lines;
+  return encodingFor(path, { ...run.options, lines }, fallback);
+}
+
+export async function recordOutput(
+  run: Run,
+  fallback?: Codec,
+  path = run.options.output ?? "-",
+): Promise<EncodedOutput> {
+  const { format, writer, plan } = encodingOf(run, path, fallback);
+  return new EncodedOutput(writer, await run.open(format, path), plan);
+}

@@ -1,0 +1,69 @@
+/** A format as the package itself knows one: all of format.ts, and what fast paths and threads need. */
+import type { CharsetTracker } from "../charsets/index.js";
+import type { ByteWriter } from "../model/bytes.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+import type { MarcRecord } from "../model/record.js";
+import type {
+  DecodeContext,
+  Decoder,
+  EncodeContext,
+  Encoder,
+  Format,
+  Frame,
+  Input,
+} from "./format.js";
+
+export interface Codec extends Format {
+  decoder(context: ReadContext): CodecDecoder;
+  encoder(context: WriteContext): CodecEncoder;
+  /**
+   * Where a frame probably ends in `text`, a slice from the middle of an input with a character for
+   * each byte; or -1. With this the format is read on threads. A wrong answer costs only time.
+   */
+  readonly boundary?: (text: string) => number;
+  /** Whether a record is written the same whatever came before it, so that any thread can write it. */
+  readonly writesAlike?: boolean;
+}
+
+export interface Window extends Input {
+  /** A number that no other input has had, and that changes whenever `bytes` does. */
+  readonly revision: number;
+}
+
+export interface Found extends Frame {
+  /** From a fast path: the record, or the rest of the work if that may have findings. */
+  readonly record?: MarcRecord | (() => MarcRecord);
+  /** How many line ends that fast path passed. */
+  readonly lines?: number;
+}
+
+export interface CodecDecoder extends Decoder {
+  find(input: Window): Found | undefined;
+  /** All that the decoder remembers between records. One with a `boundary` and a memory needs both. */
+  save?(): string;
+  restore?(state: string): void;
+}
+
+export interface CodecEncoder extends Encoder {
+  encode(record: MarcRecord, out: ByteWriter): void;
+}
+
+interface CodecContext {
+  /** `isControlTag` for a tag's key. */
+  isControlKey(key: number): boolean;
+  /** False makes codecs take their plain path, which tests compare with the fast one. */
+  readonly fast: boolean;
+}
+
+export interface ReadContext extends DecodeContext, CodecContext {
+  readonly charsets: CharsetTracker;
+  /** Reports a finding as it is, and even if the record then proves unreadable. */
+  report(finding: Diagnostic): void;
+  /** False for a tag that the caller's filter removes: its field may be left out. */
+  wants(key: number): boolean;
+}
+
+export interface WriteContext extends EncodeContext, CodecContext {
+  /** Counts a field that a lossy format has no place for. One note at the end lists them all. */
+  leaveOut(tag: string): void;
+}

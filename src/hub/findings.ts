@@ -1,0 +1,37 @@
+import type { Diagnostic } from "../model/diagnostic.js";
+
+/** Up to this many, comparing with each is quicker than making a key for a set. */
+const FEW = 32;
+
+/** The findings about one record, each once. */
+export class Findings {
+  private list: Diagnostic[] = [];
+  private keys: Set<string> | undefined;
+
+  get isEmpty(): boolean {
+    return this.list.length === 0;
+  }
+
+  add(finding: Diagnostic): void {
+    const { list } = this;
+    if (list.length < FEW) {
+      for (const { tag, message } of list)
+        if (tag === finding.tag && message === finding.message) return;
+    } else {
+      const keys = (this.keys ??= new Set(list.map(keyOf)));
+      if (keys.size === keys.add(keyOf(finding)).size) return;
+    }
+    list.push(finding);
+  }
+
+  take(): Diagnostic[] {
+    const { list } = this;
+    this.list = [];
+    this.keys = undefined;
+    return list;
+  }
+}
+
+function keyOf({ tag, message }: Diagnostic): string {
+  return `${tag}${message}`;
+}

@@ -1,0 +1,130 @@
+/** Finds an input's format and the bounds of its records, and knows where each stands in the source. */
+import type { Codec, CodecDecoder, Found } from "../formats/codec.js";
+import { utf8Text } from "../model/bytes.js";
+import { MarcError, type Place } from "../model/diagnostic.js";
+import { type Mutable, placed } from "./policy.js";
+import type { FrameSettings } from "./settings.js";
+import { detect, HEAD_SIZE, notMarc } from "./table.js";
+import { InputWindow } from "./window.js";
+
+// A decoder that waits for more input searches the same bytes again on the next call. Each byte
+// that arrives pays for searching a few, so the total stays linear however small the chunks are.
+// The allowance lets ordinary streams be answered at once.
+const SEARCHES_PER_BYTE = 4;
+const SEARCH_ALLOWANCE = 1 << 20;
+
+export class Framer {
+  /** Known once enough input has arrived. */
+  format: Codec | undefined;
+  readonly window: InputWindow;
+  /** False where reading began in the middle of a source. */
+  knowsLines = true;
+  /** The latest frame's bounds in the window. */
+  start = 0;
+  end = 0;
+
+  private readonly settings: FrameSettings;
+  private readonly file: string | undefined;
+  private allowance = SEARCH_ALLOWANCE;
+  /** The latest frame's place in the source. */
+  private offset = 0;
+  private line = 0;
+
+  constructor(settings: FrameSettings, file: string | undefined) {
+    this.settings = settings;
+    this.file = file;
+    this.format = settings.format;
+    this.window = new InputWindow(settings.utf16);
+  }
+
+  /** Adds to the window, and returns whether it is time to search it. Call `searched` after that. */
+  push(piece: Uint8Array | string): boolean {
+    this.window.push(piece);
+    const { unread } = this.window;
+    this.allowance = Math.min(
+      this.allowance + SEARCHES_PER_BYTE * piece.length,
+      unread + SEARCH_ALLOWANCE,
+    );
+    return this.allowance >= unread || unread > this.settings.maxRecordSize;
+  }
+
+  searched(): void {
+    this.allowance -= this.window.unread;
+  }
+
+  /** The format, once it is known and there is something to read. */
+  open(): Codec | undefined {
+    const { window } = this;
+    while (!this.format) {
+      const complete = window.final || window.unread >= HEAD_SIZE;
+      const head = this.head(window.start);
+      const padding = /^[\0\t-\r\x1a ]*/.exec(head)![0].length;
+      if (padding < head.length) this.format = detect(this.settings.table, head, complete);
+      if (this.format) break;
+      if (!complete || head === "") return undefined;
+      if (padding === 0) throw this.inFile(notMarc(head));
+      window.advance(window.start + padding);
+    }
+    window.countsLines = !this.format.binary;
+    return window.unread === 0 ? undefined : this.format;
+  }
+
+  /** Finds the next frame, which would be record `number`, and notes where it stands. */
+  next(decoder: CodecDecoder, number: number): Found | undefined {
+    const { window } = this;
+    let frame: Found | undefined;
+    try {
+      frame = decoder.find(window);
+    } catch (error) {
+      throw placed(error, this.here());
+    }
+    this.mark();
+
+    this.end = frame?.end ?? window.bytes.length;
+    const { maxRecordSize } = this.settings;
+    if (this.end - this.start > maxRecordSize) {
+      const message = `a record goes on for more than ${maxRecordSize} bytes; --max-record-size raises the limit`;
+      throw new MarcError("RECORD_TOO_LARGE", message, this.position(number));
+    }
+    // Whatever a decoder leaves at the end is a record that it could not finish.
+    if (!frame && window.final && window.unread > 0) {
+      const fault = new MarcError("CUT_OFF", "the input ends in the middle of a record");
+      frame = { end: this.end, fault };
+    }
+    if (frame) window.advance(frame.end, frame.lines);
+    return frame;
+  }
+
+  /** Where the latest frame stands. */
+  position(recordNumber?: number): Mutable<Place> {
+    const place: Mutable<Place> = {};
+    if (this.file !== undefined) place.file = this.file;
+    if (recordNumber !== undefined) place.recordNumber = recordNumber;
+    place.byteOffset = this.offset;
+    if (this.knowsLines && !this.format?.binary) place.line = this.line;
+    return place;
+  }
+
+  /** Where the unread input starts. */
+  here(): Place {
+    this.mark();
+    return this.position();
+  }
+
+  /** What detection sees, from a position in the window. */
+  head(start: number): string {
+    return utf8Text(this.window.bytes, start, start + HEAD_SIZE);
+  }
+
+  inFile(error: MarcError): unknown {
+    return this.file === undefined ? error : placed(error, { file: this.file });
+  }
+
+  private mark(): void {
+    const { window } = this;
+    window.advance(window.start);
+    this.start = window.start;
+    this.offset = window.offset;
+    this.line = window.line;
+  }
+}

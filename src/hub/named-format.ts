@@ -1,0 +1,36 @@
+import type { Framer } from "./framer.js";
+import { detect, notMarc, type Table } from "./table.js";
+
+/** Holds the opening of an input whose format the caller named, until a record proves the name right. */
+export class UnprovenName {
+  private readonly table: Table;
+  private readonly framer: Framer;
+  private head: string;
+
+  constructor(table: Table, framer: Framer) {
+    this.table = table;
+    this.framer = framer;
+    this.head = framer.head(framer.window.start);
+  }
+
+  /** The first chunk may have been too short to judge by, and the first frame then shows more. */
+  lookAgain(): void {
+    const { framer } = this;
+    if (framer.end - framer.start > this.head.length) this.head = framer.head(framer.start);
+  }
+
+  /** A line format can make one long field of binary records, but not a leader. */
+  checkLeaderless(): void {
+    if (this.head.includes("\x1e")) this.check(true);
+  }
+
+  /** Throws if the input does not look like the format. With `hasOwnWords`, only if it looks like another. */
+  check(hasOwnWords = false): void {
+    const { head, framer } = this;
+    if (framer.format!.detect(head, true)) return;
+    const actual = detect(this.table, head, true);
+    // Damage near the start also defeats detection, and then the decoder's own words say more.
+    if (hasOwnWords && !actual) return;
+    throw framer.inFile(notMarc(head, framer.format, actual));
+  }
+}

@@ -1,0 +1,98 @@
+/** Options are checked and resolved here, once a run. Each part of the hub gets only its share. */
+import { type Charset, findCharset, utf16Order } from "../charsets/index.js";
+import type { Codec } from "../formats/codec.js";
+import type { CommonOptions, ReadOptions, WriteOptions } from "../formats/options.js";
+import { MarcError, quote } from "../model/diagnostic.js";
+import { isTag } from "../model/field.js";
+import { badOption, positive } from "../model/option-values.js";
+import { tagKey } from "../model/packed.js";
+import { splitTags } from "../model/selector.js";
+import { Transform } from "../steps/transform.js";
+import { Policy } from "./policy.js";
+import { formatNamed, type Table } from "./table.js";
+
+const DEFAULT_MAX_DEPTH = 64;
+const DEFAULT_MAX_RECORD_SIZE = 64 << 20;
+
+/** Options that only tests pass. */
+export interface Internals {
+  /** Turns the codecs' fast paths off. */
+  readonly plain?: boolean;
+}
+
+/** What a codec's context is made from. */
+export interface ContextSettings<Options> {
+  /** As given, for the codec: a registered format may read any of them. */
+  readonly options: Options;
+  readonly fast: boolean;
+  readonly transform: Transform;
+  /** The keys of the control tags other than 00X. */
+  readonly controlKeys: readonly number[];
+}
+
+export interface DecodeSettings extends ContextSettings<ReadOptions> {
+  readonly charset: Charset | "utf-16" | undefined;
+  readonly maxDepth: number;
+}
+
+export interface FrameSettings {
+  readonly table: Table;
+  /** Undefined to detect it. */
+  readonly format: Codec | undefined;
+  readonly utf16: "le" | "be" | undefined;
+  readonly maxRecordSize: number;
+}
+
+export interface ReadSettings {
+  readonly framing: FrameSettings;
+  readonly decoding: DecodeSettings;
+  readonly policy: Policy;
+}
+
+export interface WriteSettings {
+  readonly encoding: ContextSettings<WriteOptions>;
+  readonly policy: Policy;
+}
+
+export function readSettings(table: Table, options: ReadOptions & Internals): ReadSettings {
+  const decoding = decodeSettings(options);
+  const policy = new Policy(options);
+  const name = options.format ?? options.from;
+  const framing = {
+    table,
+    maxRecordSize: positive("maxRecordSize", options.maxRecordSize) ?? DEFAULT_MAX_RECORD_SIZE,
+    format: name === undefined ? undefined : formatNamed(table, name),
+    utf16: utf16Order(options.charset ?? ""),
+  };
+  return { framing, decoding, policy };
+}
+
+export function decodeSettings(options: ReadOptions & Internals): DecodeSettings {
+  return {
+    ...contextSettings(options),
+    maxDepth: positive("maxDepth", options.maxDepth) ?? DEFAULT_MAX_DEPTH,
+    charset: options.charset === undefined ? undefined : charsetNamed(options.charset),
+  };
+}
+
+export function writeSettings(options: WriteOptions & Internals): WriteSettings {
+  return { encoding: contextSettings(options), policy: new Policy(options) };
+}
+
+function contextSettings<Options extends CommonOptions>(
+  options: Options & Internals,
+): ContextSettings<Options> {
+  const transform = new Transform(options);
+  const { controlTags = [] } = options;
+  const tags = typeof controlTags === "string" ? splitTags(controlTags) : controlTags;
+  const wrong = tags.findIndex((tag) => !isTag(tag));
+  if (wrong >= 0) throw badOption("a control tag", "three characters", tags[wrong]);
+  return { options, fast: !options.plain, transform, controlKeys: ["FMT", ...tags].map(tagKey) };
+}
+
+function charsetNamed(label: string): Charset | "utf-16" {
+  const charset = utf16Order(label) ? "utf-16" : findCharset(label);
+  if (charset) return charset;
+  const examples = "utf-8, marc-8, iso-5426, latin1, windows-1252, cp866 and koi8-r";
+  throw new MarcError("BAD_OPTION", `${quote(label)} is no known charset; some are ${examples}`);
+}

@@ -1,0 +1,161 @@
+/** Gathers chunks into the window that decoders see, and knows where that window lies in the source. */
+import type { Window } from "../formats/codec.js";
+import { CR, LF } from "../formats/text/lines.js";
+import { ByteWriter, putUtf8, utf8Text } from "../model/bytes.js";
+
+/** No UTF-8 holds this byte. It stands for half a surrogate pair, which decoding then reports. */
+const NO_CHARACTER = 0xff;
+/** How many bytes tell UTF-16 from the rest. */
+const SIGNATURE = 4;
+
+let revisions = 0;
+
+export class InputWindow implements Window {
+  bytes: Uint8Array;
+  revision = 0;
+  start = 0;
+  final = false;
+  /** Whether the input is Unicode for certain: a string, UTF-16, or marked by a byte-order mark. */
+  isUnicode = false;
+  utf16: "le" | "be" | undefined;
+  /** The source's byte offset and line at the last `advance`. */
+  offset = 0;
+  line = 1;
+  countsLines = true;
+
+  private readonly buffer = new ByteWriter();
+  private counted = 0;
+  private afterCr = false;
+  private sniffed = false;
+  /** The first byte of a UTF-16 unit, and the first half of a pair, that a chunk ended with. */
+  private oddByte = -1;
+  private highSurrogate = 0;
+
+  constructor(utf16?: "le" | "be") {
+    this.utf16 = utf16;
+    this.bytes = this.buffer.written();
+  }
+
+  get unread(): number {
+    return this.bytes.length - this.start;
+  }
+
+  push(chunk: Uint8Array | string): void {
+    const { buffer } = this;
+    this.advance(this.start);
+    if (this.start > 0) {
+      buffer.bytes.copyWithin(0, this.start, buffer.length);
+      buffer.length -= this.start;
+      this.start = this.counted = 0;
+    }
+    if (typeof chunk === "string") this.pushString(chunk);
+    else if (this.sniffed && this.utf16) this.pushUtf16(chunk);
+    else buffer.append(chunk);
+    if (this.sniffed || buffer.length >= SIGNATURE) this.publish();
+  }
+
+  end(): void {
+    if (!this.sniffed) this.sniff();
+    if (this.highSurrogate !== 0 || this.oddByte >= 0) this.buffer.byte(NO_CHARACTER);
+    this.final = true;
+    this.publish();
+  }
+
+  /** Forgets what is unread. The next chunk comes from `offset` in the source. */
+  seek(offset: number, line: number): void {
+    this.line = line;
+    this.buffer.length = this.start = this.counted = 0;
+    this.offset = offset;
+    this.final = this.afterCr = false;
+    this.sniffed = true;
+    this.publish();
+  }
+
+  /** Marks the bytes up to `to` as read. `lines` is how many line ends they hold, if that is known. */
+  advance(to: number, lines?: number): void {
+    const { bytes, counted } = this;
+    this.start = this.counted = to;
+    if (to === counted) return;
+    this.offset += this.utf16 ? utf16Size(bytes, counted, to) : to - counted;
+    if (!this.countsLines) return;
+    if (lines !== undefined) this.line += lines;
+    for (let at = counted; lines === undefined && at < to; at++) {
+      const byte = bytes[at];
+      if (byte === CR || (byte === LF && !(at > counted ? bytes[at - 1] === CR : this.afterCr)))
+        this.line++;
+    }
+    this.afterCr = bytes[to - 1] === CR;
+  }
+
+  /** A copy of a part of the window as the source had it. */
+  original(start: number, end: number): Uint8Array {
+    if (!this.utf16) return this.bytes.slice(start, end);
+    const text = utf8Text(this.bytes, start, end);
+    const view = new DataView(new ArrayBuffer(2 * text.length));
+    for (let at = 0; at < text.length; at++)
+      view.setUint16(2 * at, text.charCodeAt(at), this.utf16 === "le");
+    return new Uint8Array(view.buffer);
+  }
+
+  private publish(): void {
+    if (!this.sniffed) this.sniff();
+    this.bytes = this.buffer.written();
+    this.revision = ++revisions;
+  }
+
+  /** Looks for UTF-16, by its mark or by the zeros beside ASCII, and skips a byte-order mark. */
+  private sniff(): void {
+    const { buffer } = this;
+    this.sniffed = true;
+    const [a, b, c, d] = buffer.written();
+    if (this.isUnicode) this.utf16 = undefined;
+    else if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) this.utf16 = "le";
+    else if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) this.utf16 = "be";
+    if (this.utf16) {
+      const raw = buffer.written().slice();
+      buffer.length = 0;
+      this.pushUtf16(raw);
+    }
+    const [first, second, third] = (this.bytes = buffer.written());
+    const hasMark = first === 0xef && second === 0xbb && third === 0xbf;
+    if (hasMark) this.advance(3);
+    this.isUnicode ||= hasMark || this.utf16 !== undefined;
+  }
+
+  private pushString(text: string): void {
+    if (!this.sniffed) this.isUnicode = true;
+    if (this.highSurrogate === 0 && !/\p{Cs}/u.test(text)) return this.buffer.text(text);
+    this.buffer.reserve(3 * text.length + 4);
+    for (let at = 0; at < text.length; at++) this.pushUnit(text.charCodeAt(at));
+  }
+
+  private pushUtf16(chunk: Uint8Array): void {
+    this.buffer.reserve(2 * chunk.length + 4);
+    for (const byte of chunk) {
+      const first = this.oddByte;
+      this.oddByte = first < 0 ? byte : -1;
+      if (first >= 0)
+        this.pushUnit(this.utf16 === "le" ? first | (byte << 8) : (first << 8) | byte);
+    }
+  }
+
+  private pushUnit(unit: number): void {
+    const { buffer, highSurrogate } = this;
+    const half = unit & 0xfc00;
+    this.highSurrogate = half === 0xd800 ? unit : 0;
+    if (half === 0xdc00 && highSurrogate !== 0)
+      unit = 0x10000 + ((highSurrogate & 0x3ff) << 10) + (unit & 0x3ff);
+    else if (half === 0xdc00 || highSurrogate !== 0) buffer.bytes[buffer.length++] = NO_CHARACTER;
+    if (unit < 0xd800 || unit > 0xdfff) buffer.length = putUtf8(buffer.bytes, buffer.length, unit);
+  }
+}
+
+/** How many bytes of UTF-16 became this UTF-8. */
+function utf16Size(bytes: Uint8Array, start: number, end: number): number {
+  let size = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if ((byte & 0xc0) !== 0x80) size += byte >= 0xf0 && byte !== NO_CHARACTER ? 4 : 2;
+  }
+  return size;
+}

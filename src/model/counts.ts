@@ -1,0 +1,10 @@
+/** How often each of some things was met, in the order of first meeting. Threads add theirs up. */
+export type Counts = Map<string, number>;
+
+export function bump(counts: Counts, key: string, by = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + by);
+}
+
+export function addCounts(sum: Counts, more: Counts | undefined): void {
+  more?.forEach((count, key) => bump(sum, key, count));
+}

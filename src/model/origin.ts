@@ -1,0 +1,12 @@
+import type { Diagnostic, Place } from "./diagnostic.js";
+
+/** Where the record at hand came from, and the way to say something of it. Valid until the next record. */
+export interface Origin {
+  readonly formatName: string;
+  readonly charset: string;
+  place(): Place;
+  /** Passes findings to the policy for bad data, with the record's place. A warning stops a strict run. */
+  report(findings: readonly Diagnostic[]): void;
+  /** Gives the record up: throws, or reports that it is skipped and hands over its bytes. */
+  reject(error: unknown): void;
+}

@@ -1,0 +1,140 @@
+/**
+ * Unpacks gzip members (RFC 1952). The header and the trailer are read here, because Node's own
+ * gunzip throws its last output away when a wrong checksum or other data follows it.
+ */
+import type { InflateRaw } from "node:zlib";
+import type { Chunk } from "../../hub/source.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { crc32From } from "./crc32.js";
+
+const DEFLATE = 8;
+const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16 };
+
+export async function* gunzip(
+  head: Uint8Array,
+  rest: AsyncIterator<Chunk>,
+): AsyncGenerator<Uint8Array> {
+  const zlib = await import("node:zlib");
+  const crc32 = crc32From(zlib);
+  const input = new PackedInput(head, rest);
+  // A wrong checksum spoils no other member, so those are still unpacked.
+  let isSound = true;
+  do {
+    await skipHeader(input);
+    let [crc, size] = [0, 0];
+    for await (const chunk of inflate(input, zlib.createInflateRaw({ chunkSize: 64 << 10 }))) {
+      crc = crc32(chunk, crc);
+      size += chunk.length;
+      yield chunk;
+    }
+    const trailer = await input.take(8);
+    isSound &&= trailer.readUInt32LE(0) === crc && trailer.readUInt32LE(4) === size % 2 ** 32;
+  } while (
+    await input.skipWhile((byte) => byte === 0 || byte === 0x0a || byte === 0x0d || byte === 0x1a)
+  );
+  if (!isSound) throw badGzip("the gzip data is damaged: a checksum is wrong");
+}
+
+async function skipHeader(input: PackedInput): Promise<void> {
+  const { offset } = input;
+  for (const magic of [0x1f, 0x8b]) {
+    if ((await input.take(1))[0] !== magic)
+      throw badGzip(
+        `other data follows the gzip data, from byte ${offset} of the file, and is not read`,
+      );
+  }
+  const [method, flags = 0] = await input.take(8);
+  if (method !== DEFLATE) throw badGzip("the gzip data is damaged (its method is unknown)");
+  if (flags & FLAGS.extra) await input.take((await input.take(2)).readUInt16LE());
+  for (const text of [FLAGS.name, FLAGS.comment]) {
+    if (!(flags & text)) continue;
+    await input.skipWhile((byte) => byte !== 0);
+    await input.take(1);
+  }
+  if (flags & FLAGS.headerCrc) await input.take(2);
+}
+
+/** Takes one deflate stream from the input, and leaves what follows it. */
+async function* inflate(input: PackedInput, stream: InflateRaw): AsyncGenerator<Buffer> {
+  const feed = async (): Promise<void> => {
+    for (let isHungry = true; isHungry && !stream.destroyed && (await input.fill());) {
+      const [{ bytes }, before] = [input, stream.bytesWritten];
+      await new Promise((done) => stream.write(bytes, done));
+      input.drop(stream.bytesWritten - before);
+      isHungry = input.bytes.length === 0;
+    }
+    stream.end();
+  };
+  const feeding = feed().catch((error: Error) => void stream.destroy(error));
+  try {
+    // Without `destroyOnReturn`, the end of the output would cut the last write short.
+    yield* stream.iterator({ destroyOnReturn: false });
+    await feeding;
+  } catch (error) {
+    if (!(error instanceof Error && "code" in error && String(error.code).startsWith("Z_")))
+      throw error;
+    // A stream that fails holds back what it had already unpacked.
+    for (let chunk; (chunk = stream.read() as Buffer | null);) yield chunk;
+    throw error.code === "Z_BUF_ERROR"
+      ? cutOff()
+      : badGzip(
+          `the gzip data is damaged (${error.message}), and the rest of the file is not read`,
+        );
+  } finally {
+    stream.destroy();
+  }
+}
+
+/** The packed bytes that have arrived and are not yet used. */
+class PackedInput {
+  bytes: Buffer;
+  /** Where `bytes` starts in the file. */
+  offset = 0;
+  private readonly rest: AsyncIterator<Chunk>;
+
+  constructor(head: Uint8Array, rest: AsyncIterator<Chunk>) {
+    this.bytes = Buffer.from(head);
+    this.rest = rest;
+  }
+
+  /** Whether `count` bytes could be had. They are copied, since a file's buffer is read into again. */
+  async fill(count = 1): Promise<boolean> {
+    while (this.bytes.length < count) {
+      const step = await this.rest.next();
+      if (step.done) return false;
+      const chunk = step.value instanceof Uint8Array ? step.value : Buffer.from(step.value);
+      this.bytes = Buffer.concat([this.bytes, chunk]);
+    }
+    return true;
+  }
+
+  drop(count: number): void {
+    this.bytes = this.bytes.subarray(count);
+    this.offset += count;
+  }
+
+  async take(count: number): Promise<Buffer> {
+    if (!(await this.fill(count))) throw cutOff();
+    const taken = this.bytes.subarray(0, count);
+    this.drop(count);
+    return taken;
+  }
+
+  /** Whether another byte follows. */
+  async skipWhile(test: (byte: number) => boolean): Promise<boolean> {
+    while (await this.fill()) {
+      const at = this.bytes.findIndex((byte) => !test(byte));
+      this.drop(at < 0 ? this.bytes.length : at);
+      if (at >= 0) return true;
+    }
+    return false;
+  }
+}
+
+function badGzip(message: string): MarcError {
+  return new MarcError("BAD_GZIP", message);
+}
+
+function cutOff(): MarcError {
+  return badGzip("the gzip data is cut off");
+}

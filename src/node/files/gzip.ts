@@ -1,0 +1,70 @@
+/** Writes one gzip member in pieces that are packed apart, so that several can be packed at once. */
+import { ByteWriter } from "../../model/bytes.js";
+import { crc32From } from "./crc32.js";
+import type { Sink } from "./sink.js";
+
+/** The magic number, deflate, no flags, no time, and an unknown system (RFC 1952). */
+const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
+/** Each piece starts with an empty dictionary, so small ones would compress badly. */
+const PIECE = 512 << 10;
+
+/** The bytes are the same on any number of `threads`. Above one, the caller has to `drain`. */
+export async function gzipSink(sink: Sink, threads = 1): Promise<Sink> {
+  const zlib = await import("node:zlib");
+  const { constants, deflateRaw, deflateRawSync } = zlib;
+  const crc32 = crc32From(zlib);
+  const pending = new ByteWriter();
+  const packing: Promise<Uint8Array | Error>[] = [];
+  let crc = 0;
+  let size = 0;
+
+  const pack = (finishFlush: number) => {
+    const bytes = pending.written();
+    if (size === 0) sink.write(HEADER);
+    if (bytes.length > 0) crc = crc32(bytes, crc);
+    size += bytes.length;
+    // With room for all of the output, a piece needs no turn of the main thread until it is done.
+    const settings = { finishFlush, chunkSize: PIECE };
+    if (threads === 1) sink.write(deflateRawSync(bytes, settings));
+    else
+      packing.push(
+        new Promise((done) =>
+          deflateRaw(bytes.slice(), settings, (error, packed) => done(error ?? packed)),
+        ),
+      );
+    pending.length = 0;
+  };
+  const drain = async (most = 2 * threads) => {
+    while (packing.length > most) {
+      const packed = await packing.shift()!;
+      if (packed instanceof Error) throw packed;
+      sink.write(packed);
+    }
+    await sink.drain?.();
+  };
+
+  return {
+    write(bytes) {
+      for (
+        let room;
+        bytes.length >= (room = PIECE - pending.length);
+        bytes = bytes.subarray(room)
+      ) {
+        pending.append(bytes.subarray(0, room));
+        pack(constants.Z_SYNC_FLUSH);
+      }
+      pending.append(bytes);
+    },
+    drain,
+    async commit() {
+      pack(constants.Z_FINISH);
+      await drain(0);
+      const trailer = new DataView(new ArrayBuffer(8));
+      trailer.setUint32(0, crc, true);
+      trailer.setUint32(4, size % 2 ** 32, true);
+      sink.write(new Uint8Array(trailer.buffer));
+      await sink.commit();
+    },
+    abort: () => sink.abort(),
+  };
+}

@@ -1,0 +1,117 @@
+/** Files and streams as chunks of bytes, with gzip unpacked. */
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { type Chunk, chunksOf, type Source } from "../../hub/source.js";
+import { gunzip } from "./gunzip.js";
+
+/** A path, `"-"` for standard input, a file URL, or anything else that `readRecords` takes. */
+export type FileSource = string | URL | Exclude<Source, string>;
+
+/** Small enough to stay in the processor's cache, and large enough that a system call hardly counts. */
+const CHUNK_SIZE = 256 << 10;
+
+/** A regular file, which can be read at any offset. */
+export class RegularFile {
+  readonly path: string;
+  readonly size: number;
+  private readonly fd: number;
+  private readonly buffer: Uint8Array;
+
+  private constructor(path: string, fd: number, size: number) {
+    this.path = path;
+    this.fd = fd;
+    this.size = size;
+    this.buffer = new Uint8Array(Math.min(size + 4096, CHUNK_SIZE));
+  }
+
+  /** Undefined for a pipe or a device, which is left unopened. */
+  static open(path: string): RegularFile | undefined {
+    const stats = statSync(path);
+    if (stats.isDirectory())
+      throw Object.assign(new Error(`EISDIR: is a directory, open '${path}'`), {
+        code: "EISDIR",
+        syscall: "open",
+        path,
+      });
+    // The files of /proc claim to be empty.
+    if (!stats.isFile() || stats.size === 0) return undefined;
+    return new RegularFile(path, openSync(path, "r"), stats.size);
+  }
+
+  /** Up to `length` bytes from `offset`, valid until the next call. */
+  read(offset: number, length = CHUNK_SIZE): Uint8Array {
+    return this.buffer.subarray(
+      0,
+      readSync(this.fd, this.buffer, 0, Math.min(length, this.buffer.length), offset),
+    );
+  }
+
+  async *chunks(start = 0, end = Infinity): AsyncGenerator<Uint8Array> {
+    // Reading a file synchronously is quicker than a trip to the thread pool. The turn of the event
+    // loop after each chunk keeps timers and signal handlers alive.
+    for (let chunk; start < end && (chunk = this.read(start, end - start)).length > 0;) {
+      start += chunk.length;
+      yield chunk;
+      await new Promise(setImmediate);
+    }
+  }
+
+  close(): void {
+    closeSync(this.fd);
+  }
+}
+
+export interface OpenSource {
+  readonly name: string | undefined;
+  readonly file: RegularFile | undefined;
+  /** The bytes as stored. */
+  chunks(): Iterable<Chunk> | AsyncIterable<Chunk>;
+}
+
+export function openSource(source: FileSource): OpenSource {
+  if (source === "-") return { name: "standard input", file: undefined, chunks: standardInput };
+  if (typeof source === "string" || source instanceof URL) {
+    const name = typeof source === "string" ? source : fileURLToPath(source);
+    const file = RegularFile.open(name);
+    return { name, file, chunks: () => file?.chunks() ?? createReadStream(name) };
+  }
+  const chunks = chunksOf(source);
+  const name = "path" in source && typeof source.path === "string" ? source.path : undefined;
+  return { name, file: undefined, chunks: () => chunks };
+}
+
+function standardInput(): AsyncIterable<Chunk> {
+  return fstatSync(0).isFile()
+    ? createReadStream("", { fd: 0, autoClose: false, highWaterMark: CHUNK_SIZE })
+    : process.stdin;
+}
+
+export function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
+/** The chunks as they are, or unpacked if they open as gzip does. */
+export async function* unpacked(
+  source: Iterable<Chunk> | AsyncIterable<Chunk>,
+): AsyncGenerator<Chunk> {
+  const chunks = (async function* () {
+    yield* source;
+  })();
+  try {
+    let head: Chunk = "";
+    for (let step; head.length < 2 && !(step = await chunks.next()).done;) {
+      const chunk: Chunk = step.value;
+      if (head.length === 0)
+        head = chunk instanceof Uint8Array && chunk.length < 2 ? Uint8Array.from(chunk) : chunk;
+      else head = Buffer.concat([Buffer.from(head), Buffer.from(chunk)]);
+      if (!(head instanceof Uint8Array)) break;
+    }
+    if (head instanceof Uint8Array && isGzip(head)) yield* gunzip(head, chunks);
+    else {
+      if (head !== "") yield head;
+      yield* chunks;
+    }
+  } finally {
+    await chunks.return();
+  }
+}

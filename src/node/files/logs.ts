@@ -1,0 +1,110 @@
+/** The files that `report` and `rejects` name. */
+import type { ReadOptions } from "../../formats/options.js";
+import { utf8Bytes } from "../../model/bytes.js";
+import { type Diagnostic, MarcError } from "../../model/diagnostic.js";
+import type { FileSource } from "./input.js";
+import { isSameFile, openOutput } from "./output.js";
+import type { Sink } from "./sink.js";
+import { sourcePaths } from "./sources.js";
+
+export interface LogOptions {
+  /** A file for every diagnostic, as JSON lines. */
+  readonly report?: string;
+  /** A file for the original bytes of the records that `forgiving` skips. */
+  readonly rejects?: string;
+}
+
+const LF = 0x0a;
+
+export class Logs {
+  private report: Sink | undefined;
+  private rejects: Sink | undefined;
+
+  /** Refuses a name that is also an input or the output. */
+  async open(
+    { report, rejects }: LogOptions,
+    inputs: readonly FileSource[],
+    output?: string,
+  ): Promise<void> {
+    const paths = sourcePaths(inputs).concat(output ?? []);
+    for (const [flag, path, taken] of [
+      ["--report", report, [...paths, rejects]],
+      ["--rejects", rejects, paths],
+    ] as const) {
+      const clash = taken.find(
+        (other) =>
+          path && other && (path === other ? !other.startsWith("/dev/") : isSameFile(path, other)),
+      );
+      if (clash === undefined) continue;
+      const name = clash === "-" ? "standard output" : clash;
+      throw new MarcError("BAD_OPTION", `${flag} would write over ${name}`);
+    }
+    if (report !== undefined) this.report = await openOutput(report);
+    if (rejects !== undefined) this.rejects = await openOutput(rejects, { durable: true });
+  }
+
+  /** The options, with callbacks that also write to the files. */
+  attach<Options extends ReadOptions & LogOptions>(options: Options): Options {
+    const onDiagnostic = (diagnostic: Diagnostic) => {
+      this.save(diagnostic);
+      options.onDiagnostic?.(diagnostic);
+    };
+    return {
+      ...options,
+      ...(options.report !== undefined && { onDiagnostic }),
+      onReject: (bytes: Uint8Array, diagnostic: Diagnostic) => {
+        this.rejects?.write(bytes);
+        // A text record's line end lies outside it, and without one the next reject would join it.
+        const lacksLineEnd =
+          diagnostic.line !== undefined && bytes.at(-1) !== LF && !bytes.subarray(0, 2).includes(0);
+        if (lacksLineEnd) this.rejects?.write(Uint8Array.of(LF));
+        options.onReject?.(bytes, diagnostic);
+      },
+    };
+  }
+
+  /** Puts these files in place before the output: if it replaces an input, the rejects are the only copy. */
+  ahead(sink: Sink): Sink {
+    return {
+      ...sink,
+      commit: async () => {
+        await this.close();
+        await sink.commit();
+      },
+    };
+  }
+
+  /** `error` is what ended the run early. The files outlive bad data, and are given up after any other. Only the first call counts. */
+  async close(error?: unknown): Promise<void> {
+    try {
+      if (isBadData(error)) this.save(error.diagnostic);
+      else if (error !== undefined) return;
+      await this.report?.commit();
+      await this.rejects?.commit();
+    } finally {
+      this.abort();
+    }
+  }
+
+  abort(): void {
+    this.report?.abort();
+    this.rejects?.abort();
+    this.report = this.rejects = undefined;
+  }
+
+  private save(diagnostic: Diagnostic): void {
+    this.report?.write(utf8Bytes(`${diagnosticJson(diagnostic)}\n`));
+  }
+}
+
+/** Whether an error is about the data, and not about how the run was asked for. */
+export function isBadData(error: unknown): error is MarcError {
+  return (
+    error instanceof MarcError &&
+    !["BAD_OPTION", "UNKNOWN_FORMAT", "BAD_SELECTOR", "BAD_SPEC"].includes(error.code)
+  );
+}
+
+export function diagnosticJson({ code, severity, message, ...place }: Diagnostic): string {
+  return JSON.stringify({ code, severity, message, ...place });
+}

@@ -1,0 +1,40 @@
+/** The inputs of one call, and the Node streams among them. */
+import type { Readable } from "node:stream";
+import { isList } from "../../model/field.js";
+import type { FileSource } from "./input.js";
+import { isSameFile, pathOf } from "./output.js";
+
+/** One input, or an array or a set of them. */
+export type FileSources = FileSource | readonly FileSource[] | ReadonlySet<FileSource>;
+
+/** A stream that fails before its turn would end the process. This way it throws when it is read. */
+export function adoptSources(sources: FileSources): readonly FileSource[] {
+  const list = isList(sources)
+    ? sources
+    : sources instanceof Set
+      ? [...(sources as Set<FileSource>)]
+      : [sources as FileSource];
+  for (const stream of list.filter(isNodeStream)) stream.on("error", () => {});
+  return list;
+}
+
+/** Closes the streams that a run did not reach. */
+export function releaseSources(sources: readonly FileSource[]): void {
+  for (const stream of sources.filter(isNodeStream)) stream.destroy();
+}
+
+/** The paths of the inputs that have one. Standard input may be a file too. */
+export function sourcePaths(sources: readonly FileSource[]): string[] {
+  return sources
+    .filter((source) => typeof source === "string" || source instanceof URL)
+    .map((source) => (source === "-" ? "/dev/stdin" : pathOf(source)));
+}
+
+/** Replacing an input is the one case in which a power cut could lose the only copy. */
+export function isAnInput(path: string, inputs: readonly FileSource[]): boolean {
+  return path !== "-" && sourcePaths(inputs).some((input) => isSameFile(input, path));
+}
+
+function isNodeStream(source: unknown): source is Readable {
+  return typeof source === "object" && source !== null && "on" in source && "destroy" in source;
+}

@@ -1,0 +1,39 @@
+import { isList } from "../../model/field.js";
+import type { Counts } from "../../model/counts.js";
+import type { Origin } from "../../model/origin.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { Step } from "../../steps/step.js";
+
+/** The steps of one thread, and what follows the last. */
+export class Chain {
+  /** How many records have come out at the end. */
+  passed = 0;
+  private readonly steps: readonly Step[];
+  private readonly end: (record: MarcRecord, origin: Origin) => void;
+
+  constructor(steps: readonly Step[], end: Chain["end"]) {
+    this.steps = steps;
+    this.end = end;
+  }
+
+  push(record: MarcRecord, origin: Origin, stage = 0): void {
+    while (stage < this.steps.length) {
+      let result: ReturnType<Step["apply"]>;
+      try {
+        result = this.steps[stage++]!.apply(record, origin);
+      } catch (error) {
+        return origin.reject(error);
+      }
+      if (result === undefined) return;
+      if (isList(result)) return result.forEach((each) => this.push(each, origin, stage));
+      record = result;
+    }
+    this.passed++;
+    this.end(record, origin);
+  }
+
+  /** What each step has counted since the last call. */
+  takeCounts(): (Counts | undefined)[] {
+    return this.steps.map((step) => step.takeCounts?.());
+  }
+}

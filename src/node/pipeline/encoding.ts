@@ -1,0 +1,48 @@
+/** Chooses how an output is encoded, from the options and its name. */
+import { isBuiltIn } from "../../formats/all.js";
+import type { Codec } from "../../formats/codec.js";
+import type { WriteOptions } from "../../formats/options.js";
+import { formats } from "../../hub/full.js";
+import { writeSettings } from "../../hub/settings.js";
+import { formatNamed, formatOfName } from "../../hub/table.js";
+import { RecordWriter, type Shape } from "../../hub/writer.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { type EncodingPlan, plainData } from "./plans.js";
+
+export interface Encoding {
+  readonly format: Codec;
+  readonly writer: RecordWriter;
+  /** Undefined for a registered format, which other threads do not know. */
+  readonly plan: EncodingPlan | undefined;
+}
+
+export function isLinesName(path: string): boolean {
+  return /\.(jsonl|ndjson|ndj)(\.gz)?$/i.test(path);
+}
+
+/** `fallback` is the format if neither `to` nor the name tells one. */
+export function encodingFor(
+  path: string,
+  given: WriteOptions & { readonly to?: string },
+  fallback?: Codec,
+  shape?: Shape,
+): Encoding {
+  const format =
+    given.to === undefined
+      ? (formatOfName(formats, path) ?? fallback)
+      : formatNamed(formats, given.to);
+  if (!format) {
+    const unknown = path === "-" ? "" : `the name ${path} does not tell a format; `;
+    throw new MarcError(
+      "BAD_OPTION",
+      `${unknown}name the output's format with --to: ${Object.keys(formats).join(", ")}`,
+    );
+  }
+  const options = { ...given, lines: given.lines ?? isLinesName(path) };
+  const target = { kind: "format", name: format.name } as const;
+  return {
+    format,
+    writer: new RecordWriter(format, writeSettings(options), shape),
+    plan: isBuiltIn(format) ? { target, options: plainData(options) } : undefined,
+  };
+}

@@ -1,0 +1,70 @@
+/** Does tasks: in a worker, and on the main thread ahead of their turn. It touches no file. */
+import { RecordReader } from "../../hub/reader.js";
+import { readSettings, writeSettings } from "../../hub/settings.js";
+import { RecordWriter } from "../../hub/writer.js";
+import { ByteWriter } from "../../model/bytes.js";
+import type { Diagnostic } from "../../model/diagnostic.js";
+import type { MarcRecord } from "../../model/record.js";
+import { storeRecord } from "../../model/stored.js";
+import { Chain } from "./chain.js";
+import { buildStep, buildTable, buildTarget } from "./plans.js";
+import type { Done, Event, Orders, Relayed, Result, Task } from "./task.js";
+
+export type Hand = (task: Task) => Result;
+
+export async function createHand(orders: Orders): Promise<Hand> {
+  const { ending } = orders;
+  let events: Event[] = [];
+  let relayed: Relayed[] = [];
+  let out = new ByteWriter();
+  let reader: RecordReader | undefined;
+
+  const onDiagnostic = (diagnostic: Diagnostic) => void events.push({ diagnostic });
+  const settings = readSettings(await buildTable(orders.schemas), {
+    ...orders.reading,
+    ...(orders.isHeard ? { onDiagnostic } : { quiet: true }),
+    onReject: (rejected, diagnostic) => void events.push({ diagnostic, rejected }),
+  });
+  const writer =
+    typeof ending === "object"
+      ? new RecordWriter(await buildTarget(ending.target), writeSettings(ending.options), "part")
+      : undefined;
+  const relay = (record: MarcRecord) => {
+    const { count, offset, charset } = reader!;
+    const { byteOffset, line, recordId } = reader!.place();
+    relayed.push([events.length, count, byteOffset!, offset, line, recordId, charset]);
+    storeRecord(record, out);
+  };
+  const chain = new Chain(await Promise.all(orders.steps.map(buildStep)), (record, origin) =>
+    ending === "relay" ? relay(record) : writer?.write(record, origin),
+  );
+
+  function attempt({ name, input, size, span }: Task): Done | undefined {
+    if (!span || !reader || reader.file !== name || reader.formatName !== span.from.memory.format)
+      reader = new RecordReader(settings, name);
+    if (span) reader.resume(span.from);
+    reader.pauseAt(span?.end ?? Infinity);
+    for (const record of reader.read(new Uint8Array(input, 0, size))) chain.push(record, reader);
+    if (!span) for (const record of reader.finish()) chain.push(record, reader);
+    const end = span && reader.checkpoint();
+    if (reader.count === 0 || end?.offset !== span?.end) return undefined;
+    const { count: read, formatName: format } = reader;
+    const [passed, part, counts] = [chain.passed, writer?.part, chain.takeCounts()];
+    return { size: out.length, read, passed, format, part, relayed, counts, events, end };
+  }
+
+  return (task) => {
+    [events, relayed, out] = [[], [], new ByteWriter(task.output)];
+    chain.passed = 0;
+    writer?.startPart(out);
+    let done: Done | undefined;
+    try {
+      done = attempt(task);
+    } catch {
+      // What ends a run is left for the main thread to meet again, with all its context.
+    }
+    if (!done) chain.takeCounts();
+    if (!done?.end) reader = undefined;
+    return { input: task.input, output: out.bytes.buffer as ArrayBuffer, done };
+  };
+}

@@ -1,0 +1,156 @@
+/** Reads inputs one after another, and counts their records for `skip` and `limit`. */
+import type { ReadOptions } from "../../formats/options.js";
+import { RecordReader } from "../../hub/reader.js";
+import type { ReadSettings } from "../../hub/settings.js";
+import { formatNamed } from "../../hub/table.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { whole } from "../../model/option-values.js";
+import type { Origin } from "../../model/origin.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { FileSource } from "../files/input.js";
+import { type Input, openInputs } from "../files/inputs.js";
+import { isBadData } from "../files/logs.js";
+
+/** Which records of the inputs are read. */
+export interface RangeOptions {
+  /** Reads only one part of each ISO 2709 or JSON-lines file: `"2/8"` is the second of eight. */
+  readonly shard?: string;
+  /** Passes over this many records first, unreadable ones included, and says nothing of them. */
+  readonly skip?: number;
+  /** Stops reading after this many more, unreadable ones included. */
+  readonly limit?: number;
+}
+
+export type IntakeOptions = ReadOptions & RangeOptions;
+
+/** Some records. They are decoded as they are taken, and must be taken before the next batch. */
+export interface Batch {
+  readonly origin: Origin;
+  readonly records: Iterable<MarcRecord>;
+  /** How many steps they have been through. */
+  readonly stage?: number;
+}
+
+/** How far the current input has been read. */
+export interface Progress {
+  readonly file: string | undefined;
+  readonly records: number;
+  readonly bytes: number;
+  /** From 0 to 1, if the input's size is known. */
+  readonly share: number | undefined;
+}
+
+/** Gives a reader all of its input's chunks, or enough that it is done. */
+export type Feed = (reader: RecordReader, input: Input) => AsyncIterable<Batch>;
+
+export class Intake {
+  /** The reader of the current input. */
+  reader: RecordReader | undefined;
+
+  private readonly settings: ReadSettings;
+  private readonly shard: string | undefined;
+  private readonly skip: number;
+  private readonly last: number;
+  private readonly onFatal: ((error: MarcError) => void) | undefined;
+  private input: Input | undefined;
+  private earlier = 0;
+
+  /** With `onFatal`, bad data that would end the run ends only its input. */
+  constructor(settings: ReadSettings, range: RangeOptions, onFatal?: (error: MarcError) => void) {
+    this.settings = settings;
+    this.shard = range.shard;
+    this.skip = whole("skip", range.skip, 0) ?? 0;
+    this.last = this.skip + (whole("limit", range.limit, 0) ?? Infinity);
+    this.onFatal = onFatal;
+  }
+
+  /** The records met since the `skip`, unreadable ones included. */
+  get count(): number {
+    return Math.max(this.met - this.skip, 0);
+  }
+
+  get isSkipping(): boolean {
+    return this.met < this.skip;
+  }
+
+  /** How many more records the `limit` allows. */
+  get room(): number {
+    return this.last - this.met;
+  }
+
+  get progress(): Progress {
+    const { reader, input } = this;
+    const bytes = (reader?.offset ?? 0) - (input?.start ?? 0);
+    const share = input?.size ? bytes / input.size : undefined;
+    return { file: input?.name, records: reader?.count ?? 0, bytes, share };
+  }
+
+  private get met(): number {
+    return this.earlier + (this.reader?.count ?? 0);
+  }
+
+  /** The inputs, as long as the `limit` leaves room. */
+  async *inputs(sources: readonly FileSource[]): AsyncGenerator<Input, void> {
+    if (this.room === 0) return;
+    for await (const input of openInputs(sources, this.shard, this.settings.framing)) {
+      yield input;
+      if (this.room === 0) return;
+    }
+  }
+
+  /** All the records, on this thread alone. */
+  async *batches(sources: readonly FileSource[]): AsyncGenerator<Batch, void> {
+    for await (const input of this.inputs(sources)) yield* this.read(input);
+  }
+
+  async *read(input: Input, feed?: Feed): AsyncGenerator<Batch, void> {
+    const reader = this.open(input);
+    try {
+      yield* feed ? feed(reader, input) : this.feedAll(reader, input);
+    } catch (error) {
+      if (!(error instanceof MarcError && error.code === "BAD_GZIP")) throw error;
+      if (!reader.isDone) reader.breakOff(error);
+    }
+    if (!reader.isDone) yield this.batch(reader, reader.finish());
+  }
+
+  /** Counts the records of an input that another thread has read. */
+  admit(count: number): void {
+    this.earlier += count;
+  }
+
+  batch(reader: RecordReader, records: Iterable<MarcRecord>): Batch {
+    return { origin: reader, records: this.onFatal ? this.guarded(reader, records) : records };
+  }
+
+  private async *feedAll(reader: RecordReader, input: Input): AsyncGenerator<Batch> {
+    for await (const chunk of input.chunks) {
+      yield this.batch(reader, reader.read(chunk));
+      if (reader.isDone) return;
+    }
+  }
+
+  private open(input: Input): RecordReader {
+    const { framing } = this.settings;
+    const format = input.format ? formatNamed(framing.table, input.format) : framing.format;
+    const reader = new RecordReader(
+      { ...this.settings, framing: { ...framing, format } },
+      input.name,
+    );
+    this.earlier = this.met;
+    reader.restrictTo(this.skip - this.earlier + 1, this.last - this.earlier);
+    if (input.start) reader.startAt(input.start);
+    this.input = input;
+    return (this.reader = reader);
+  }
+
+  private *guarded(reader: RecordReader, records: Iterable<MarcRecord>): Generator<MarcRecord> {
+    try {
+      yield* records;
+    } catch (error) {
+      if (!isBadData(error)) throw error;
+      this.onFatal!(error);
+      reader.restrictTo(1, reader.count);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+/** The end of a pipeline. */
+import type { Part, RecordWriter } from "../../hub/writer.js";
+import type { Origin } from "../../model/origin.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { Sink } from "../files/sink.js";
+import type { EncodingPlan } from "./plans.js";
+
+export interface Output {
+  /** Takes a record, in input order and on the main thread. */
+  write(record: MarcRecord, origin: Origin): void;
+  /** Passes on what has gathered. Called after each batch, also one that failed. */
+  flush(): Promise<void>;
+  /** Called once, if the run went well. */
+  close(): Promise<void>;
+  /** If other threads can encode for this output: how, and where their bytes go. */
+  readonly shared?: { readonly plan: EncodingPlan; admit(part: Part, bytes: Uint8Array): void };
+}
+
+/** Records encoded into one sink. With a `plan` of the writer, any thread can do the encoding. */
+export class EncodedOutput implements Output {
+  readonly writer: RecordWriter;
+  readonly shared: Output["shared"];
+  private readonly sink: Sink;
+
+  constructor(writer: RecordWriter, sink: Sink, plan?: EncodingPlan) {
+    this.writer = writer;
+    this.sink = sink;
+    const admit = (part: Part, bytes: Uint8Array) => {
+      writer.admit(part);
+      sink.write(writer.take());
+      sink.write(bytes);
+    };
+    this.shared = plan && writer.format.writesAlike ? { plan, admit } : undefined;
+  }
+
+  write(record: MarcRecord, origin?: Origin): void {
+    this.writer.write(record, origin);
+  }
+
+  async flush(): Promise<void> {
+    this.sink.write(this.writer.take());
+    await this.sink.drain?.();
+  }
+
+  async close(): Promise<void> {
+    this.writer.end();
+    this.sink.write(this.writer.take());
+    await this.sink.commit();
+  }
+}

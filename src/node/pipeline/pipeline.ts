@@ -1,0 +1,107 @@
+/** Inputs, steps, output: the one loop of every command and of `convertFiles`. */
+import type { Codec } from "../../formats/codec.js";
+import { formats } from "../../hub/full.js";
+import { readSettings } from "../../hub/settings.js";
+import { formatNamed } from "../../hub/table.js";
+import { addCounts, type Counts } from "../../model/counts.js";
+import type { MarcError } from "../../model/diagnostic.js";
+import type { Step } from "../../steps/step.js";
+import type { FileSource } from "../files/input.js";
+import { Chain } from "./chain.js";
+import { Crew, type Employer } from "./crew.js";
+import { Intake, type IntakeOptions, type Progress } from "./intake.js";
+import type { Output } from "./output.js";
+import { buildStep, buildTable, plainData, type StepPlan } from "./plans.js";
+import type { Orders } from "./task.js";
+import { isWorthThreads, threadCount, type ThreadOptions } from "./thread-count.js";
+
+export interface Job {
+  readonly inputs: readonly FileSource[];
+  readonly reading: IntakeOptions & ThreadOptions;
+  /** Whether JSON is checked against the schemas too. */
+  readonly schemas?: boolean;
+  /** Plans run on any thread. From the first ready-made step on, the work is the main thread's. */
+  readonly steps?: readonly (StepPlan | Step)[];
+  /** A function is called with the format of the first record. Without an output, records are only counted. */
+  readonly output?: Output | ((format: Codec) => Promise<Output>);
+  readonly afterBatch?: (progress: Progress) => void;
+  /** With this, bad data that would end the run ends only its input. */
+  readonly onFatal?: (error: MarcError) => void;
+}
+
+export interface Summary {
+  /** Records met in the input, unreadable ones included. */
+  readonly read: number;
+  /** Records that came out of the last step. */
+  readonly passed: number;
+  /** What each step has counted. */
+  readonly counts: readonly Counts[];
+}
+
+export async function runPipeline(job: Job): Promise<Summary> {
+  const { inputs, reading, schemas = false, steps = [] } = job;
+  const settings = readSettings(await buildTable(schemas), reading);
+  const intake = new Intake(settings, reading, job.onFatal);
+  const open = typeof job.output === "function" ? job.output : undefined;
+  let output = typeof job.output === "function" ? undefined : job.output;
+  const chain = new Chain(
+    await Promise.all(steps.map(async (step) => (isPlan(step) ? buildStep(step) : step))),
+    (record, origin) => output?.write(record, origin),
+  );
+  const counts = steps.map((): Counts => new Map());
+  const count = (taken: readonly (Counts | undefined)[]) =>
+    taken.forEach((each, at) => addCounts(counts[at]!, each));
+
+  const firstOwn = steps.findIndex((step) => !isPlan(step));
+  const plans = steps.slice(0, firstOwn < 0 ? undefined : firstOwn) as StepPlan[];
+  const ending = (): Orders["ending"] =>
+    firstOwn >= 0 ? "relay" : output ? (output.shared?.plan ?? "relay") : "count";
+  const isEager = reading.threads !== undefined;
+  const isWorthIt = isEager ? () => true : isWorthThreads(inputs);
+  const employer: Employer = {
+    intake,
+    policy: settings.policy,
+    threads: await threadCount(reading),
+    isEager,
+    orders() {
+      if ((open && !output) || !isWorthIt(intake.progress)) return undefined;
+      // Taking a relayed record costs as much as reading ISO 2709 does.
+      if (!isEager && ending() === "relay" && plans.length === 0 && intake.reader?.format?.binary)
+        return undefined;
+      const isHeard = settings.policy.onDiagnostic !== undefined;
+      return { reading: plainData(reading), schemas, isHeard, steps: plans, ending: ending() };
+    },
+    admit(done, bytes) {
+      count(chain.takeCounts());
+      count(done.counts);
+      if (ending() !== "relay") chain.passed += done.passed;
+      if (done.part) output!.shared!.admit(done.part, bytes);
+    },
+  };
+  // A function cannot be sent to another thread.
+  const isAlone =
+    employer.threads === 1 ||
+    [reading.keep, reading.drop].some((tags) => typeof tags === "function");
+  const source = isAlone ? intake : new Crew(employer);
+
+  for await (const { origin, records, stage } of source.batches(inputs)) {
+    try {
+      for (const record of records) {
+        if (open) output ??= await open(formatNamed(formats, origin.formatName));
+        chain.push(record, origin, stage);
+      }
+    } finally {
+      // The records before a fault still go out, but no footer follows them.
+      await output?.flush();
+    }
+    job.afterBatch?.(intake.progress);
+  }
+  output ??= await open?.(formats[intake.reader?.format?.name ?? "iso2709"]!);
+  await output?.close();
+  count(chain.takeCounts());
+  return { read: intake.count, passed: chain.passed, counts };
+}
+
+function isPlan(step: StepPlan | Step): step is StepPlan {
+  return !("apply" in step);
+}

@@ -1,0 +1,84 @@
+/** Plays a task's diagnostics and relayed records back, as if the main thread had met them. */
+import type { Mutable, Policy } from "../../hub/policy.js";
+import type { Diagnostic, Place } from "../../model/diagnostic.js";
+import type { Origin } from "../../model/origin.js";
+import type { MarcRecord } from "../../model/record.js";
+import { storedRecord, storedSize } from "../../model/stored.js";
+import type { Done, Relayed } from "./task.js";
+
+/** What came before a task in its input. */
+export interface Base {
+  readonly file: string | undefined;
+  readonly offset: number;
+  readonly count: number;
+  readonly line: number | undefined;
+}
+
+export class Replay implements Origin {
+  readonly formatName: string;
+  private readonly done: Done;
+  private readonly base: Base;
+  private readonly input: Uint8Array;
+  private readonly policy: Policy;
+  private current!: Relayed;
+  private told = 0;
+
+  constructor(done: Done, base: Base, input: Uint8Array, policy: Policy) {
+    this.formatName = done.format;
+    this.done = done;
+    this.base = base;
+    this.input = input;
+    this.policy = policy;
+  }
+
+  *records(stored: Uint8Array): Generator<MarcRecord, void> {
+    let at = 0;
+    for (this.current of this.done.relayed) {
+      this.tell(this.current[0]);
+      yield storedRecord(stored, at);
+      at += storedSize(stored, at);
+    }
+    this.tell(this.done.events.length);
+  }
+
+  get charset(): string {
+    return this.current[6];
+  }
+
+  place(): Place {
+    const [, recordNumber, byteOffset, , line, recordId] = this.current;
+    const { file } = this.base;
+    return this.rebase({
+      ...(file !== undefined && { file }),
+      recordNumber,
+      byteOffset,
+      ...(line !== undefined && { line }),
+      ...(recordId !== undefined && { recordId }),
+    });
+  }
+
+  report(findings: readonly Diagnostic[]): void {
+    if (!this.policy.ignoresFindings) this.policy.accept(findings, this.place());
+  }
+
+  reject(error: unknown): void {
+    const [, , start, end] = this.current;
+    const { offset } = this.base;
+    this.policy.skip(error, this.place(), () => this.input.slice(start - offset, end - offset));
+  }
+
+  private tell(count: number): void {
+    const { onDiagnostic, onReject } = this.policy;
+    for (; this.told < count; this.told++) {
+      const { diagnostic, rejected } = this.done.events[this.told]!;
+      if (rejected) onReject?.(rejected, this.rebase({ ...diagnostic }));
+      else onDiagnostic?.(this.rebase({ ...diagnostic }));
+    }
+  }
+
+  private rebase<Placed extends Mutable<Place>>(place: Placed): Placed {
+    if (place.recordNumber !== undefined) place.recordNumber += this.base.count;
+    if (place.line !== undefined) place.line += this.base.line ?? 0;
+    return place;
+  }
+}

@@ -1,0 +1,133 @@
+/** What differs between two records, as data. */
+import { normalized } from "../transform.js";
+import { type Field, isDataField } from "../../model/field.js";
+import { leaderContent } from "../../model/leader.js";
+import { assertRecord, type MarcRecord } from "../../model/record.js";
+import { compileTagSelector, splitTags, type TagSelector } from "../../model/selector.js";
+import { pairAnywhere, pairInOrder } from "./align.js";
+
+export interface DiffOptions {
+  /** Tags to leave out: `"005"`, `"005,9XX"`, a list or a RegExp. `LDR` stands for the leader. */
+  readonly ignoreTags?: TagSelector;
+  /** Another name for `ignoreTags`, as on the command line. */
+  readonly ignore?: TagSelector;
+  /** Takes the same fields in any order as equal. The order of subfields still counts. */
+  readonly ignoreOrder?: boolean;
+  /** Takes NFC and NFD as equal. Differences then hold their text in NFC. */
+  readonly ignoreNormalization?: boolean;
+}
+
+interface InA {
+  readonly a: Field;
+  /** The field's place in the first record's `fields`. */
+  readonly indexA: number;
+}
+
+interface InB {
+  readonly b: Field;
+  /** The field's place in the second record's `fields`. */
+  readonly indexB: number;
+}
+
+/** One step on the way from record `a` to record `b`. */
+export type Difference =
+  | { readonly kind: "leader"; readonly tag: "LDR"; readonly a: string; readonly b: string }
+  | ({ readonly kind: "removed"; readonly tag: string } & InA)
+  | ({ readonly kind: "added"; readonly tag: string } & InB)
+  | ({ readonly kind: "changed" | "moved"; readonly tag: string } & InA & InB);
+
+interface Entry {
+  readonly field: Field;
+  readonly index: number;
+  partner?: Entry;
+  kind?: "same" | "changed" | "moved";
+}
+
+type Key = (field: Field) => unknown;
+
+const whole: Key = (field) =>
+  isDataField(field) ? [field.ind1, field.ind2, field.subfields] : field.value;
+
+/** Signs that two unequal fields of one tag are one field, edited: the surest first. */
+const LIKENESSES: readonly Key[] = [
+  (field) => isDataField(field) && field.subfields,
+  (field) => isDataField(field) && field.subfields[0],
+  (field) => isDataField(field) && field.subfields.at(-1),
+  isDataField,
+];
+
+/** The differences in record order; none if the records are equal, as `a.equals(b)` has it. */
+export function diffRecords(a: MarcRecord, b: MarcRecord, options: DiffOptions = {}): Difference[] {
+  const {
+    ignore = [],
+    ignoreTags = ignore,
+    ignoreOrder = false,
+    ignoreNormalization = false,
+  } = options;
+  const isIgnored = compileTagSelector(
+    typeof ignoreTags === "string" ? splitTags(ignoreTags) : ignoreTags,
+  );
+  if (assertRecord(a).equals(assertRecord(b))) return [];
+
+  const entriesOf = (record: MarcRecord): Entry[] =>
+    (ignoreNormalization ? normalized(record, "NFC") : record).fields
+      .map((field, index) => ({ field, index }))
+      .filter(({ field }) => !isIgnored(field.tag));
+  const [left, right] = [entriesOf(a), entriesOf(b)];
+  match(left, right, whole, "same", !ignoreOrder);
+  match(left, right, whole, "moved", false);
+  for (const key of LIKENESSES) match(left, right, key, "changed", !ignoreOrder);
+
+  const differences = listDifferences(left, right, !ignoreOrder);
+  if (isIgnored("LDR") || leaderContent(a.leader) === leaderContent(b.leader)) return differences;
+  return [{ kind: "leader", tag: "LDR", a: a.leader, b: b.leader }, ...differences];
+}
+
+/** Pairs off the fields that are still single and agree in tag and `key`. */
+function match(left: Entry[], right: Entry[], key: Key, kind: Entry["kind"], inOrder: boolean) {
+  const singlesOf = (entries: Entry[]) => {
+    const singles: Entry[] = [];
+    const keys: string[] = [];
+    // Pairs in order cut both records into the same stretches, and a new pair stays within one.
+    let stretch = 0;
+    for (const entry of entries) {
+      if (inOrder && isAnchor(entry)) stretch++;
+      if (entry.partner) continue;
+      singles.push(entry);
+      keys.push(JSON.stringify([stretch, entry.field.tag, key(entry.field)]));
+    }
+    return { singles, keys };
+  };
+  const [a, b] = [singlesOf(left), singlesOf(right)];
+  for (const [i, j] of (inOrder ? pairInOrder : pairAnywhere)(a.keys, b.keys)) {
+    const [x, y] = [a.singles[i]!, b.singles[j]!];
+    x.partner = y;
+    y.partner = x;
+    x.kind = y.kind = kind;
+  }
+}
+
+function isAnchor({ kind }: Entry): boolean {
+  return kind === "same" || kind === "changed";
+}
+
+function listDifferences(left: Entry[], right: Entry[], inOrder: boolean): Difference[] {
+  const differences: Difference[] = [];
+  let next = 0;
+  const addUpTo = (stop?: Entry) => {
+    for (; next < right.length && right[next] !== stop; next++) {
+      const { field, index, partner } = right[next]!;
+      if (!partner) differences.push({ kind: "added", tag: field.tag, b: field, indexB: index });
+    }
+  };
+  for (const entry of left) {
+    const { field, index, partner, kind } = entry;
+    const side = { tag: field.tag, a: field, indexA: index };
+    if (inOrder && isAnchor(entry)) addUpTo(partner);
+    if (!partner || !kind) differences.push({ kind: "removed", ...side });
+    else if (kind !== "same")
+      differences.push({ kind, ...side, b: partner.field, indexB: partner.index });
+  }
+  addUpTo();
+  return differences;
+}

@@ -1,0 +1,11 @@
+import type { Counts } from "../model/counts.js";
+import type { Origin } from "../model/origin.js";
+import type { MarcRecord } from "../model/record.js";
+
+/** One piece of work between reading and writing. Each thread has its own. */
+export interface Step {
+  /** What goes on in the record's place. A `MarcError` thrown here costs only this record. */
+  apply(record: MarcRecord, origin: Origin): MarcRecord | readonly MarcRecord[] | undefined;
+  /** What it has counted since the last call. */
+  takeCounts?(): Counts;
+}
