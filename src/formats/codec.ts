@@ -23,6 +23,8 @@ export interface Codec extends Format {
   readonly boundary?: (text: string) => number;
   /** Whether a record is written the same whatever came before it, so that any thread can write it. */
   readonly writesAlike?: boolean;
+  /** Whether it carries a record's meaning in another standard, and no field as it was. */
+  readonly isCrosswalk?: boolean;
 }
 
 export interface Window extends Input {

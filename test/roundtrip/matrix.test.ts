@@ -6,8 +6,7 @@ import { book, fixtureRecords, read, records, write } from "../support/records.j
 import { SEED } from "../support/mutate.js";
 
 const names = Object.keys(formats);
-// Dublin Core is a crosswalk, and keeps no field as it was.
-const carriers = names.filter((name) => name !== "dublin-core");
+const carriers = names.filter((name) => !formats[name].isCrosswalk);
 const pairs = (list) => list.flatMap((from) => list.map((to) => [from, to]));
 
 /** Sends records through two formats. They come back equal, or the loss has been reported. */

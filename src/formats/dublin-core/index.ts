@@ -93,6 +93,7 @@ export const dublinCore = {
   mediaType: "application/xml",
   description: "A summary in oai_dc XML; reads OAI-PMH and SRU responses as brief records",
   lossless: false,
+  isCrosswalk: true,
   detect(head: string): boolean {
     if (!/^\s*</.test(head)) return false;
     const telltale = TELLTALE.exec(head);
