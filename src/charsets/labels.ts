@@ -1,5 +1,6 @@
 import type { Charset } from "./charset.js";
 import { codePage, hasOwnTable } from "./code-pages.js";
+import { danmarc } from "./danmarc.js";
 import { iso5426 } from "./iso5426.js";
 import { marc8 } from "./marc8/decode.js";
 import { multiByteCharset } from "./multi-byte.js";
@@ -9,6 +10,7 @@ import { utf8 } from "./utf8.js";
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^(?:marc8|ansel)$/, "marc-8"],
   [/^iso5426$/, "iso-5426"],
+  [/^danmarc2?$/, "danmarc"],
   [/^(?:utf8|cp65001)$/, "utf-8"],
   [/^(?:(?:us)?ascii|ansix341968|iso646(?:us)?)$/, "us-ascii"],
   [/^(?:(?:iso|csiso)?latin1|l1|isoir100|(?:cp|ibm)819|iso885911987)$/, "iso-8859-1"],
@@ -28,6 +30,9 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^iso2022jp$/, "iso-2022-jp"],
 ];
 
+const BUILT_IN = [utf8, marc8, iso5426, danmarc];
+const builtIn = (name: string) => BUILT_IN.find((charset) => charset.name === name);
+
 const MULTI_BYTE = /^(?:gb|big5|euc-|shift_jis|iso-2022-)/;
 const multiByte = new Map<string, Charset>();
 
@@ -44,17 +49,14 @@ function canonicalName(label: string): string | undefined {
   const spelling = SPELLINGS.find(([pattern]) => pattern.test(bare));
   if (!spelling) return platformName(label) ?? platformName(bare);
   const name = bare.replace(...spelling);
-  return name === marc8.name || name === iso5426.name || hasOwnTable(name)
-    ? name
-    : platformName(name);
+  return builtIn(name) || hasOwnTable(name) ? name : platformName(name);
 }
 
 /** The charset with this label, in any usual spelling. UTF-16 is none: its 1F is not one byte. */
 export function findCharset(label: string): Charset | undefined {
   const name = canonicalName(label);
   if (name === undefined || name.startsWith("utf-16")) return undefined;
-  const builtIn = [utf8, marc8, iso5426].find((charset) => charset.name === name);
-  if (builtIn) return builtIn;
+  if (builtIn(name)) return builtIn(name);
   if (!MULTI_BYTE.test(name)) return codePage(name === "ibm866" ? "cp866" : name);
   if (!multiByte.has(name)) multiByte.set(name, multiByteCharset(name));
   return multiByte.get(name);

@@ -1,12 +1,22 @@
 /** The charsets of one input: what it was said to be in, and what its records have shown so far. */
 import { isUtf8, utf8Text } from "../model/bytes.js";
 import { MarcError, quote, type Reporter } from "../model/diagnostic.js";
+import type { Flavour } from "../model/flavour.js";
 import type { Charset } from "./charset.js";
 import { chooseCharset } from "./detect/choose.js";
 import { followStreak, type Streak } from "./detect/streak.js";
 import { findCharset, utf16Order } from "./labels.js";
 import { decodeText } from "./text.js";
 import { utf8 } from "./utf8.js";
+
+/** What else a reader knows of the record whose charset is to be chosen. */
+export interface CharsetHints {
+  readonly flavour?: Flavour;
+  /** The record's language, as a MARC code. Called only where the text has to be weighed. */
+  readonly language?: () => string | undefined;
+  /** Whether the bytes are valid UTF-8, if that is known already. */
+  readonly isUtf8?: boolean;
+}
 
 interface Saved {
   readonly told?: string;
@@ -78,11 +88,16 @@ export class CharsetTracker {
   }
 
   /** Decides the charset of one record, given its own label, and reports any doubt. */
-  choose(bytes: Uint8Array, label: Charset | undefined): Charset {
+  choose(bytes: Uint8Array, label: Charset | undefined, hints: CharsetHints = {}): Charset {
     const given = this.told ?? this.declared;
     // Dumps mix charsets, and a code page hardly ever spells valid UTF-8 by chance.
     const mayBeUtf8 = given !== utf8 && (label === utf8 || !this.told);
-    if (given && mayBeUtf8 && bytes.some((byte) => byte > 0x7f) && isUtf8(bytes)) {
+    if (
+      given &&
+      mayBeUtf8 &&
+      bytes.some((byte) => byte > 0x7f) &&
+      (hints.isUtf8 ?? isUtf8(bytes))
+    ) {
       if (this.told)
         this.reporter.note(
           "MIXED_CHARSETS",
@@ -92,6 +107,9 @@ export class CharsetTracker {
       return (this.current = utf8);
     }
     if (given && (this.told || given !== utf8)) return (this.current = given);
+    if (label && !/^(?:utf-8|marc-8|iso-5426)$/.test(label.name)) {
+      if (!bytes.some((byte) => byte > 0x7f) || !isUtf8(bytes)) return (this.current = label);
+    }
     const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label);
     const { streak, rival, rivalWins } = followStreak(this.streak, charset, bytes);
     this.streak = streak;
