@@ -1,22 +1,34 @@
 /**
- * The fast path of the text encoders: one kernel that writes a packed record between fixed pieces
- * of markup. A format describes its markup as a `Layout`. A record that needs more than that, such
- * as a diagnostic or an escaped indicator, is left to the format's plain encoder.
+ * The fast path of the text encoders: one kernel that writes a packed record between pieces of
+ * markup. A format describes its markup as a `Layout`. What needs more than that, such as a
+ * diagnostic, is left to the format's plain encoder: one field if it has a `Fallback`, else the record.
  */
-import type { ByteWriter } from "../model/bytes.js";
+import { type ByteWriter, utf8Bytes } from "../model/bytes.js";
 import { LEADER_LENGTH } from "../model/leader.js";
+import { fieldStart, type Packed } from "../model/packed.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import * as memory from "./kernel-memory.js";
-import { type Kernels, kernelsFor, toPieces } from "./kernels.js";
+import { type Kernels, kernelsFor } from "./kernels.js";
+import * as own from "./stencil-memory.js";
 
-/** Placeholders for a layout's markup, each as wide as what replaces it. */
-export const LEADER = "\x05".repeat(LEADER_LENGTH);
+// Placeholders for a layout's markup. Each may stand in any piece of a field, any number of times.
 export const TAG = "\x01\x01\x01";
 export const IND1 = "\x02";
 export const IND2 = "\x03";
+/** Between two values, the code of the second. */
 export const CODE = "\x04";
+/** Between two values, the code of the first. */
+export const CODE_BEFORE = "\x06";
+/** The fallback's `label`. */
+export const LABEL = "\x07";
+/** The field's number, from 1. */
+export const NUMBER = "\x08";
+/** Only in the record's opening. */
+export const LEADER = "\x05".repeat(LEADER_LENGTH);
 
-/** What an ASCII character is written as, in at most 8; or undefined to leave the record to the plain path. */
+const HOLES = [TAG, IND1, IND2, CODE, CODE_BEFORE, LABEL, NUMBER];
+
+/** What an ASCII character is written as, in at most 14; or undefined to leave it to the plain path. */
 type Escape = (character: string) => string | undefined;
 
 export interface Layout {
@@ -31,14 +43,29 @@ export interface Layout {
   readonly escapeControlValue?: Escape;
   /** For the leader, tags and codes. Only a result of one character can be used. */
   readonly escapeName: Escape;
-  /** Default: as `escapeName`. */
+  /** Default: as for a code. */
   readonly escapeIndicator?: Escape;
   /** Flags from kernel-memory.ts for what only the plain path can write. */
   readonly refused?: number;
+  /**
+   * Puts `mark` round a value that has a blank at either end or holds one of `within`. One that
+   * starts with one of `neverFirst`, or has white space beyond ASCII at an end, is left to the plain path.
+   */
+  readonly quotes?: { readonly mark: string; readonly within: string; readonly neverFirst: string };
 }
 
-/** Writes a record; or writes nothing and returns false. */
-export type Stencil = (record: MarcRecord, out: ByteWriter) => boolean;
+/** A plain encoder that can write single fields. They count from 0. */
+export interface Fallback {
+  /** Up to 14 ASCII characters, such as the record's number. */
+  readonly label?: string;
+  /** Whether the stencil must leave a field alone, though it could write it. */
+  keeps?(packed: Packed, field: number): boolean;
+  /** Writes a field, without the separator. */
+  write(packed: Packed, field: number, out: ByteWriter): void;
+}
+
+/** Writes a record; or writes nothing, calls no `write`, and returns false. */
+export type Stencil = (record: MarcRecord, out: ByteWriter, fallback?: Fallback) => boolean;
 
 const stencils = new Map<string, Stencil>();
 /** The setup that the kernels' memory holds. */
@@ -56,76 +83,113 @@ export function stencilFor(
   return stencils.get(name)!;
 }
 
-function createStencil(kernels: Kernels, layout: Layout): Stencil {
-  const { bytes, numbers, stencil } = kernels;
+function createStencil({ bytes, numbers, stencil }: Kernels, layout: Layout): Stencil {
   const setup = toSetup(layout);
-  const { refused = 0 } = layout;
+  const [, close, separator] = layout.record;
   // One byte of data gives at most an empty field's markup, and adds 8 to the index.
-  const growth =
-    layout.record[2].length +
-    Math.max(layout.control.join("").length, layout.data.join("").length, 8);
+  const growth = 64 + [separator, ...layout.control, ...layout.data].join("").length;
   const mostData = Math.min(
-    (memory.OUTPUT_SIZE - 2 * memory.PIECE_SIZE) / growth,
+    memory.OUTPUT_SIZE / growth - 32,
     (memory.DATA - memory.INDEX) / 8 - 16,
   );
 
-  return (record, out) => {
-    const packed = packedOf(record);
+  /** Brings as many fields from `first` on into memory as fit, and returns how many. */
+  function load(packed: Packed, first: number, fallback: Fallback | undefined): number {
     const { index } = packed;
+    const start = fieldStart(packed, first);
+    let count = 0;
+    for (let entry = 2 * first; entry < index.length; entry += 2, count++) {
+      const end = packed.start + index[entry + 1]! - start;
+      if (end > mostData) break;
+      const isKept = fallback?.keeps?.(packed, first + count);
+      numbers[(memory.INDEX >> 2) + 2 * count] = index[entry]! | (isKept ? own.LEFT_OUT : 0);
+      numbers[(memory.INDEX >> 2) + 2 * count + 1] = end;
+    }
+    bytes.set(packed.bytes.subarray(start, fieldStart(packed, first + count)), memory.DATA);
+    numbers[own.FIELDS_BEFORE >> 2] = first;
+    return count;
+  }
+
+  return (record, out, fallback) => {
+    const packed = packedOf(record);
     const { leader } = record;
-    const size = packed.end - packed.start;
-    if (packed.hasStandIns || size === 0 || size > mostData) return false;
+    const total = packed.index.length / 2;
+    if (packed.hasStandIns || total === 0) return false;
     if (current !== setup) bytes.set((current = setup), memory.STENCIL);
     for (let at = 0; at < LEADER_LENGTH; at++) bytes[memory.LEADER + at] = leader.charCodeAt(at);
-    for (let at = 0; at < index.length; at++) numbers[(memory.INDEX >> 2) + at] = index[at]!;
-    bytes.set(packed.bytes.subarray(packed.start, packed.end), memory.DATA);
-    const end = stencil(index.length / 2, size, refused);
-    if (end >= 0) out.append(bytes.subarray(memory.OUTPUT, end));
-    return end >= 0;
+    if (fallback?.label) setWord(bytes, own.LABEL_WORD, fallback.label);
+
+    const mark = out.length;
+    for (let first = 0; first < total;) {
+      const count = load(packed, first, fallback);
+      const size = fieldStart(packed, first + count) - fieldStart(packed, first);
+      // A field that is too large for the memory is a batch of its own.
+      const batch = count || 1;
+      for (let field = first === 0 ? -1 : 0; field < batch; field++) {
+        field = stencil(field, count, size);
+        out.append(bytes.subarray(memory.OUTPUT, numbers[own.OUTPUT_END >> 2]));
+        if (field === batch) break;
+        if (field < 0 || !fallback) {
+          out.length = mark;
+          return false;
+        }
+        if (first + field > 0) out.text(separator);
+        fallback.write(packed, first + field, out);
+      }
+      first += batch;
+    }
+    out.text(close);
+    return true;
   };
+}
+
+function setWord(bytes: Uint8Array, at: number, text: string): void {
+  for (let i = 0; i < text.length; i++) bytes[at + i] = text.charCodeAt(i);
+  bytes[at + own.WORD_LENGTH] = text.length;
 }
 
 /** The pieces and tables as they lie in the kernels' memory, from `STENCIL` on. */
 function toSetup(layout: Layout): Uint8Array {
-  const {
-    escapeValue,
-    escapeControlValue = escapeValue,
-    escapeName,
-    escapeIndicator = escapeName,
-  } = layout;
-  const setup = new Uint8Array(memory.STENCIL_END - memory.STENCIL);
-  const table = (address: number) => setup.subarray(address - memory.STENCIL);
-  setup.set(
-    toPieces(
-      [...layout.record, ...layout.control, ...layout.data],
-      [LEADER, TAG, IND1, IND2, CODE],
-    ),
-  );
+  const { escapeValue, escapeControlValue = escapeValue, quotes } = layout;
+  const bytes = new Uint8Array(memory.STENCIL_END);
+  const view = new DataView(bytes.buffer);
+  const [open, afterLeader] = layout.record[0].split(LEADER);
+  const pieces = [open!, afterLeader ?? "", layout.record[2], ...layout.control, ...layout.data];
+  pieces.forEach((piece, number) => {
+    let at = own.RECORD_OPEN + number * (own.AFTER_LEADER - own.RECORD_OPEN);
+    for (const [, text, hole] of piece.matchAll(/([^\x01-\x08]*)(\x01{3}|[^]|$)/g)) {
+      const written = utf8Bytes(text!);
+      view.setUint16(at, written.length, true);
+      bytes.set(written, at + 4);
+      if (!hole) break;
+      view.setUint16(at + 2, own.TAG_WORD + 16 * HOLES.indexOf(hole), true);
+      at += 4 + written.length;
+    }
+    if (piece.includes(NUMBER)) setWord(bytes, own.NUMBER_WORD, "0");
+  });
+  view.setInt32(own.REFUSED, layout.refused ?? 0, true);
+  bytes[own.QUOTE_MARK] = quotes?.mark.charCodeAt(0) ?? 0;
+  bytes[own.HAS_LEADER] = Number(afterLeader !== undefined);
 
-  for (const [address, escape] of [
-    [memory.NAMES, escapeName],
-    [memory.INDICATORS, escapeIndicator],
-  ] as const) {
-    const names = table(address);
-    for (let byte = 0x20; byte < 0x7f; byte++) {
-      const text = escape(String.fromCharCode(byte));
-      if (text?.length === 1) names[byte] = text.charCodeAt(0);
+  for (let byte = 0; byte < 0x80; byte++) {
+    const character = String.fromCharCode(byte);
+    const set = (table: number, text = "") => setWord(bytes, table + 16 * byte, text);
+    if (byte >= 0x20 && byte < 0x7f) {
+      const name = layout.escapeName(character)?.match(/^.$/)?.[0];
+      set(own.NAMES, name);
+      set(own.INDICATORS, layout.escapeIndicator ? layout.escapeIndicator(character) : name);
     }
-  }
-  const stops = table(memory.STOPS);
-  for (const [address, escape] of [
-    [memory.VALUE_ESCAPES, escapeValue],
-    [memory.CONTROL_ESCAPES, escapeControlValue],
-  ] as const) {
-    const escapes = table(address);
-    for (let byte = 0; byte < 0x100; byte++) {
-      const character = String.fromCharCode(byte);
-      const text = byte < 0x80 ? (escape(character) ?? "") : character;
-      for (let at = 0; at < text.length; at++) escapes[16 * byte + at] = text.charCodeAt(at);
-      escapes[16 * byte + 8] = text.length;
-      if (address === memory.VALUE_ESCAPES && (byte < 0x20 || text !== character))
-        stops[byte & 0xf]! |= 1 << (byte >> 4);
+    const text = escapeValue(character);
+    set(own.VALUE_ESCAPES, text);
+    set(own.CONTROL_ESCAPES, escapeControlValue(character));
+    const needsQuotes = quotes?.within.includes(character);
+    for (const table of [own.VALUE_ESCAPES, own.CONTROL_ESCAPES]) {
+      bytes[table + 16 * byte + own.WORD_FLAGS] =
+        (needsQuotes ? own.NEEDS_QUOTES : 0) |
+        (quotes?.neverFirst.includes(character) ? own.NEVER_FIRST : 0);
     }
+    if (byte < 0x20 || text !== character || needsQuotes)
+      bytes[own.STOPS + (byte & 0xf)]! |= 1 << (byte >> 4);
   }
-  return setup;
+  return bytes.slice(memory.STENCIL);
 }
