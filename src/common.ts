@@ -34,6 +34,7 @@ export {
   isDataField,
   type Subfield,
 } from "./model/field.js";
+export { type Flavour, flavourOf } from "./model/flavour.js";
 export { type LeaderParts, parseLeader } from "./model/leader.js";
 export type { MarcInJson, MarcInJsonDataField, MarcInJsonField } from "./model/marc-in-json.js";
 export { MarcRecord, type RecordBuilder } from "./model/record.js";

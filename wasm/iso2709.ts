@@ -1,4 +1,4 @@
-// Takes an ISO 2709 record whose structure is sound and whose fields are stored in directory order.
+// Takes an ISO 2709 record whose directory agrees with its data, and whose fields are stored in directory order.
 // Its data is then already in packed form, but for the charset, and stays where it is.
 import {
   C0_CONTROL,
@@ -8,6 +8,10 @@ import {
   FOUND,
   INDEX,
   LEADER,
+  ODD_DELIMITER,
+  ODD_SHAPE,
+  REFERENCE,
+  WRONG_NUMBER,
 } from "../src/bytes/kernel-memory";
 import {
   atLeast,
@@ -24,47 +28,57 @@ import {
   survey,
 } from "./bytes";
 
-/** Returns the record's end, or -1 to give up. */
+/** Flags from reading the latest directory. */
+let shapes = 0;
+
+/** Returns the record's end, or -1 to give up. The directory says where that is, and not the leader. */
 export function scanIso2709(start: i32, limit: i32): i32 {
-  const end = start + fiveDigits(start);
-  const data = start + fiveDigits(start + 12);
-  const entries = data - 1 - (start + 24);
-  if (end > limit || data >= end || entries < 12 || entries % 12 != 0) return -1;
-  if (byteAt(end - 1) != RECORD_TERMINATOR || byteAt(data - 1) != FIELD_TERMINATOR) return -1;
-  // The plain path has rules for a leader that claims no indicators, or longer codes.
-  if (!isLeader(start) || byteAt(start + 10) == 0x30 || byteAt(start + 11) > 0x32) return -1;
-  if (!readDirectory(start + 24, data, end - 1)) return -1;
-  const found = checkDelimiters(data, end - 1, entries / 12);
-  if (found < 0) return -1;
+  if (start + 24 > limit || !isLeader(start)) return -1;
+  let data = start + 24;
+  while (data < limit && byteAt(data) != FIELD_TERMINATOR) data += 12;
+  const fields = (data++ - start - 24) / 12;
+  const end = fields > 0 && data < limit ? readDirectory(start + 24, data, limit) : -1;
+  if (end < 0 || end >= limit || byteAt(end) != RECORD_TERMINATOR) return -1;
+  const isAsStated = fiveDigits(start) == end + 1 - start && fiveDigits(start + 12) == data - start;
+  const found = surveyIso2709(data, end, fields) | shapes;
+  // With a stray terminator or a leader of another kind, wrong numbers are for the plain path to judge.
+  if (!isAsStated && ((found & ODD_DELIMITER) != 0 || fourDigits(load<i32>(start + 5)) >= 0))
+    return -1;
   v128.store(LEADER, v128.load(start));
   v128.store(LEADER + 16, v128.load(start + 16));
-  store<i32>(FIELD_COUNT, entries / 12);
+  store<i32>(FIELD_COUNT, fields);
   store<i32>(DATA_START, data);
-  store<i32>(DATA_END, end - 1);
-  store<i32>(FOUND, found | survey(data, end - 1));
-  return end;
+  store<i32>(DATA_END, end);
+  store<i32>(FOUND, isAsStated ? found : found | WRONG_NUMBER);
+  return end + 1;
 }
 
-/** Makes the index, if the entries follow each other through the data. A field's shape gives its kind. */
-function readDirectory(entry: i32, data: i32, end: i32): bool {
+/** The flags for this many fields' data. */
+export function surveyIso2709(start: i32, end: i32, fields: i32): i32 {
+  return checkDelimiters(start, end, fields) | survey(start, end);
+}
+
+/** Makes the index and returns the data's end, if the entries follow each other. A field's shape gives its kind. */
+function readDirectory(entry: i32, data: i32, limit: i32): i32 {
   let first = data;
+  shapes = 0;
   for (let index = INDEX; entry < data - 1; entry += 12, index += 8) {
     let key = load<i32>(entry) & 0xffffff;
     const length = fourDigits(load<i32>(entry + 3));
     const last = first + length - 1;
-    if (length < 1 || fiveDigits(entry + 7) != first - data || !isTagKey(key)) return false;
-    if (last >= end || byteAt(last) != FIELD_TERMINATOR) return false;
+    if (length < 1 || fiveDigits(entry + 7) != first - data || !isTagKey(key)) return -1;
+    if (last >= limit || byteAt(last) != FIELD_TERMINATOR) return -1;
     const head = load<i32>(first);
     if (length >= 5 && ((head >> 16) & 0xff) == SUBFIELD_DELIMITER) {
       // Two indicators. Flipping a bit makes the delimiter printable too.
-      if (!isTagKey((head ^ 0x200000) & 0xffffff)) return false;
-    } else if (hasDelimiter(first, last)) return false;
+      if (!isTagKey((head ^ 0x200000) & 0xffffff)) shapes = ODD_SHAPE;
+    } else if (hasDelimiter(first, last)) shapes = ODD_SHAPE;
     else key |= CONTROL;
     first = last + 1;
     store<i32>(index, key);
     store<i32>(index + 4, first - data);
   }
-  return first == end;
+  return first;
 }
 
 function hasDelimiter(at: i32, end: i32): bool {
@@ -75,11 +89,12 @@ function hasDelimiter(at: i32, end: i32): bool {
   return false;
 }
 
-/** -1 unless the only terminators are the fields' own, and an ASCII code follows each delimiter. Else flags. */
+/** Flags: whether the only terminators are the fields' own, and an ASCII code follows each delimiter. */
 function checkDelimiters(start: i32, end: i32, terminators: i32): i32 {
   const saved = padAfter(end);
   let bad = i8x16.splat(0);
   let controls = bad;
+  let braces = bad;
   for (let at = start; at < end; at += 16) {
     const bytes = v128.load(at);
     const after = v128.load(at + 1);
@@ -89,11 +104,17 @@ function checkDelimiters(start: i32, end: i32, terminators: i32): i32 {
       v128.or(below(after, 0x20), atLeast(after, 0x7f)),
     );
     bad = v128.or(bad, v128.or(noCode, equals(bytes, RECORD_TERMINATOR)));
+    // Sierra's {u05F3}.
+    braces = v128.or(braces, v128.and(equals(bytes, 0x7b), equals(after, 0x75)));
     controls = v128.or(controls, below(bytes, RECORD_TERMINATOR));
   }
   v128.store(end, saved);
-  if (terminators != 0 || v128.any_true(bad)) return -1;
-  return v128.any_true(controls) ? C0_CONTROL : 0;
+  const isOdd = terminators != 0 || v128.any_true(bad);
+  return (
+    (isOdd ? ODD_DELIMITER : 0) |
+    (v128.any_true(controls) ? C0_CONTROL : 0) |
+    (v128.any_true(braces) ? REFERENCE : 0)
+  );
 }
 
 /** The number in four ASCII digits, or -1. */

@@ -65,3 +65,9 @@ export const C1_CONTROL = 8;
 export const REFERENCE = 16;
 /** In ISO 2709, a control character that is not a delimiter. */
 export const C0_CONTROL = 32;
+/** In ISO 2709, a terminator inside a field, or a subfield delimiter without an ASCII code. */
+export const ODD_DELIMITER = 0x1000;
+/** In ISO 2709, a field that is neither plain text nor two indicators and subfields. */
+export const ODD_SHAPE = 0x2000;
+/** In ISO 2709, a wrong record length or base address. */
+export const WRONG_NUMBER = 0x4000;

@@ -10,6 +10,8 @@ import { binary } from "./kernels.generated.js";
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   readonly scanIso2709: (start: number, limit: number) => number;
+  /** Returns flags. */
+  readonly surveyIso2709: (start: number, end: number, fields: number) => number;
   readonly scanMarcXml: (start: number) => number;
   readonly scanMarcInJson: (start: number) => number;
   readonly scanMarcHash: (start: number) => number;

@@ -1,29 +1,62 @@
 /** The repairs that every decoder shares. */
 import { LONE_SURROGATE } from "../model/bytes.js";
-import { MarcError, quote } from "../model/diagnostic.js";
-import { type Field, isCharacter, isTag, type Subfield } from "../model/field.js";
+import { MarcError, quote, type Reporter } from "../model/diagnostic.js";
+import { type DataField, type Field, isCharacter, isTag, type Subfield } from "../model/field.js";
+import { flavourOf } from "../model/flavour.js";
 import { DEFAULT_LEADER, isLeader, LEADER_LENGTH } from "../model/leader.js";
-import { MarcRecord } from "../model/record.js";
+import { CONTROL, fieldStart, SUBFIELD_DELIMITER } from "../model/packed.js";
+import { MarcRecord, packedOf } from "../model/record.js";
+import { unpack } from "../model/unpack.js";
+import { mendBlanks, NO_BREAK_SPACE } from "./blanks.js";
 import type { ReadContext } from "./codec.js";
 import type { DraftField } from "./format.js";
 
-type Reporter = Pick<ReadContext, "warn" | "identify">;
+export const MISSING_INDICATOR = "an indicator is missing, and is read as a blank";
 
 export function repairRecord(
   leader: string | undefined,
   drafts: readonly DraftField[],
-  context: Reporter,
+  context: Reporter & Pick<ReadContext, "identify">,
 ): MarcRecord {
   const id = drafts.find(({ tag }) => tag === "001");
   if (id && "value" in id) context.identify(id.value);
-  return MarcRecord.from({
-    leader: repairLeader(leader, context),
-    fields: drafts.map((draft) => repairField(draft, context)),
-  });
+  const repaired = repairLeader(leader, context);
+  const fields = drafts.map((draft) => repairField(draft, context));
+  const record = MarcRecord.from({ leader: repaired, fields });
+  warnOfOddNames(record, context);
+  return leader?.includes(NO_BREAK_SPACE) ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
+}
+
+/** Reports indicators and codes beyond ASCII, and leaves them as they are. Most are text that lost its code. */
+export function warnOfOddNames(record: MarcRecord, context: Reporter): void {
+  const packed = packedOf(record);
+  const { bytes, index } = packed;
+  for (let field = 0; 2 * field < index.length; field++) {
+    if (index[2 * field]! & CONTROL) continue;
+    const [start, end] = [fieldStart(packed, field), fieldStart(packed, field + 1)];
+    let isOdd = (bytes[start]! | bytes[start + 1]!) > 0x7f;
+    for (let at = start + 2; at < end && !isOdd; at++)
+      isOdd = bytes[at] === SUBFIELD_DELIMITER && bytes[at + 1]! > 0x7f;
+    if (!isOdd) continue;
+    const { tag, ind1, ind2, subfields } = unpack(packed, field, field + 1)[0] as DataField;
+    const usual = flavourOf(record) === "danmarc" ? /[\0-\x7fæøåÆØÅ]/ : /[\0-\x7f]/;
+    [ind1, ind2, ...subfields.map(({ code }) => code)].forEach((name, at) => {
+      if (usual.test(name)) return;
+      const fault = `the ${at < 2 ? "indicator" : "subfield code"} ${quote(name)} is not ASCII`;
+      context.warn(
+        "NOT_ASCII",
+        `${fault}; it is kept, but other programs will misread the field`,
+        tag,
+      );
+    });
+  }
 }
 
 export function repairLeader(leader: string | undefined, context: Reporter): string {
   if (leader !== undefined && isLeader(leader)) return leader;
+  // These are for `mendBlanks` to report.
+  const blanked = leader?.replaceAll(NO_BREAK_SPACE, " ");
+  if (blanked !== undefined && isLeader(blanked)) return blanked;
   if (!leader?.trim()) {
     context.warn("NO_LEADER", `the record has no leader, and gets "${DEFAULT_LEADER}"`);
     return DEFAULT_LEADER;
@@ -86,7 +119,7 @@ function repairTag(tag: string, context: Reporter): string {
 function repairIndicator(indicator: string | undefined, tag: string, context: Reporter): string {
   if (indicator && isCharacter(indicator)) return indicator;
   if (!indicator) {
-    context.warn("BAD_INDICATOR", "an indicator is missing, and is read as a blank", tag);
+    context.warn("BAD_INDICATOR", MISSING_INDICATOR, tag);
     return " ";
   }
   const trimmed: string = String(indicator).trim();

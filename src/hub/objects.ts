@@ -1,4 +1,5 @@
 /** Records to and from plain objects. */
+import { mendBlanks } from "../formats/blanks.js";
 import { type MarcHash, marcHashOf } from "../formats/json/marc-hash.js";
 import { readPayload } from "../formats/payload/read.js";
 import type { CommonOptions } from "../formats/options.js";
@@ -31,7 +32,7 @@ export function fromMarcHash(object: unknown, options: CommonOptions = {}): Marc
 function fromObject(object: unknown, options: CommonOptions, expected?: "marc-hash"): MarcRecord {
   const settings = decodeSettings(options);
   const context = new Decoding(settings);
-  const record = readPayload(object, context, expected);
+  const record = mendBlanks(readPayload(object, context, expected), context);
   const { recordId } = context;
   new Policy(options).accept(context.findings.take(), recordId === undefined ? {} : { recordId });
   return settings.transform.apply(record);

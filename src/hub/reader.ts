@@ -1,4 +1,5 @@
 /** The synchronous core of reading: chunks in, records out, for one input. */
+import { mendBlanks } from "../formats/blanks.js";
 import type { Codec, CodecDecoder, Found } from "../formats/codec.js";
 import { type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
 import type { Origin } from "../model/origin.js";
@@ -196,6 +197,7 @@ export class RecordReader implements Origin {
     try {
       if (typeof record === "function") this.latest = record();
       else this.latest = record ?? decoder.decode(window.bytes.subarray(start, end));
+      this.latest = mendBlanks(this.latest, this.context);
     } catch (error) {
       // Repairs no longer matter for a record that is given up.
       this.report(findings.take().filter(({ severity }) => severity === "error"));

@@ -37,6 +37,16 @@ export class ByteWriter {
     this.length += source.length;
   }
 
+  /** Appends a stretch of `source`. For a short one, a loop is quicker than making a view of it. */
+  copy(source: Uint8Array, start: number, end: number): void {
+    if (end - start > 96) return this.append(source.subarray(start, end));
+    this.reserve(end - start);
+    const { bytes } = this;
+    let to = this.length;
+    while (start < end) bytes[to++] = source[start++]!;
+    this.length = to;
+  }
+
   /** Appends text as UTF-8. */
   text(text: string): void {
     this.reserve(text.length * 3);

@@ -2,8 +2,8 @@
 import { type Diagnostic, quote, spell, visible } from "./diagnostic.js";
 import { isLeaderTag } from "./display.js";
 import { type Field, isControlTag, isDataField } from "./field.js";
-import { unimarcCodedData } from "./flavour.js";
-import { assertRecord, type MarcRecord, packedOf } from "./record.js";
+import { flavourOf } from "./flavour.js";
+import { assertRecord, type MarcRecord } from "./record.js";
 
 /** A diagnostic that has no place yet. */
 export type Finding = Pick<Diagnostic, "code" | "severity" | "message">;
@@ -41,7 +41,7 @@ const LEADER_PARTS = [
 /** Lists a record's structural faults. An `error` makes it invalid; a `warning` is only odd. */
 export function checkRecord(record: MarcRecord): Diagnostic[] {
   const { leader, fields } = assertRecord(record);
-  const isUnimarc = unimarcCodedData(leader, packedOf(record)) !== undefined;
+  const isUnimarc = flavourOf(record) === "unimarc";
   const general = checkLeader(leader);
   if (fields.length === 0) general.push(warning("EMPTY_RECORD", "the record has no fields"));
   return [

@@ -23,6 +23,7 @@ import { type MarcInJson, marcInJsonField } from "./marc-in-json.js";
 import { interleave } from "./order.js";
 import { CONTROL, fieldStart, type Packed, Packer, TAG_MASK, tagKey, tagOf } from "./packed.js";
 import { compileSelector, isPlainTag, matchesValue, type Selector } from "./selector.js";
+import { labelOffset } from "./signs.js";
 import { setSubfield, subfieldValues } from "./subfields.js";
 import { type SubfieldVisitor, unpack, visitSubfields } from "./unpack.js";
 
@@ -209,16 +210,22 @@ export class MarcRecord implements Iterable<Field> {
     return record;
   }
 
-  /** Same fields in the same order, and the same leader but for positions 00-04, 09 and 12-16. */
+  /**
+   * The same fields in the same order, and the same leader, but for what only describes a
+   * serialization: leader/00-04, 09 and 12-16, and the charsets in UNIMARC's 100 $a.
+   */
   equals(other: MarcRecord): boolean {
     if (!(other instanceof MarcRecord)) return false;
     const [a, b] = [this.#packed, packedOf(other)];
     const data = a.bytes.subarray(a.start, a.end);
+    const label = labelOffset(this.leader, a);
+    const isLabel = (at: number) =>
+      at >= label && at < label + 4 && label >= 0 && label === labelOffset(other.leader, b);
     return (
       leaderContent(this.leader) === leaderContent(other.leader) &&
       a.index.length === b.index.length &&
       a.index.every((number, at) => number === b.index[at]) &&
-      data.every((byte, at) => byte === b.bytes[b.start + at])
+      data.every((byte, at) => byte === b.bytes[b.start + at] || isLabel(at))
     );
   }
 

@@ -234,7 +234,7 @@ describe("charsets", () => {
     );
     expect(titles(result)).toEqual(["Cafe\u0301", "Café"]);
     const { output, codes } = write(result.records, "iso2709", { mode: "strict" });
-    expect([output[9], codes]).toEqual([0x20, ["STALE_CHARSET_LABEL"]]);
+    expect([output[9], codes]).toEqual([0x20, []]);
     expect(titles(read(output))).toEqual(["Cafe\u0301", "Café"]);
   });
 

@@ -114,7 +114,7 @@ export function records(hostile: boolean) {
   );
   const text = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.filter(isCarried).join(""));
   const oddName = fc.constantFrom(
-    ...TRICKY.filter((piece) => [...piece].length === 1 && isCarried(piece)),
+    ...TRICKY.filter((piece) => [...piece].length === 1 && (hostile || (isCarried(piece) && piece <= "~"))),
   );
   const name = fc.oneof({ arbitrary: fc.constantFrom(..."abcz019 "), weight: 12 }, oddName);
   const anyTag = fc.oneof(
@@ -138,11 +138,12 @@ export function records(hostile: boolean) {
       )
       .map(([tag, ind1, ind2, subfields]) => dataField(tag, ind1 + ind2, subfields)),
   );
+  // A reader mends a leader that holds a stand-in for blanks.
   const leader = fc
     .tuple(
-      fc.stringMatching(/^[ -~]{4}$/),
+      fc.stringMatching(/^[ -"$-,.-[\]_-~]{4}$/),
       fc.constantFrom("a", " "),
-      fc.stringMatching(/^[ -~]{3}$/),
+      fc.stringMatching(/^[ -"$-,.-[\]_-~]{3}$/),
       fc.constantFrom("00", "0 ", "e0"),
     )
     .map(([type, charset, level, end]) => `00000${type}${charset}2200000${level}45${end}`);

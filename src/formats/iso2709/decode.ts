@@ -1,133 +1,114 @@
-/** The plain path: reads any record that can be read, and reports what it repairs. */
-import { type Charset, decodeText } from "../../charsets/index.js";
+/** From a record's located fields, still in their charset, to the record. Both paths end here. */
+import {
+  BEYOND_ASCII,
+  C0_CONTROL,
+  NOT_UTF8,
+  ODD_DELIMITER,
+  ODD_SHAPE,
+  REFERENCE,
+} from "../../bytes/kernel-memory.js";
+import { type Charset, danmarc, marc8, utf8 } from "../../charsets/index.js";
 import { quote } from "../../model/diagnostic.js";
-import { isTag } from "../../model/field.js";
-import { unimarcCodedData } from "../../model/flavour.js";
-import { Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
-import type { MarcRecord } from "../../model/record.js";
+import { type Packed, Packer, TAG_MASK, tagKey, tagOf } from "../../model/packed.js";
+import { fromPacked, type MarcRecord } from "../../model/record.js";
+import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
 import type { ReadContext } from "../codec.js";
-import type { DraftField } from "../format.js";
-import { repairLeader, splitDataField } from "../repair.js";
-import { locateFields, type RawField } from "./directory.js";
-import { charsetLabel, markUnicode, replacesAscii } from "./labels.js";
+import { repairLeader, warnOfOddNames } from "../repair.js";
+import { hasSoundDelimiters, putAnyField, putText, putUsualField, type Stored } from "./fields.js";
+import { type Label, labelOf, languageOf, markUnicode } from "./labels.js";
 
-const undecoded = new Packer();
+/** What has to be assumed of data that no kernel has surveyed. */
+export const UNSURVEYED = ~0;
 
-export function decodeRecord(bytes: Uint8Array, context: ReadContext): MarcRecord {
-  const raw = locateFields(bytes, context);
-  const leader = repairLeader(raw.leader, context);
-  const coded = codedData(bytes, leader, raw.fields);
-  const charset = context.charsets.choose(
-    bytes.subarray(raw.data.start, raw.data.end),
-    charsetLabel(leader, coded),
-  );
-  if (
-    replacesAscii(leader, coded) &&
-    !context.charsets.isNamed &&
-    bytes.every((byte) => byte < 0x80)
-  ) {
+const ID = tagKey("001");
+const packer = new Packer();
+
+/** `found` holds the flags of kernel-memory.ts. Without ODD_SHAPE, the index has each field's kind. */
+export function decodeFields(
+  stated: string,
+  raw: Packed,
+  found: number,
+  context: ReadContext,
+  given?: Label,
+): MarcRecord {
+  const leader = repairLeader(stated, context);
+  const label = given ?? labelOf(leader, raw);
+  const { bytes, index } = raw;
+  const verbatim = verbatimCharset(label, found, context);
+  const charset = verbatim ?? chooseCharset(raw, label, found, context);
+  context.charsets.current = charset;
+  if (/[3-9]/.test(leader.charAt(11))) {
+    const message = "leader/11 gives subfield codes more than one character; they are read as one";
+    context.warn("BAD_LEADER", message);
+  }
+  const isVerbatim = verbatim !== undefined || (charset === utf8 && (found & NOT_UTF8) === 0);
+  const indicatorCount = leader.charAt(10);
+  const stored: Stored = { bytes, charset, isVerbatim, indicatorCount, context, packer };
+  const isRegular = (found & (ODD_SHAPE | ODD_DELIMITER)) === 0;
+  if (isRegular && isVerbatim) return fromPacked(markUnicode(leader, label), raw);
+
+  let mayHaveOddNames = false;
+  packer.reset();
+  for (let entry = 0, start = raw.start; entry < index.length; entry += 2) {
+    const end = raw.start + index[entry + 1]! - 1;
+    const key = found & ODD_SHAPE ? repairTag(index[entry]! & TAG_MASK, context) : index[entry]!;
+    // The 001 is kept for now in any case, since diagnostics name it.
+    if (context.wants(key & TAG_MASK) || (key & TAG_MASK) === ID) {
+      if (isRegular) {
+        putText(stored, start, end, key);
+        packer.endField(key);
+      } else if (
+        !context.fast ||
+        (found & ODD_DELIMITER && !hasSoundDelimiters(bytes, start, end)) ||
+        !putUsualField(stored, start, end, key & TAG_MASK)
+      ) {
+        putAnyField(stored, start, end, tagOf(key));
+        mayHaveOddNames = true;
+      }
+    }
+    start = end + 1;
+  }
+  const record = fromPacked(markUnicode(leader, label), packer.finish());
+  if (mayHaveOddNames) warnOfOddNames(record, context);
+  return stated.includes(NO_BREAK_SPACE) ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
+}
+
+/** The charset of data that can be taken as it is, with nothing to report; or undefined. */
+export function verbatimCharset(
+  label: Label,
+  found: number,
+  { charsets }: ReadContext,
+): Charset | undefined {
+  if (found & (BEYOND_ASCII | C0_CONTROL)) {
+    const isUtf8 = (found & (NOT_UTF8 | C0_CONTROL)) === 0;
+    return isUtf8 && label.charset === utf8 && charsets.expectsUtf8 ? utf8 : undefined;
+  }
+  // Plain ASCII is the same in every charset, but for MARC-8's references and danMARC's escapes.
+  const charset = charsets.isNamed ? charsets.usual : (label.charset ?? charsets.usual);
+  const hasEscapes = charset === marc8 ? found & REFERENCE : charset === danmarc;
+  return hasEscapes || label.replacesAscii ? undefined : charset;
+}
+
+function chooseCharset(raw: Packed, label: Label, found: number, context: ReadContext): Charset {
+  const data = raw.bytes.subarray(raw.start, raw.end);
+  const charset = context.charsets.choose(data, label.charset, {
+    flavour: label.flavour,
+    language: () => languageOf(raw, label.flavour),
+    isUtf8: found === UNSURVEYED ? undefined : (found & NOT_UTF8) === 0,
+  });
+  if (label.replacesAscii && !context.charsets.isNamed && data.every((byte) => byte < 0x80)) {
     const message = "100 $a names a 7-bit set that is not known, and the record is read as ASCII";
     context.warn("CHARSET_GUESSED", `${message}; --charset us-ascii confirms that`);
   }
-  if (/[3-9]/.test(leader.charAt(11))) {
-    context.warn(
-      "BAD_LEADER",
-      "leader/11 gives subfield codes more than one character; they are read as one",
-    );
-  }
-  const fields: DraftField[] = [];
-  for (const field of raw.fields) {
-    const tag = repairTag(field.tag, context);
-    if (!context.wants(tagKey(tag)) && tag !== "001") continue;
-    const pieces = decodePieces(bytes.subarray(field.start, field.end), charset, tag, context);
-    fields.push(toField(tag, pieces, leader.charAt(10), context));
-  }
-  return context.record(markUnicode(leader, coded), fields);
+  return charset;
 }
 
-function codedData(
-  bytes: Uint8Array,
-  leader: string,
-  fields: readonly RawField[],
-): string | undefined {
-  undecoded.reset();
-  for (const { tag, start, end } of fields) {
-    if (tag === "100") undecoded.append(bytes.subarray(start, end));
-    undecoded.endField(tagKey(tag));
-  }
-  return unimarcCodedData(leader, undecoded.finish());
-}
-
-function repairTag(tag: string, context: ReadContext): string {
+function repairTag(key: number, context: ReadContext): number {
+  if ((key & 0xf0f0f0) === 0x303030) return key;
+  const tag = tagOf(key);
   const repaired = tag.replace(/[^ -~]/g, "?");
-  if (!isTag(tag))
-    context.warn(
-      "BAD_TAG",
-      `the tag ${quote(tag)} is not ASCII, and is read as ${repaired}`,
-      repaired,
-    );
-  return repaired;
-}
-
-/** The text between a field's subfield delimiters. */
-function decodePieces(
-  field: Uint8Array,
-  charset: Charset,
-  tag: string,
-  context: ReadContext,
-): string[] {
-  let isWhole = true;
-  const decode = (start: number, end: number): string => {
-    const { text, lostAt } = decodeText(field.subarray(start, end), charset);
-    if (lostAt >= 0 && isWhole) context.charsets.undecodable(charset, field[start + lostAt]!, tag);
-    isWhole &&= lostAt < 0;
-    return text;
-  };
-  const pieces: string[] = [];
-  for (let start = 0; start <= field.length;) {
-    const delimiter = field.indexOf(SUBFIELD_DELIMITER, start);
-    const end = delimiter < 0 ? field.length : delimiter;
-    // An ASCII code is never part of what follows it, such as the & of a reference.
-    const hasCode = start > 0 && start < end && field[start]! >= 0x20 && field[start]! < 0x7f;
-    pieces.push(
-      hasCode ? String.fromCharCode(field[start]!) + decode(start + 1, end) : decode(start, end),
-    );
-    start = end + 1;
-  }
-  if (
-    pieces.some((piece) => /[\x1d\x1e]/.test(piece)) &&
-    (field.includes(0x1d) || field.includes(0x1e))
-  ) {
-    context.warn(
-      "STRAY_DELIMITER",
-      "a terminator stands inside the field, and is kept as a character",
-      tag,
-    );
-  }
-  return pieces;
-}
-
-function toField(
-  tag: string,
-  pieces: string[],
-  indicatorCount: string,
-  context: ReadContext,
-): DraftField {
-  const head = pieces[0]!;
-  if (context.isControlTag(tag)) {
-    if (pieces.length === 1) return { tag, value: head };
-    // danMARC has indicators and subfields in 00X too.
-    const hasIndicators = [...head].length === 2 || String(head.length) === indicatorCount;
-    if (!hasIndicators || pieces[1] === "") {
-      context.warn(
-        "STRAY_DELIMITER",
-        "a subfield delimiter stands in a control field, and is kept as a character",
-        tag,
-      );
-      return { tag, value: pieces.join("\x1f") };
-    }
-  } else if (indicatorCount === "0" && pieces.length === 1 && head !== "") {
-    return { tag, ind1: " ", ind2: " ", subfields: [{ code: "", value: head }] };
-  }
-  return splitDataField(tag, pieces, context);
+  if (repaired === tag) return key;
+  const message = `the tag ${quote(tag)} is not ASCII, and is read as ${repaired}`;
+  context.warn("BAD_TAG", message, repaired);
+  return tagKey(repaired);
 }

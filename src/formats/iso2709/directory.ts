@@ -5,31 +5,39 @@
 import { byteText, utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
-import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
+import {
+  FIELD_TERMINATOR,
+  type Packed,
+  Packer,
+  RECORD_TERMINATOR,
+  SUBFIELD_DELIMITER,
+} from "../../model/packed.js";
 import type { ReadContext } from "../codec.js";
+import { standsAt } from "../text/lines.js";
 import { checkLeader, hasOwnLeader, spilledLeader } from "./leader.js";
 import {
   BASE_ADDRESS,
   ENTRY_LENGTH,
+  keyAt,
   MAX_FIELD_LENGTH,
   MAX_RECORD_LENGTH,
   numberAt,
   type Span,
 } from "./structure.js";
 
-export interface RawField extends Span {
-  readonly tag: string;
+interface RawField extends Span {
+  readonly key: number;
 }
 
-export interface RawRecord {
+/** A record's leader as it stands, and its fields in directory order, still in their charset. */
+export interface Located {
   readonly leader: string;
-  readonly fields: readonly RawField[];
-  readonly data: Span;
+  readonly raw: Packed;
 }
 
 /** What a directory entry says. A number that cannot be read is -1. */
 interface Entry {
-  readonly tag: string;
+  readonly key: number;
   readonly length: number;
   readonly offset: number;
 }
@@ -37,7 +45,7 @@ interface Entry {
 const TOO_LARGE = "the record is too large for its directory";
 const BY_TERMINATORS = "the fields are read by their terminators";
 
-export function locateFields(bytes: Uint8Array, context: ReadContext): RawRecord {
+export function locateFields(bytes: Uint8Array, context: ReadContext): Located {
   const isTerminated = bytes.at(-1) === RECORD_TERMINATOR;
   const directoryEnd = findDirectoryEnd(bytes);
   if (directoryEnd < 0)
@@ -48,14 +56,14 @@ export function locateFields(bytes: Uint8Array, context: ReadContext): RawRecord
   const first = pieces[0];
   const spilled = spilledLeader(bytes, data);
   const firstEntry = spilled?.end ?? LEADER_LENGTH;
-  if (first && byteText(bytes, firstEntry, firstEntry + 3) === "001" && first.end < data.end) {
+  if (first && standsAt(bytes, firstEntry, "001") && first.end < data.end) {
     context.identify(utf8Text(bytes, first.start, first.end));
   }
 
   const entries = spilled && isTerminated && unevenEntries(bytes, firstEntry, pieces, data);
   if (entries) {
     context.warn("BAD_DIRECTORY", `${TOO_LARGE}; ${BY_TERMINATORS}`);
-    return { leader: spilled.leader, fields: pair(entries, pieces), data };
+    return { leader: spilled.leader, raw: gather(bytes, pair(entries, pieces)) };
   }
 
   let leaderEnd = LEADER_LENGTH;
@@ -63,7 +71,11 @@ export function locateFields(bytes: Uint8Array, context: ReadContext): RawRecord
   if (!fields) {
     // A leader that is a few bytes short or long shifts a sound directory.
     const shifted = directoryEnd - ENTRY_LENGTH * pieces.length;
-    if (Math.abs(shifted - LEADER_LENGTH) < ENTRY_LENGTH) {
+    if (
+      shifted !== LEADER_LENGTH &&
+      Math.abs(shifted - LEADER_LENGTH) < 2 * ENTRY_LENGTH &&
+      shifted > ENTRY_LENGTH
+    ) {
       fields = tile(bytes, readEntries(bytes, shifted, directoryEnd, [4, 5, 0]), data);
       if (fields) leaderEnd = shifted;
     }
@@ -81,7 +93,30 @@ export function locateFields(bytes: Uint8Array, context: ReadContext): RawRecord
     fields = salvage(bytes, usual, pieces, data, context);
   }
   if (!isTerminated) context.warn("BAD_TERMINATOR", "the record is whole but lacks its terminator");
-  return { leader: byteText(bytes, 0, leaderEnd), fields, data };
+  // A character of several bytes fills one position.
+  const text = leaderEnd > LEADER_LENGTH ? utf8Text(bytes, 0, leaderEnd) : "";
+  const leader = [...text].length === LEADER_LENGTH ? text : byteText(bytes, 0, leaderEnd);
+  return { leader, raw: gather(bytes, fields) };
+}
+
+const packer = new Packer();
+
+/** The fields one after another, each with its terminator. Mostly they lie so already. */
+function gather(bytes: Uint8Array, fields: readonly RawField[]): Packed {
+  const start = fields[0]?.start ?? 0;
+  const index: number[] = [];
+  let end = start;
+  for (const field of fields) {
+    if (field.start !== end || bytes[field.end] !== FIELD_TERMINATOR) break;
+    index.push(field.key, (end = field.end + 1) - start);
+  }
+  if (index.length === 2 * fields.length) return { bytes, start, end, index, hasStandIns: false };
+  packer.reset();
+  for (const field of fields) {
+    packer.copy(bytes, field.start, field.end);
+    packer.endField(field.key);
+  }
+  return packer.finish();
 }
 
 function findDirectoryEnd(bytes: Uint8Array): number {
@@ -100,6 +135,14 @@ function findDirectoryEnd(bytes: Uint8Array): number {
 /** Where the data ends: before the record's terminator, and before padding after the last field. */
 function findDataEnd(bytes: Uint8Array, start: number, isTerminated: boolean): number {
   const end = bytes.length - Number(isTerminated);
+  // Some other byte may stand in the terminator's place.
+  if (
+    !isTerminated &&
+    numberAt(bytes, 0, 5) === end &&
+    bytes[end - 2] === FIELD_TERMINATOR &&
+    end > start
+  )
+    return end - 1;
   let at = end;
   while (at > start && [0, 0x0a, 0x0d, 0x1a, 0x20].includes(bytes[at - 1]!)) at--;
   return bytes[at - 1] === FIELD_TERMINATOR ? at : end;
@@ -130,19 +173,19 @@ function readEntries(
   for (let at = start; at < end; at += width) {
     const length = numberAt(bytes, at + 3, lengthWidth);
     const offset = numberAt(bytes, at + 3 + lengthWidth, offsetWidth);
-    entries.push({ tag: byteText(bytes, at, at + 3), length, offset });
+    entries.push({ key: keyAt(bytes, at), length, offset });
   }
   return entries;
 }
 
-/** The entries by the widths that leader/20-22 give. */
+/** The entries by the widths that leader/20-22 give, if those are not the usual ones. */
 function mappedEntries(bytes: Uint8Array, end: number): Entry[] | undefined {
   const [length, offset, extra] = [20, 21, 22].map((at) => numberAt(bytes, at, 1)) as [
     number,
     number,
     number,
   ];
-  if (length < 1 || offset < 1) return undefined;
+  if (length < 1 || offset < 1 || (length === 4 && offset === 5 && extra < 1)) return undefined;
   return readEntries(bytes, LEADER_LENGTH, end, [length, offset, Math.max(extra, 0)]);
 }
 
@@ -157,15 +200,14 @@ function tile(
   gaps?: Span[],
 ): RawField[] | undefined {
   if (!entries || entries.some(({ length, offset }) => length < 1 || offset < 0)) return undefined;
-  const fields = entries.map(({ tag, length, offset }) => {
+  const fields = entries.map(({ key, length, offset }) => {
     const start = data.start + offset;
-    return { tag, start, end: start + length - 1 };
+    return { key, start, end: start + length - 1 };
   });
   let covered = data.start;
-  for (const { start, end } of [
-    ...fields.toSorted((a, b) => a.start - b.start),
-    { start: data.end, end: -1 },
-  ]) {
+  const stored = isInOrder(entries) ? fields : fields.toSorted((a, b) => a.start - b.start);
+  for (let at = 0; at <= stored.length; at++) {
+    const { start, end } = stored[at] ?? { key: 0, start: data.end, end: -1 };
     if (end >= 0 && (end >= data.end || bytes[end] !== FIELD_TERMINATOR)) return undefined;
     if (start !== covered) {
       if (!gaps || start < covered || (end >= 0 && bytes[start - 1] !== FIELD_TERMINATOR))
@@ -175,6 +217,10 @@ function tile(
     covered = end + 1;
   }
   return fields;
+}
+
+function isInOrder(entries: readonly Entry[]): boolean {
+  return entries.every(({ offset }, at) => at === 0 || offset >= entries[at - 1]!.offset);
 }
 
 /** Pairs tags with data when the directory's numbers are wrong. */
@@ -247,7 +293,7 @@ function unevenEntries(
     if (!spills && numberAt(bytes, at + 3, 9) < 0 && piece !== pieces.at(-1)) return undefined;
     if (!spills && pieces.length > 1 && Math.abs(numberAt(bytes, at + 3, 4) - length) > length / 2)
       return undefined;
-    entries.push({ tag: byteText(bytes, at, at + 3), length, offset });
+    entries.push({ key: keyAt(bytes, at), length, offset });
     at += spills ? 3 + numbers.length : ENTRY_LENGTH;
   }
   return end - at < ENTRY_LENGTH && (pieces.length === 0 || numberAt(bytes, 0, 5) >= 0)
@@ -257,6 +303,8 @@ function unevenEntries(
 
 /** Data need not be stored in directory order. Takes the order in which the lengths fit better. */
 function pair(entries: readonly Entry[], pieces: readonly Span[]): RawField[] {
+  if (isInOrder(entries))
+    return pieces.map(({ start, end }, at) => ({ key: entries[at]!.key, start, end }));
   const misfit = (order: readonly Entry[]) =>
     order.reduce(
       (sum, { length }, at) => sum + Math.abs(pieces[at]!.end + 1 - pieces[at]!.start - length),
@@ -265,7 +313,7 @@ function pair(entries: readonly Entry[], pieces: readonly Span[]): RawField[] {
   const stored = entries.toSorted((a, b) => a.offset - b.offset);
   const order = misfit(stored) < misfit(entries) ? stored : entries;
   const spans = new Map(order.map((entry, at) => [entry, pieces[at]!]));
-  return entries.map((entry) => ({ tag: entry.tag, ...spans.get(entry)! }));
+  return entries.map((entry) => ({ key: entry.key, ...spans.get(entry)! }));
 }
 
 /** The fields of a directory that covers the data in order, though some lack a terminator. */
@@ -276,11 +324,11 @@ function lackingTerminators(
 ): RawField[] | undefined {
   const fields: RawField[] = [];
   let start = data.start;
-  for (const { tag, length, offset } of entries) {
+  for (const { key, length, offset } of entries) {
     if (length < 1 || data.start + offset !== start) return undefined;
     const last = start + length - 1;
     const isEnd = bytes[last] === FIELD_TERMINATOR || bytes[last] === SUBFIELD_DELIMITER;
-    fields.push({ tag, start, end: isEnd ? last : last + 1 });
+    fields.push({ key, start, end: isEnd ? last : last + 1 });
     start = last + 1;
   }
   return start === data.end ? fields : undefined;

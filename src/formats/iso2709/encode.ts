@@ -1,8 +1,7 @@
 import { encodeMarc8, findCharset, marc8, utf8 } from "../../charsets/index.js";
-import type { ByteWriter } from "../../model/bytes.js";
+import { type ByteWriter, utf8Bytes } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { isDataField } from "../../model/field.js";
-import { unimarcCodedData } from "../../model/flavour.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import {
   CONTROL,
@@ -16,9 +15,12 @@ import {
   tagOf,
 } from "../../model/packed.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
+import { charsetsAt, firstField, flavourOfPacked } from "../../model/signs.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { charsetLabel, unimarcSets } from "./labels.js";
+import { standsAt } from "../text/lines.js";
 import { BASE_ADDRESS, ENTRY_LENGTH, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH } from "./structure.js";
+
+const UNICODE_SETS = utf8Bytes("50  ");
 
 const packer = new Packer();
 
@@ -44,26 +46,31 @@ export function iso2709Encoder(context: WriteContext): CodecEncoder {
   return {
     encode(record, out) {
       let packed = packedOf(record);
-      const coded = unimarcCodedData(record.leader, packed);
-      if (
-        coded &&
-        !isAscii(packed, packed.start, packed.end) &&
-        charsetLabel(record.leader, coded) !== charset
-      ) {
-        const label = `100 $a gives the charset as ${quote(unimarcSets(record.leader, coded))}`;
-        context.note(
-          "STALE_CHARSET_LABEL",
-          `${label}, and is left so, but the record is written in ${charset.name}`,
-          "100",
-        );
-      }
+      const { leader } = record;
+      const isUnimarc = flavourOfPacked(leader, packed) === "unimarc";
+      if (isUnimarc && (charset === marc8 || charsetsAt(leader, packed) < 0))
+        noteUnlabelled(packed, charset.name, context);
       if (charset === marc8) packed = toMarc8(record, packed);
       else if (packed.hasStandIns) packed = withoutDelimiters(packed, context);
       const start = out.length;
-      writeRecord(record.leader, packed, out, context);
-      if (coded === undefined) out.bytes[start + 9] = charset === utf8 ? 0x61 : 0x20;
+      writeRecord(leader, packed, out, context);
+      if (!isUnimarc) out.bytes[start + 9] = charset === utf8 ? 0x61 : 0x20;
+      else if (charset === utf8) labelAsUnicode(leader, packed, out);
     },
   };
+}
+
+/** Sets the charsets in 100 $a of the UNIMARC record that `out` ends with. */
+function labelAsUnicode(leader: string, packed: Packed, out: ByteWriter): void {
+  const at = charsetsAt(leader, packed);
+  if (at >= 0 && !standsAt(packed.bytes, at, "50"))
+    out.bytes.set(UNICODE_SETS, out.length - 1 - (packed.end - at));
+}
+
+function noteUnlabelled(packed: Packed, charset: string, context: WriteContext): void {
+  if (firstField(packed, "100") < 0 || isAscii(packed, packed.start, packed.end)) return;
+  const message = `the record is written in ${charset}, which its 100 $a has no place or no code to say`;
+  context.note("STALE_CHARSET_LABEL", message, "100");
 }
 
 /** HOT. Packed data is ISO 2709 data, so only the leader and the directory have to be made. */

@@ -8,7 +8,13 @@ import { LEADER_LENGTH } from "../../model/leader.js";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
 import type { Found, ReadContext, Window } from "../codec.js";
 import { skipFiller, standsAt } from "../text/lines.js";
-import { BASE_ADDRESS, ENTRY_LENGTH, MAX_RECORD_LENGTH, numberAt } from "./structure.js";
+import {
+  BASE_ADDRESS,
+  ENTRY_LENGTH,
+  endByDirectory,
+  MAX_RECORD_LENGTH,
+  numberAt,
+} from "./structure.js";
 
 const BLANK_LENGTH = "     ";
 
@@ -25,13 +31,18 @@ export function skipToRecord(input: Window, context: ReadContext): boolean {
 function skipPadding(input: Window): boolean {
   const { bytes, start } = input;
   let found = skipFiller(input);
-  for (; bytes[input.start] === RECORD_TERMINATOR; found = skipFiller(input)) input.start++;
+  for (; isPadding(bytes[input.start]); found = skipFiller(input)) input.start++;
   if (input.start === start || (!found && input.final) || numberAt(bytes, input.start, 1) >= 0)
     return found;
   // Blanks are padding, but five of them may also be a leader's missing length.
   const back = Math.max(start, input.start - BLANK_LENGTH.length);
   if (!found || standsAt(bytes, back, BLANK_LENGTH)) input.start = back;
   return found;
+}
+
+/** Danish files are filled up with the byte 19. */
+function isPadding(byte: number | undefined): boolean {
+  return byte === RECORD_TERMINATOR || byte === 0x19;
 }
 
 export function frameRecord(input: Window, context: ReadContext): Found | undefined {
@@ -41,6 +52,7 @@ export function frameRecord(input: Window, context: ReadContext): Found | undefi
   if (directoryReaches(bytes, start, stated)) return { end: stated };
   for (let at = start; at < bytes.length; at++) {
     const byte = bytes[at];
+    if (byte! > FIELD_TERMINATOR) continue;
     if (byte === RECORD_TERMINATOR) return { end: at + 1 };
     const next = byte === FIELD_TERMINATOR ? leaderBefore(bytes, start, at) : -1;
     if (next <= start) continue;
@@ -83,16 +95,11 @@ function leaderBefore(bytes: Uint8Array, start: number, end: number): number {
 
 /** Whether the directory agrees that the record ends at `end`. Then a terminator in its data is a stray. */
 function directoryReaches(bytes: Uint8Array, start: number, end: number): boolean {
-  if (end <= start || bytes[end - 1] !== RECORD_TERMINATOR) return false;
-  const data = start + numberAt(bytes, start + BASE_ADDRESS, 5);
-  let total = 0;
-  for (let entry = start + LEADER_LENGTH; entry + ENTRY_LENGTH < data; entry += ENTRY_LENGTH) {
-    const length = numberAt(bytes, entry + 3, 4);
-    const fieldEnd = data + numberAt(bytes, entry + 7, 5) + length;
-    if (length < 1 || fieldEnd >= end || bytes[fieldEnd - 1] !== FIELD_TERMINATOR) return false;
-    total += length;
-  }
-  return total > 0 && data + total + 1 === end;
+  return (
+    end > start &&
+    bytes[end - 1] === RECORD_TERMINATOR &&
+    endByDirectory(bytes, start, FIELD_TERMINATOR) === end - 1
+  );
 }
 
 /** The end of the first record in `window` that a sound leader follows. */

@@ -1,18 +1,36 @@
 import type { Codec, CodecDecoder, ReadContext } from "../codec.js";
 import { scannerFor } from "../../bytes/scanner.js";
-import { decodeRecord } from "./decode.js";
+import { decodeFields } from "./decode.js";
+import { type Located, locateFields } from "./directory.js";
 import { iso2709Encoder } from "./encode.js";
+import { fromIsis, unfold } from "./folded.js";
 import { boundary, frameRecord, skipToRecord } from "./frame.js";
-import { scanRecord } from "./scan.js";
+import type { Label } from "./labels.js";
+import { scanRecord, survey } from "./scan.js";
+
+/** ISIS names no charset, whatever its leader holds. */
+const UNLABELLED: Label = { flavour: "marc21", charset: undefined };
 
 function iso2709Decoder(context: ReadContext): CodecDecoder {
   const scanner = scannerFor(context);
+  const read = ({ leader, raw }: Located, label?: Label) =>
+    decodeFields(leader, raw, survey(scanner, raw), context, label);
+  const decode = (bytes: Uint8Array) => read(locateFields(bytes, context));
   return {
     find(input) {
       if (!skipToRecord(input, context)) return undefined;
-      return (scanner && scanRecord(scanner, input, context)) ?? frameRecord(input, context);
+      const scanned = scanner && scanRecord(scanner, input, context);
+      if (scanned) return scanned;
+      const unfolded = unfold(input);
+      if (unfolded === "wait") return undefined;
+      if (!unfolded) return frameRecord(input, context);
+      const { end, bytes, isIsis } = unfolded;
+      return {
+        end,
+        record: () => (isIsis ? read(fromIsis(bytes, context), UNLABELLED) : decode(bytes)),
+      };
     },
-    decode: (bytes) => decodeRecord(bytes, context),
+    decode,
   };
 }
 

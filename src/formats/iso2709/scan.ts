@@ -1,62 +1,56 @@
-/** The fast path: wasm/iso2709.ts checks a record's structure, and this deals with its charset. */
-import { type Charset, marc8, utf8 } from "../../charsets/index.js";
-import { unimarcCodedData } from "../../model/flavour.js";
-import { pack, type Packed, Packer, TAG_MASK, tagOf } from "../../model/packed.js";
+/** The fast path: wasm/iso2709.ts reads a directory that agrees with the data, and surveys that data. */
+import * as memory from "../../bytes/kernel-memory.js";
+import type { Scanner } from "../../bytes/scanner.js";
+import { CONTROL, pack, type Packed, TAG_MASK } from "../../model/packed.js";
 import { fromPacked } from "../../model/record.js";
 import type { Found, ReadContext, Window } from "../codec.js";
-import { BEYOND_ASCII, C0_CONTROL, FOUND, NOT_UTF8, REFERENCE } from "../../bytes/kernel-memory.js";
-import type { Scanner } from "../../bytes/scanner.js";
-import { charsetLabel, markUnicode, replacesAscii } from "./labels.js";
+import { decodeFields, UNSURVEYED, verbatimCharset } from "./decode.js";
+import { labelOf, markUnicode } from "./labels.js";
+import { checkLeader } from "./leader.js";
 
-const packer = new Packer();
+const ODD = memory.ODD_SHAPE | memory.ODD_DELIMITER | memory.WRONG_NUMBER;
 
 export function scanRecord(
   scanner: Scanner,
   input: Window,
   context: ReadContext,
 ): Found | undefined {
+  const { bytes, start } = input;
   const shift = scanner.load(input);
-  const last = scanner.kernels.scanIso2709(input.start + shift, scanner.limit);
-  const index = last < 0 ? undefined : scanner.index(true);
-  if (!index) return undefined;
+  const last = scanner.kernels.scanIso2709(start + shift, scanner.limit);
+  if (last < 0) return undefined;
 
   const end = last - shift;
-  const found = scanner.result(FOUND);
+  const index = scanner.index(false)!;
+  let found = scanner.result(memory.FOUND);
+  for (let entry = 0; entry < index.length; entry += 2) {
+    const key = index[entry]!;
+    if (key >= CONTROL && !context.isControlKey(key & TAG_MASK)) found |= memory.ODD_SHAPE;
+  }
   const stated = scanner.leader();
   const raw = pack(scanner.data(), index, false);
-  const coded = unimarcCodedData(stated, raw);
-  const label = charsetLabel(stated, coded);
-  const leader = markUnicode(stated, coded);
-  // Plain ASCII is the same in every charset, but for MARC-8's references.
-  const isAscii = (found & (BEYOND_ASCII | C0_CONTROL)) === 0;
-  if (isAscii && replacesAscii(stated, coded)) return undefined;
-  if (isAscii && label && !context.charsets.isNamed) context.charsets.current = label;
-  const isReady = isAscii
-    ? context.charsets.current !== marc8 || (found & REFERENCE) === 0
-    : (found & (NOT_UTF8 | C0_CONTROL)) === 0 && label === utf8 && context.charsets.expectsUtf8;
-  if (isReady) return { end, record: fromPacked(leader, raw) };
+  const label = labelOf(stated, raw);
+  const isSound = (found & (ODD ^ memory.WRONG_NUMBER)) === 0 && stated.charCodeAt(11) <= 0x32;
+  const charset = isSound ? verbatimCharset(label, found, context) : undefined;
+  if (charset) context.charsets.current = charset;
+  const ready = charset && fromPacked(markUnicode(stated, label), raw);
+  if (ready && (found & ODD) === 0) return { end, record: ready };
+
   const record = () => {
-    const charset = isAscii
-      ? marc8
-      : context.charsets.choose(raw.bytes.subarray(raw.start, raw.end), label);
-    return fromPacked(leader, transcode(raw, charset, context));
+    if (found & memory.WRONG_NUMBER) {
+      const data = { start: end - 1 - start - (raw.end - raw.start), end: end - 1 - start };
+      checkLeader(bytes.subarray(start, end), data, true, context);
+    }
+    return ready ?? decodeFields(stated, raw, found, context, label);
   };
   return { end, record };
 }
 
-function transcode(raw: Packed, charset: Charset, context: ReadContext): Packed {
-  const { bytes, index } = raw;
-  packer.reset();
-  for (let entry = 0, start = raw.start; entry < index.length; entry += 2) {
-    const key = index[entry]!;
-    const end = raw.start + index[entry + 1]!;
-    // The first field is kept for now in any case: it is usually the 001 that diagnostics name.
-    if (entry === 0 || context.wants(key & TAG_MASK)) {
-      const lostAt = charset.decode(bytes, start, end - 1, packer);
-      if (lostAt >= 0) context.charsets.undecodable(charset, bytes[lostAt]!, tagOf(key));
-      packer.endField(key);
-    }
-    start = end;
-  }
-  return packer.finish();
+/** The flags for fields that the plain path has located. */
+export function survey(scanner: Scanner | undefined, { bytes, start, end, index }: Packed): number {
+  if (!scanner || end - start > memory.WINDOW_SIZE) return UNSURVEYED;
+  const { kernels } = scanner;
+  kernels.bytes.set(bytes.subarray(start, end), memory.DATA);
+  const found = kernels.surveyIso2709(memory.DATA, memory.DATA + end - start, index.length / 2);
+  return found | memory.ODD_SHAPE;
 }

@@ -1,4 +1,5 @@
 /** The sizes of ISO 2709 as MARC uses it, and its numbers. */
+import { LEADER_LENGTH } from "../../model/leader.js";
 
 export const ENTRY_LENGTH = 12;
 export const MAX_RECORD_LENGTH = 99_999;
@@ -21,4 +22,30 @@ export function numberAt(bytes: Uint8Array, at: number, width: number): number {
     value = value * 10 + digit;
   }
   return value;
+}
+
+/** The key of the tag at `at`. */
+export function keyAt(bytes: Uint8Array, at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16);
+}
+
+/**
+ * Where the data of the record at `start` ends, if each entry of its directory leads to a
+ * `terminator`; or -1. `data` is where the data starts.
+ */
+export function endByDirectory(
+  bytes: Uint8Array,
+  start: number,
+  terminator: number,
+  data = start + numberAt(bytes, start + BASE_ADDRESS, 5),
+): number {
+  let [total, furthest] = [0, 0];
+  for (let entry = start + LEADER_LENGTH; entry + ENTRY_LENGTH < data; entry += ENTRY_LENGTH) {
+    const length = numberAt(bytes, entry + 3, 4);
+    const reach = numberAt(bytes, entry + 7, 5) + length;
+    if (length < 1 || reach < length || bytes[data + reach - 1] !== terminator) return -1;
+    total += length;
+    furthest = Math.max(furthest, reach);
+  }
+  return total > 0 && furthest <= total ? data + total : -1;
 }

@@ -2,7 +2,9 @@
 import { normalized } from "../transform.js";
 import { type Field, isDataField } from "../../model/field.js";
 import { leaderContent } from "../../model/leader.js";
-import { assertRecord, type MarcRecord } from "../../model/record.js";
+import { pack } from "../../model/packed.js";
+import { assertRecord, fromPacked, type MarcRecord, packedOf } from "../../model/record.js";
+import { labelOffset } from "../../model/signs.js";
 import { compileTagSelector, splitTags, type TagSelector } from "../../model/selector.js";
 import { pairAnywhere, pairInOrder } from "./align.js";
 
@@ -38,6 +40,8 @@ export type Difference =
 
 interface Entry {
   readonly field: Field;
+  /** The field as it is compared. */
+  readonly content: Field;
   readonly index: number;
   partner?: Entry;
   kind?: "same" | "changed" | "moved";
@@ -69,10 +73,13 @@ export function diffRecords(a: MarcRecord, b: MarcRecord, options: DiffOptions =
   );
   if (assertRecord(a).equals(assertRecord(b))) return [];
 
-  const entriesOf = (record: MarcRecord): Entry[] =>
-    (ignoreNormalization ? normalized(record, "NFC") : record).fields
-      .map((field, index) => ({ field, index }))
+  const entriesOf = (record: MarcRecord): Entry[] => {
+    if (ignoreNormalization) record = normalized(record, "NFC");
+    const { fields } = withoutLabel(record);
+    return record.fields
+      .map((field, index) => ({ field, index, content: fields[index]! }))
       .filter(({ field }) => !isIgnored(field.tag));
+  };
   const [left, right] = [entriesOf(a), entriesOf(b)];
   match(left, right, whole, "same", !ignoreOrder);
   match(left, right, whole, "moved", false);
@@ -81,6 +88,15 @@ export function diffRecords(a: MarcRecord, b: MarcRecord, options: DiffOptions =
   const differences = listDifferences(left, right, !ignoreOrder);
   if (isIgnored("LDR") || leaderContent(a.leader) === leaderContent(b.leader)) return differences;
   return [{ kind: "leader", tag: "LDR", a: a.leader, b: b.leader }, ...differences];
+}
+
+/** The record with the same mask over the charsets that UNIMARC's 100 $a names. */
+function withoutLabel(record: MarcRecord): MarcRecord {
+  const packed = packedOf(record);
+  const at = labelOffset(record.leader, packed);
+  if (at < 0) return record;
+  const data = packed.bytes.slice(packed.start, packed.end).fill(0x2e, at, at + 4);
+  return fromPacked(record.leader, pack(data, [...packed.index], packed.hasStandIns));
 }
 
 /** Pairs off the fields that are still single and agree in tag and `key`. */
@@ -94,7 +110,7 @@ function match(left: Entry[], right: Entry[], key: Key, kind: Entry["kind"], inO
       if (inOrder && isAnchor(entry)) stretch++;
       if (entry.partner) continue;
       singles.push(entry);
-      keys.push(JSON.stringify([stretch, entry.field.tag, key(entry.field)]));
+      keys.push(JSON.stringify([stretch, entry.field.tag, key(entry.content)]));
     }
     return { singles, keys };
   };

@@ -1,0 +1,69 @@
+/**
+ * Some exporters write a stand-in for each blank of the leader, the fixed fields and the indicators.
+ * The leader gives it away, since none of them is a code there. Under a sound leader they are data.
+ */
+import { utf8Bytes } from "../model/bytes.js";
+import { quote, type Reporter } from "../model/diagnostic.js";
+import { CONTROL, fieldStart, Packer, TAG_MASK, tagOf } from "../model/packed.js";
+import { fromPacked, type MarcRecord, packedOf } from "../model/record.js";
+import { flavourOfPacked } from "../model/signs.js";
+
+export const NO_BREAK_SPACE = "\xa0";
+const STAND_IN = /[-^#\\]/;
+const BLANK = 0x20;
+
+const packer = new Packer();
+const messages = new Map<string, string>();
+
+/**
+ * The record with blanks for what its leader shows to stand for them. A record's leader cannot hold a
+ * no-break space, so whoever has replaced those names it as `standIn`.
+ */
+export function mendBlanks(
+  record: MarcRecord,
+  reporter: Reporter,
+  standIn = STAND_IN.exec(record.leader)?.[0],
+): MarcRecord {
+  if (standIn === undefined) return record;
+  if (!messages.has(standIn)) {
+    const name = standIn === NO_BREAK_SPACE ? "a no-break space" : quote(standIn);
+    const where = "there, in the fixed fields and in the indicators";
+    messages.set(standIn, `the leader has ${name} for a blank, which is read as one ${where}`);
+  }
+  reporter.warn("BLANK_STAND_IN", messages.get(standIn)!);
+
+  const leader = record.leader.replace(/[-^#\\]/g, " ");
+  const packed = packedOf(record);
+  const isUnimarc = flavourOfPacked(leader, packed) === "unimarc";
+  const [first, second] = standIn === NO_BREAK_SPACE ? utf8Bytes(standIn) : [standIn.charCodeAt(0)];
+  packer.reset();
+  packer.append(packed.bytes.subarray(packed.start, packed.end));
+  packer.hasStandIns = packed.hasStandIns;
+  // The data is mended where it lies. It only ever gets shorter.
+  const { bytes } = packer;
+  let to = 0;
+  for (let field = 0; 2 * field < packed.index.length; field++) {
+    const key = packed.index[2 * field]!;
+    let at = fieldStart(packed, field) - packed.start;
+    const end = packed.index[2 * field + 1]!;
+    const isControl = (key & CONTROL) !== 0;
+    let isFixed = isFixedField(tagOf(key & TAG_MASK), isControl, isUnimarc);
+    // A hyphen is also a code, and a field that has true blanks had no need of a stand-in.
+    if (isFixed && standIn === "-") isFixed = !bytes.subarray(at + 2, end).includes(BLANK);
+    for (let left = isFixed ? Infinity : isControl ? 0 : 2; left > 0 && at < end; left--) {
+      const isStandIn = bytes[at] === first && (second === undefined || bytes[at + 1] === second);
+      if (isStandIn && second !== undefined) at++;
+      bytes[to++] = isStandIn ? BLANK : bytes[at]!;
+      for (at++; (bytes[at]! & 0xc0) === 0x80 && at < end;) bytes[to++] = bytes[at++]!;
+    }
+    if (to < at) bytes.copyWithin(to, at, end);
+    packer.index.push(key, (to += end - at));
+  }
+  packer.length = to;
+  return fromPacked(leader, packer.finish());
+}
+
+function isFixedField(tag: string, isControl: boolean, isUnimarc: boolean): boolean {
+  if (isControl) return tag >= "006" && tag <= "008";
+  return isUnimarc && (tag === "100" || (tag >= "105" && tag <= "141"));
+}

@@ -1,0 +1,96 @@
+/**
+ * Records that were cut into lines, whose lengths do not count the line ends. CDS/ISIS writes them so,
+ * at 80 bytes, and with # for both terminators and ^ for the subfield delimiter.
+ */
+import { byteText, ByteWriter } from "../../model/bytes.js";
+import { DEFAULT_LEADER, LEADER_LENGTH } from "../../model/leader.js";
+import {
+  FIELD_TERMINATOR,
+  type Packed,
+  Packer,
+  RECORD_TERMINATOR,
+  SUBFIELD_DELIMITER,
+} from "../../model/packed.js";
+import type { ReadContext, Window } from "../codec.js";
+import { CR, LF } from "../text/lines.js";
+import { BASE_ADDRESS, ENTRY_LENGTH, endByDirectory, keyAt, numberAt } from "./structure.js";
+
+const ISIS_WIDTH = 80;
+const HASH = 0x23;
+const CARET = 0x5e;
+
+const joined = new ByteWriter();
+const packer = new Packer();
+
+export interface Unfolded {
+  readonly end: number;
+  /** Valid until the next call. */
+  readonly bytes: Uint8Array;
+  readonly isIsis: boolean;
+}
+
+/** The record at `input.start` if it is folded or of ISIS, "wait" if that may yet show, or undefined. */
+export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | undefined {
+  const length = numberAt(bytes, start, 5);
+  // A leader in one piece shows the usual terminator in its place, unless a line end comes first.
+  const directoryEnd = bytes[start + numberAt(bytes, start + BASE_ADDRESS, 5) - 1];
+  const stated = bytes.subarray(start, start + length);
+  if (length <= LEADER_LENGTH) return undefined;
+  if (stated.length < length && !final) return "wait";
+  if (directoryEnd !== HASH && !stated.includes(LF) && !stated.includes(CR)) return undefined;
+  // Lines of the known width may hold line ends of their own. Of any other width, they may not.
+  for (const width of [ISIS_WIDTH, 0]) {
+    const end = join(bytes, start, length, width);
+    if (end < 0 && !final) return "wait";
+    const record = joined.written();
+    const isIsis = record.at(-1) === HASH;
+    const isWhole =
+      end >= 0 &&
+      (isIsis || (record.at(-1) === RECORD_TERMINATOR && end - start > length)) &&
+      endByDirectory(record, 0, isIsis ? HASH : FIELD_TERMINATOR) === length - 1;
+    if (isWhole) return { end, bytes: record, isIsis };
+  }
+  return undefined;
+}
+
+/** Gathers `length` bytes without the line ends, and returns where they end; or -1 if the input does first. */
+function join(bytes: Uint8Array, at: number, length: number, width: number): number {
+  joined.length = 0;
+  joined.reserve(length);
+  const target = joined.bytes;
+  let to = 0;
+  while (to < length && at < bytes.length) {
+    const last = Math.min(at + Math.min(width || length, length - to), bytes.length);
+    for (; at < last && (width > 0 || (bytes[at] !== LF && bytes[at] !== CR)); at++)
+      target[to++] = bytes[at]!;
+    if (to < length && bytes[at] === CR) at++;
+    if (to < length && bytes[at] === LF) at++;
+  }
+  joined.length = to;
+  return to < length ? -1 : at;
+}
+
+/** An ISIS record's leader and fields, as ISO 2709 usually has them. The directory says where a field ends. */
+export function fromIsis(bytes: Uint8Array, context: ReadContext): { leader: string; raw: Packed } {
+  const data = numberAt(bytes, BASE_ADDRESS, 5);
+  packer.reset();
+  for (let entry = LEADER_LENGTH; entry + ENTRY_LENGTH < data; entry += ENTRY_LENGTH) {
+    const key = keyAt(bytes, entry);
+    const start = data + numberAt(bytes, entry + 7, 5);
+    const end = start + numberAt(bytes, entry + 3, 4) - 1;
+    const isControl = context.isControlKey(key);
+    const hasIndicators = start + 2 < end && bytes[start + 2] === CARET && bytes[start] !== CARET;
+    if (!isControl && !hasIndicators) packer.text("  ");
+    packer.reserve(end - start);
+    for (let at = start; at < end; at++)
+      packer.bytes[packer.length++] =
+        bytes[at] === CARET && !isControl ? SUBFIELD_DELIMITER : bytes[at]!;
+    packer.endField(key);
+  }
+  let leader = byteText(bytes, 0, LEADER_LENGTH);
+  if (/^\d{12}/.test(leader)) {
+    leader = DEFAULT_LEADER;
+    context.warn("NO_LEADER", `a CDS/ISIS leader holds no codes, so the record gets "${leader}"`);
+  }
+  return { leader, raw: packer.finish() };
+}
