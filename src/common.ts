@@ -42,6 +42,8 @@ export type { Selector, TagFilter } from "./model/selector.js";
 export {
   addSubfield,
   fieldText,
+  formatField,
+  mapSubfields,
   removeSubfield,
   setIndicators,
   setSubfield,

@@ -4,12 +4,12 @@
  */
 import { utf8Bytes } from "../model/bytes.js";
 import { quote, type Reporter } from "../model/diagnostic.js";
+import { blankStandIn } from "../model/leader.js";
 import { CONTROL, fieldStart, Packer, TAG_MASK, tagOf } from "../model/packed.js";
 import { fromPacked, type MarcRecord, packedOf } from "../model/record.js";
 import { flavourOfPacked } from "../model/signs.js";
 
 export const NO_BREAK_SPACE = "\xa0";
-const STAND_IN = /[-^#\\]/;
 const BLANK = 0x20;
 
 const packer = new Packer();
@@ -22,7 +22,7 @@ const messages = new Map<string, string>();
 export function mendBlanks(
   record: MarcRecord,
   reporter: Reporter,
-  standIn = STAND_IN.exec(record.leader)?.[0],
+  standIn = blankStandIn(record.leader),
 ): MarcRecord {
   if (standIn === undefined) return record;
   if (!messages.has(standIn)) {

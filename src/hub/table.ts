@@ -101,6 +101,11 @@ export function notMarc(head: string, format?: Codec, actual?: Codec): MarcError
   const kind = actual?.name ?? LOOKALIKES.find(([pattern]) => pattern.test(head))?.[1];
   const evidence = kind ? `it looks like ${kind}` : `it starts with ${quote(head.trimStart())}`;
   if (format) return new MarcError("NOT_MARC", `the input is not ${format.name}: ${evidence}`);
-  const advice = kind ? "" : "; if it is damaged MARC, name its format with --from";
+  const isFileName = /^[^\r\n]{1,500}\.[a-z][a-z\d]{1,7}$/i.test(head);
+  const advice = isFileName
+    ? ", like the name of a file or a URL; pass its content, or read it with readFiles from marchub/node"
+    : kind
+      ? ""
+      : "; if it is damaged MARC, name its format with --from";
   return new MarcError("NOT_MARC", `the input is in no known MARC format: ${evidence}${advice}`);
 }

@@ -1,9 +1,13 @@
 /** Faults of structure, which are faults in MARC 21, UNIMARC and local formats alike. */
 import { type Diagnostic, quote, spell, visible } from "./diagnostic.js";
 import { isLeaderTag } from "./display.js";
-import { type Field, isControlTag, isDataField } from "./field.js";
-import { flavourOf } from "./flavour.js";
-import { assertRecord, type MarcRecord } from "./record.js";
+import { type ControlField, type Field, isControlTag, isDataField } from "./field.js";
+import { type Flavour, flavourOf } from "./flavour.js";
+import { blankStandIn } from "./leader.js";
+import { tagOf } from "./packed.js";
+import { isPlainField } from "./plain-field.js";
+import { assertRecord, idOf, type MarcRecord, packedOf } from "./record.js";
+import { unpack } from "./unpack.js";
 
 /** A diagnostic that has no place yet. */
 export type Finding = Pick<Diagnostic, "code" | "severity" | "message">;
@@ -19,10 +23,10 @@ export function warning(code: string, message: string): Finding {
 /** Places findings in a record, and in one of its fields if `fieldIndex` is given. */
 export function locate(record: MarcRecord, findings: Finding[], fieldIndex?: number): Diagnostic[] {
   if (findings.length === 0) return [];
-  const recordId = record.value("001");
+  const recordId = idOf(record);
   const place = {
     ...(recordId ? { recordId } : {}),
-    ...(fieldIndex === undefined ? {} : { tag: record.fields[fieldIndex]!.tag, fieldIndex }),
+    ...(fieldIndex === undefined ? {} : { tag: tagOf(packedOf(record).index[2 * fieldIndex]!), fieldIndex }),
   };
   return findings.map((finding) => ({ ...finding, ...place }));
 }
@@ -40,25 +44,51 @@ const LEADER_PARTS = [
 
 /** Lists a record's structural faults. An `error` makes it invalid; a `warning` is only odd. */
 export function checkRecord(record: MarcRecord): Diagnostic[] {
-  const { leader, fields } = assertRecord(record);
-  const isUnimarc = flavourOf(record) === "unimarc";
-  const general = checkLeader(leader);
-  if (fields.length === 0) general.push(warning("EMPTY_RECORD", "the record has no fields"));
-  return [
-    ...locate(record, general),
-    ...fields.flatMap((field, index) => locate(record, checkField(field, isUnimarc), index)),
-  ];
+  const packed = packedOf(assertRecord(record));
+  const count = packed.index.length / 2;
+  const general = checkLeader(record.leader);
+  if (count === 0) general.push(warning("EMPTY_RECORD", "the record has no fields"));
+  const found = locate(record, general);
+  let flavour: Flavour | undefined;
+  for (let at = 0; at < count; at++) {
+    if (isPlainField(packed, at)) continue;
+    const findings = checkField(unpack(packed, at, at + 1)[0]!, (flavour ??= flavourOf(record)));
+    for (const fault of locate(record, findings, at)) found.push(fault);
+  }
+  return found;
 }
 
 function checkLeader(leader: string): Finding[] {
-  return LEADER_PARTS.flatMap(([start, end, pattern, rule]) => {
+  const findings: Finding[] = [];
+  if (/^\d{5}[a-z]{2}[a-z ]{3}22\d{5}[\w ]{3}45[\w ]{2}$/.test(leader)) return findings;
+  const standIn = blankStandIn(leader);
+  if (standIn) findings.push(standsForBlank("the leader", standIn));
+  for (const [start, end, pattern, rule] of LEADER_PARTS) {
     const part = leader.slice(start, end);
-    return pattern.test(part) ? [] : warning("ODD_LEADER", `${rule}, not ${quote(part)}`);
-  });
+    if (!pattern.test(standIn ? part.replaceAll(standIn, " ") : part))
+      findings.push(warning("ODD_LEADER", `${rule}, not ${quote(part)}`));
+  }
+  return findings;
 }
 
-function checkField(field: Field, isUnimarc: boolean): Finding[] {
-  const findings = [checkTag(field)];
+function standsForBlank(place: string, standIn: string): Finding {
+  const name = standIn === "\xa0" ? "a no-break space" : quote(standIn);
+  return warning("BLANK_STAND_IN", `${place} has ${name}, which probably stands for a blank`);
+}
+
+/** A few hyphens are a code, as for an unknown running time, and 007 may have any number. */
+function checkBlanks({ tag, value }: ControlField): Finding | undefined {
+  if (tag < "006" || tag > "008") return undefined;
+  const hasHyphens = tag !== "007" && !value.includes(" ") && value.split("-").length > 5;
+  const standIn = hasHyphens ? "-" : /[\^#\\\xa0]/.exec(value)?.[0];
+  return standIn === undefined ? undefined : standsForBlank("the field", standIn);
+}
+
+function checkField(field: Field, flavour: Flavour): Finding[] {
+  const isUnimarc = flavour === "unimarc";
+  // danMARC has subfields in 00X, and three more letters for codes.
+  const isDanish = flavour === "danmarc";
+  const findings = isDanish && field.tag.startsWith("00") ? [] : [checkTag(field)];
   if (isDataField(field)) {
     findings.push(
       checkIndicator(field.ind1, 1, isUnimarc),
@@ -67,9 +97,9 @@ function checkField(field: Field, isUnimarc: boolean): Finding[] {
     if (field.subfields.length === 0)
       findings.push(error("EMPTY_FIELD", "the field has no subfields"));
     for (const { code, value } of field.subfields)
-      findings.push(checkCode(code), checkValue(value, code));
+      findings.push(isDanish && /[æøå]/.test(code) ? undefined : checkCode(code), checkValue(value, code));
   } else {
-    findings.push(checkValue(field.value));
+    findings.push(checkValue(field.value), checkBlanks(field));
   }
   return findings.filter((finding) => finding !== undefined);
 }
@@ -97,7 +127,8 @@ function checkKind(field: Field): Finding | undefined {
 function checkIndicator(value: string, number: number, isUnimarc: boolean): Finding | undefined {
   // UNIMARC allows the fill character in indicators; MARC 21 does not.
   if (/[\da-z ]/.test(value) || (isUnimarc && value === "|")) return undefined;
-  const message = `indicator ${number} should be a digit, a lower-case letter or a blank, not ${quote(value)}`;
+  const hint = /[-^#\\\xa0]/.test(value) ? ", which probably stands for a blank" : "";
+  const message = `indicator ${number} should be a digit, a lower-case letter or a blank, not ${quote(value)}${hint}`;
   return /[A-Z|]/.test(value)
     ? warning("ODD_INDICATOR", message)
     : error("INVALID_INDICATOR", message);

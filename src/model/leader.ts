@@ -68,3 +68,9 @@ export function assertLeader(leader: unknown): string {
 export function leaderContent(leader: string): string {
   return `.....${leader.slice(5, 9)}.${leader.slice(10, 12)}.....${leader.slice(17)}`;
 }
+
+/** What a leader that is otherwise one has for its blanks, if not blanks. None of these is a code there. */
+export function blankStandIn(leader: string): string | undefined {
+  const standIn = /[-^#\\]/.exec(leader)?.[0];
+  return standIn && /^.{5}[-^#\\ a-z]{2}.{3}[-^#\\ 02]{2}/.test(leader) ? standIn : undefined;
+}

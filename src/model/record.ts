@@ -3,10 +3,13 @@ import { MarcError } from "./diagnostic.js";
 import { recordLines } from "./display.js";
 import {
   assertField,
+  type ControlField,
   controlField,
+  type DataField,
   dataField,
   describeValue,
   type Field,
+  isControlField,
   isDataField,
   isList,
   isSealed,
@@ -20,6 +23,7 @@ import {
   type LeaderParts,
 } from "./leader.js";
 import { type MarcInJson, marcInJsonField } from "./marc-in-json.js";
+import { badOption } from "./option-values.js";
 import { interleave } from "./order.js";
 import { CONTROL, fieldStart, type Packed, Packer, TAG_MASK, tagKey, tagOf } from "./packed.js";
 import { compileSelector, isPlainTag, matchesValue, type Selector } from "./selector.js";
@@ -133,12 +137,25 @@ export class MarcRecord implements Iterable<Field> {
 
   /** One of the selected fields, counting from 0. */
   get(selector: Selector, occurrence = 0): Field | undefined {
+    if (typeof occurrence === "string")
+      throw badOption("the occurrence", "a number (put several tags in a list)", occurrence);
     const number = this.#select(selector, occurrence + 1)[occurrence];
     return number === undefined ? undefined : this.#field(number);
   }
 
-  getAll(selector: Selector): Field[] {
-    return this.#select(selector).map((number) => this.#field(number));
+  /** The fields that any of the selectors picks, in record order. */
+  getAll(selector: Selector, ...more: Selector[]): Field[] {
+    return this.#select(anyOf(selector, more)).map((number) => this.#field(number));
+  }
+
+  /** The data fields among those selected, or all of them. */
+  dataFields(selector?: Selector, ...more: Selector[]): DataField[] {
+    return (selector === undefined ? this.fields : this.getAll(selector, ...more)).filter(isDataField);
+  }
+
+  /** The control fields among those selected, or all of them. */
+  controlFields(selector?: Selector, ...more: Selector[]): ControlField[] {
+    return (selector === undefined ? this.fields : this.getAll(selector, ...more)).filter(isControlField);
   }
 
   /** The first of `values(selector, code)`. */
@@ -178,8 +195,9 @@ export class MarcRecord implements Iterable<Field> {
     return this.#with(interleave(this.#tagOfEach(), fields.map(assertField)));
   }
 
-  remove(selector: Selector): MarcRecord {
-    const removed = new Set(this.#select(selector));
+  /** Removes the fields that any of the selectors picks. */
+  remove(...selectors: Selector[]): MarcRecord {
+    const removed = new Set(selectors.length ? this.#select(anyOf(selectors[0]!, selectors.slice(1))) : []);
     return this.#with(this.#numbers().filter((number) => !removed.has(number)));
   }
 
@@ -315,6 +333,11 @@ export class MarcRecord implements Iterable<Field> {
     record.#made = made;
     return record;
   }
+}
+
+/** `tags.map(record.getAll, record)` passes an index and the list after each tag. */
+function anyOf(first: Selector, more: readonly Selector[]): Selector {
+  return more.length === 0 || typeof more[0] === "number" ? first : [first, ...more];
 }
 
 function groupByTag(index: readonly number[]): Map<number, number[]> {

@@ -1,5 +1,6 @@
 /** Reading and editing one field. `codes` is one code, or several in one string: `"abc"`. */
 import { MarcError } from "./diagnostic.js";
+import { fieldLine } from "./display.js";
 import {
   assertField,
   type DataField,
@@ -76,6 +77,27 @@ export function removeSubfield(
   const isKept = (subfield: Subfield, position: number) =>
     !isChosen(subfield, position) || (occurrence !== undefined && seen++ !== occurrence);
   return withSubfields(field, editable(field).subfields.filter(isKept));
+}
+
+/**
+ * Replaces each subfield by what `change` returns: a new value, a subfield, or a list of any length.
+ * A control field comes back as it is, so this can be the whole of a `record.update`.
+ */
+export function mapSubfields<F extends Field>(
+  field: F,
+  change: (subfield: Subfield, position: number) => string | Subfield | readonly Subfield[],
+): F extends DataField ? DataField : F {
+  if (!isDataField(field)) return field as F extends DataField ? DataField : F;
+  const subfields = field.subfields.flatMap((subfield, position) => {
+    const changed = change(subfield, position);
+    return typeof changed === "string" ? { code: subfield.code, value: changed } : changed;
+  });
+  return withSubfields(field, subfields) as F extends DataField ? DataField : F;
+}
+
+/** A field as one line of mnemonic text, as `record.toString()` has it: `=245  10$aOwls`. */
+export function formatField(field: Field): string {
+  return fieldLine(assertField(field));
 }
 
 /** Sets both indicators from one string, such as `"10"`, or those named in an object. */

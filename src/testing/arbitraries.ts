@@ -1,6 +1,7 @@
 /** fast-check is an optional peer: no export here names it, at run time or in its type. */
 import type * as FastCheck from "fast-check";
 import { type ControlField, controlField, type DataField, dataField } from "../model/field.js";
+import { blankStandIn } from "../model/leader.js";
 import { MarcRecord } from "../model/record.js";
 
 type Used = "array" | "constantFrom" | "integer" | "oneof" | "string" | "stringMatching" | "tuple";
@@ -100,7 +101,9 @@ function hostile(fc: typeof FastCheck) {
       .tuple(tag(/^[1-9][0-9]{2}$/), character, character, subfields)
       .map(([tag, ind1, ind2, subfields]) => dataField(tag, ind1 + ind2, subfields)),
   );
-  const leader = fc.oneof(fc.stringMatching(/^00000nam [a ]2200000 {3}450[0 ]$/), ascii(24));
+  // A reader would mend a stand-in for blanks.
+  const anyLeader = ascii(24).filter((leader) => blankStandIn(leader) === undefined);
+  const leader = fc.oneof(fc.stringMatching(/^00000nam [a ]2200000 {3}450[0 ]$/), anyLeader);
   const hostileRecord = fc
     .tuple(leader, fc.array(hostileField, { maxLength: 8 }))
     .map(([leader, fields]) => MarcRecord.from({ leader, fields }));
