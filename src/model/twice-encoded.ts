@@ -1,0 +1,67 @@
+/** UTF-8 that was read as Latin-1 or windows-1252 and then encoded again, as in `TÃ¢rgu`. */
+import { isUtf8, utf8Text } from "./bytes.js";
+
+/** The characters of the bytes 80-9F in windows-1252. Where it has none, those of Latin-1. */
+const WINDOWS_CONTROLS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+const TAIL = `(?:[\x80-\xbf${WINDOWS_CONTROLS}]|[SsZz]\u030c|Y\u0308)`;
+/** What may be the bytes of one character, composed or not. */
+const SEQUENCE = /* @__PURE__ */ new RegExp(
+  `(?:[Â-ô]|[ACEINOUYaceino][\u0300-\u030a\u0327])${TAIL}{1,3}`,
+  "g",
+);
+/** A letter with what follows letters in sound text too: `CAFÉ”`, `Fuß“`, `ÚŽ`, `Å²`. */
+const INNOCENT = /^.[\xa0\xad«»‹›‘’“”…–—†‡•·®™°´²³¹¼½¾ŠšŽž]+$/;
+
+const byteOf = (character: string): number =>
+  WINDOWS_CONTROLS.includes(character)
+    ? 0x80 + WINDOWS_CONTROLS.indexOf(character)
+    : Math.min(character.charCodeAt(0), 0xff);
+
+/** Whether sound text would not hold this sequence between these neighbours. */
+function isTelling(sequence: string, before: string, after: string): boolean {
+  if (!INNOCENT.test(sequence) || /^á»/.test(sequence)) return true;
+  // A capital after a small letter.
+  if (/^\p{Ll}\p{M}?\p{Lu}/u.test(before.replace(/^.(?=\P{M})/su, "") + sequence)) return true;
+  if (sequence < "Ä" && !/\p{Lu}\p{M}?$/u.test(before)) return true;
+  return /^[Â-Å](?:[^’\xad]\p{L}|\xad\p{Ll})|^\p{Lu}[™®]\p{Ll}/u.test(sequence + after);
+}
+
+function mendOnce(value: string): string {
+  let isTold = false;
+  let isWhole = true;
+  let done = 0;
+  let all = "";
+  let told = "";
+  for (const { 0: found, index } of value.matchAll(SEQUENCE)) {
+    const composed = found.normalize();
+    const length = composed < "à" ? 2 : composed < "ð" ? 3 : 4;
+    const sequence = composed.slice(0, length);
+    const bytes = Uint8Array.from(sequence, byteOf);
+    const character = isUtf8(bytes) ? utf8Text(bytes) : "";
+    if (!/^\P{Cn}$/u.test(character)) continue;
+    const gap = value.slice(done, index);
+    const rest = composed.slice(length);
+    const before = value.slice(Math.max(index - 2, 0), index);
+    const follows = done > 0 && gap === "";
+    done = index + found.length;
+    const tells = follows || isTelling(sequence, before, rest + value.charAt(done));
+    // A closing quotation mark is innocent only with an opening one, which is sound text.
+    isTold ||= tells || /^Â|^Ã[«»]/.test(sequence);
+    isWhole &&= !/[^\0-\x7f]/.test(gap + rest);
+    all += gap + character + rest;
+    told += gap + (tells ? character + rest : found);
+  }
+  const end = value.slice(done);
+  // Beside sound text, a sequence that may be innocent is left alone.
+  return isTold ? (isWhole && !/[^\0-\x7f]/.test(end) ? all : told) + end : value;
+}
+
+/** The value as it was before it was encoded twice or more often; undefined if it never was. */
+export function mendTwiceEncoded(value: string): string | undefined {
+  let mended = value;
+  for (let last; mended !== last && mended.search(SEQUENCE) >= 0;) {
+    mended = mendOnce((last = mended));
+  }
+  return mended === value ? undefined : mended;
+}
