@@ -151,7 +151,7 @@ function setWord(bytes: Uint8Array, at: number, text: string): void {
 /** The pieces and tables as they lie in the kernels' memory, from `STENCIL` on. */
 function toSetup(layout: Layout): Uint8Array {
   const { escapeValue, escapeControlValue = escapeValue, quotes } = layout;
-  const bytes = new Uint8Array(memory.STENCIL_END);
+  const bytes = new Uint8Array(own.NUMBER_WORD + 16);
   const view = new DataView(bytes.buffer);
   const [open, afterLeader] = layout.record[0].split(LEADER);
   const pieces = [open!, afterLeader ?? "", layout.record[2], ...layout.control, ...layout.data];
