@@ -1,14 +1,15 @@
 /** The outputs of the commands that write records. */
 import type { Codec } from "../formats/codec.js";
 import { formats } from "../hub/full.js";
-import { formatOfName } from "../hub/table.js";
+import { formatOfName, withImplied } from "../hub/table.js";
 import { type Encoding, encodingFor, isLinesName } from "../node/pipeline/encoding.js";
 import { EncodedOutput } from "../node/pipeline/output.js";
 import type { Run } from "./run.js";
 
 /** Output in the input's format has a record on each line if the input's name says that it does. */
 export function wantsLines({ options: { lines, to, indent }, inputs }: Run): boolean {
-  return lines ?? (to === undefined && indent === undefined && isLinesName(inputs[0]!));
+  const follows = to === undefined && indent === undefined && isLinesName(inputs[0]!);
+  return withImplied(formats, to, { lines }).lines ?? follows;
 }
 
 /** `fallback` is the input's format, for commands that keep it unless `--to` or the name tells another. */

@@ -1,17 +1,17 @@
 /** Parses the command line, runs a command, and turns what happened into an exit code. */
 import { getSystemErrorMap } from "node:util";
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, type Option } from "commander";
 import { version } from "../../package.json";
 import { formats } from "../hub/full.js";
-import { MarcError, visible } from "../model/diagnostic.js";
+import { MarcError, quote, visible } from "../model/diagnostic.js";
 import { isBadData } from "../node/files/logs.js";
-import { isSystemError } from "../node/files/output.js";
+import { isClosedPipe, isSystemError } from "../node/files/output.js";
 import type { CommandSpec } from "./command.js";
 import { commands, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
 import type { Flags } from "./flags.js";
 import { messageLine } from "./messages.js";
 import { Run } from "./run.js";
-import { columns, tell } from "./terminal.js";
+import { columns, print, tell } from "./terminal.js";
 
 export async function main(args: readonly string[]): Promise<number> {
   let exitCode = 0;
@@ -20,6 +20,8 @@ export async function main(args: readonly string[]): Promise<number> {
     .version(version)
     .exitOverride()
     .configureOutput({
+      writeOut: print,
+      writeErr: tell,
       outputError: (text) => tell(`marchub: ${text.replace(/[^\n]+/g, visible)}`),
     })
     .addHelpText("after", () => {
@@ -30,7 +32,7 @@ export async function main(args: readonly string[]): Promise<number> {
     const command = program.command(spec.name).summary(spec.summary).description(sentences(spec));
     for (const [syntax, meaning] of spec.operands) command.argument(syntax, meaning);
     // Only the command that runs, or whose help is asked for, needs its options made.
-    if (args.includes(spec.name)) for (const option of spec.options()) command.addOption(option);
+    if (args.includes(spec.name)) for (const option of spec.options()) addOption(command, option);
     command.addHelpText(
       "after",
       () => `\nFormats:\n${formatNames()}\n${examplesHelp(spec.examples)}`,
@@ -45,6 +47,21 @@ export async function main(args: readonly string[]): Promise<number> {
     tell(messageLine("error", visible(explain(error))));
     return isSystemError(error) || (error instanceof MarcError && !isBadData(error)) ? 2 : 1;
   }
+}
+
+/** A flag whose parser takes the earlier value gathers its repeats. Of any other the last counts, and that is said. */
+function addOption(command: Command, option: Option): void {
+  command.addOption(option);
+  if (option.parseArg?.length === 2) return;
+  let earlier: string | undefined;
+  command.on(`option:${option.name()}`, (given: string | null | undefined) => {
+    const value = given ?? "";
+    if (earlier !== undefined && earlier !== value) {
+      const fault = `${option.long} takes one value, so ${quote(earlier)} gives way to ${quote(value)}`;
+      tell(messageLine("warning", fault));
+    }
+    earlier = value;
+  });
 }
 
 export function sentences({ summary, description }: CommandSpec): string {
@@ -69,10 +86,8 @@ async function execute(spec: CommandSpec, operands: string[], flags: Flags): Pro
     await spec.run(run as Run<never>, operands);
     await run.finish();
   } catch (error) {
-    // A reader that has had enough, such as `head`, is no failure.
-    const isClosedPipe = isSystemError(error) && error.code === "EPIPE";
-    await run.finish(error, isClosedPipe);
-    if (!isClosedPipe) throw error;
+    await run.finish(error, isClosedPipe(error));
+    if (!isClosedPipe(error)) throw error;
   }
   return run.exitCode;
 }

@@ -1,8 +1,9 @@
 /** One run of a command: its inputs, its output, and where its diagnostics go. */
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Format } from "../formats/format.js";
 import { formats } from "../hub/full.js";
 import { readSettings } from "../hub/settings.js";
+import { formatOfName } from "../hub/table.js";
 import { utf8Bytes } from "../model/bytes.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import { isBadData, Logs } from "../node/files/logs.js";
@@ -50,6 +51,18 @@ export class Run<Own = unknown> {
   async start(): Promise<void> {
     const { output } = this.options;
     const files = this.inputs.filter((input) => input !== "-");
+    const last = files.at(-1);
+    if (
+      output === undefined &&
+      files.length > 1 &&
+      !existsSync(last!) &&
+      formatOfName(formats, last!)
+    ) {
+      for (const file of files.slice(0, -1)) statSync(file);
+      throw usageError(
+        `cannot read ${last}: there is no such file; to write it, put -o before its name`,
+      );
+    }
     for (const file of files) statSync(file);
     if (this.inputs.length - files.length > 1)
       throw usageError("standard input can be read only once");
@@ -99,7 +112,7 @@ export class Run<Own = unknown> {
 
   /** One input's records as they are asked for, to a command that reads two in step. */
   async *batches(input: string): AsyncGenerator<Batch, void> {
-    const intake = new Intake(readSettings(formats, this.options), this.options);
+    const intake = new Intake(readSettings(formats, this.options), this.options.shard);
     for await (const batch of intake.batches([input])) {
       yield batch;
       this.afterBatch(intake.progress);

@@ -1,7 +1,7 @@
 /** What is shown to a person: on a terminal, data stays text and may get colour. */
 import { fstatSync, statSync } from "node:fs";
 import { visible } from "../model/diagnostic.js";
-import { writeAll } from "../node/files/output.js";
+import { isClosedPipe, writeAll } from "../node/files/output.js";
 import type { Sink } from "../node/files/sink.js";
 
 /** Rules out files, pipes and the null device first, since touching `process.stdout` loads Node's streams. */
@@ -58,6 +58,15 @@ export function tell(text: string): void {
     else writeAll(2, Buffer.from(text));
   } catch {
     return;
+  }
+}
+
+/** Writes help to standard output, which may be a pipe that has closed. */
+export function print(text: string): void {
+  try {
+    writeAll(1, Buffer.from(text));
+  } catch (error) {
+    if (!isClosedPipe(error)) throw error;
   }
 }
 

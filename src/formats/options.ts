@@ -29,6 +29,10 @@ export interface ReadOptions extends CommonOptions {
   readonly from?: string;
   /** The input's charset, such as `"windows-1251"`. Default: decided for each record. */
   readonly charset?: string;
+  /** Passes over this many records first, unreadable ones included, and says nothing of them. */
+  readonly skip?: number;
+  /** Stops reading after this many more, unreadable ones included. */
+  readonly limit?: number;
   /** Receives the original bytes of each record that `forgiving` skips. */
   readonly onReject?: (bytes: Uint8Array, diagnostic: Diagnostic) => void;
   /** The most bytes of input that one record may take. Default: 64 MiB. */

@@ -5,11 +5,12 @@ import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
 import { assertRecord, MarcRecord } from "../model/record.js";
 import { InputWindow } from "./window.js";
+import { checkOptionNames } from "./option-names.js";
 import { consoleReporter } from "./policy.js";
 import { RecordReader } from "./reader.js";
 import { readSettings, writeSettings } from "./settings.js";
 import { type Chunk, chunksOf, type Source } from "./source.js";
-import { createTable, detect, formatNamed, HEAD_SIZE } from "./table.js";
+import { createTable, detect, formatNamed, HEAD_SIZE, withImplied } from "./table.js";
 import { RecordWriter, shapeOf } from "./writer.js";
 
 type NamesOf<F extends Format> =
@@ -75,6 +76,7 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
   const table = createTable(entries);
 
   function readerFor(options: ReadOptions): RecordReader {
+    checkOptionNames(options);
     // Ignoring these would let a caller believe that skipped records were saved.
     if (["rejects", "report"].some((name) => Reflect.get(options, name) !== undefined)) {
       const advice = "here, pass onReject and onDiagnostic";
@@ -87,7 +89,8 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
   }
 
   function writerFor(records: unknown, format: string, options: WriteOptions): RecordWriter {
-    return new RecordWriter(formatNamed(table, format), writeSettings(options), shapeOf(records));
+    const given = withImplied(table, format, checkOptionNames(options));
+    return new RecordWriter(formatNamed(table, format), writeSettings(given), shapeOf(records));
   }
 
   function decode(input: Chunk, options: ReadOptions = {}): MarcRecord[] {
@@ -125,7 +128,7 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
     convert(input, options) {
       const shared = withOneConsole(options);
       const reader = readerFor(shared);
-      const writer = new RecordWriter(formatNamed(table, options.to), writeSettings(shared));
+      const writer = writerFor([], options.to, shared);
       for (const record of readWhole(reader, input)) writer.write(record, reader);
       return result(writer) as Encoded<F, typeof options.to>;
     },
@@ -170,7 +173,10 @@ async function* readAll(
   reader: RecordReader,
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
 ): AsyncGenerator<MarcRecord, void> {
-  for await (const chunk of chunks) for (const record of reader.read(chunk)) yield record;
+  for await (const chunk of chunks) {
+    for (const record of reader.read(chunk)) yield record;
+    if (reader.isDone) return;
+  }
   for (const record of reader.finish()) yield record;
 }
 

@@ -8,6 +8,7 @@ import { assertRecord, type MarcRecord } from "../model/record.js";
 import { isDataField } from "../model/field.js";
 import { MARCXML_NAMESPACE } from "../formats/marcxml/records.js";
 import { Decoding } from "./context.js";
+import { checkOptionNames } from "./option-names.js";
 import { Policy } from "./policy.js";
 import { decodeSettings } from "./settings.js";
 
@@ -30,7 +31,7 @@ export function fromMarcHash(object: unknown, options: CommonOptions = {}): Marc
 }
 
 function fromObject(object: unknown, options: CommonOptions, expected?: "marc-hash"): MarcRecord {
-  const settings = decodeSettings(options);
+  const settings = decodeSettings(checkOptionNames(options));
   const context = new Decoding(settings);
   const record = mendBlanks(readPayload(object, context, expected), context);
   const { recordId } = context;

@@ -44,13 +44,15 @@ export class RecordReader implements Origin {
   private decoder: CodecDecoder | undefined;
   private unproven: UnprovenName | undefined;
   private latest: MarcRecord | undefined;
-  private first = 1;
-  private last = Infinity;
+  /** Records before the first are read unheard, for what they leave in memory. */
+  private readonly first: number;
+  private last: number;
   private pause = Infinity;
 
   constructor(settings: ReadSettings, file?: string) {
     this.settings = settings;
     this.file = file;
+    [this.first, this.last] = settings.range;
     this.framer = new Framer(settings.framing, file);
     this.context = new Decoding(settings.decoding);
   }
@@ -85,10 +87,9 @@ export class RecordReader implements Origin {
     this.framer.knowsLines = false;
   }
 
-  /** Gives only the records with these numbers. Those before are read unheard, for what they leave in memory. */
-  restrictTo(first: number, last: number): void {
-    this.first = first;
-    this.last = last;
+  /** Gives no more records. */
+  abandon(): void {
+    this.last = this.count;
   }
 
   /** Gives no record that starts at or after this offset, until the pause is moved. */
@@ -132,6 +133,7 @@ export class RecordReader implements Origin {
 
   /** The last records. Only now can a record be called cut off. */
   *finish(): Generator<MarcRecord, void> {
+    if (this.isDone) return;
     this.framer.window.end();
     for (let record; (record = this.next());) yield record;
     if (this.count > 0) this.unproven?.check();

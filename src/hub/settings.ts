@@ -4,7 +4,7 @@ import type { Codec } from "../formats/codec.js";
 import type { CommonOptions, ReadOptions, WriteOptions } from "../formats/options.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { isTag } from "../model/field.js";
-import { badOption, positive } from "../model/option-values.js";
+import { badOption, positive, whole } from "../model/option-values.js";
 import { tagKey } from "../model/packed.js";
 import { splitTags } from "../model/selector.js";
 import { Transform } from "../steps/transform.js";
@@ -47,6 +47,8 @@ export interface ReadSettings {
   readonly framing: FrameSettings;
   readonly decoding: DecodeSettings;
   readonly policy: Policy;
+  /** The numbers of the first and the last record that are wanted. */
+  readonly range: readonly [first: number, last: number];
 }
 
 export interface WriteSettings {
@@ -64,7 +66,9 @@ export function readSettings(table: Table, options: ReadOptions & Internals): Re
     format: name === undefined ? undefined : formatNamed(table, name),
     utf16: utf16Order(options.charset ?? ""),
   };
-  return { framing, decoding, policy };
+  const skip = whole("skip", options.skip, 0) ?? 0;
+  const last = skip + (whole("limit", options.limit, 0) ?? Infinity);
+  return { framing, decoding, policy, range: [skip + 1, last] };
 }
 
 export function decodeSettings(options: ReadOptions & Internals): DecodeSettings {

@@ -23,7 +23,12 @@ interface FetchResponse {
 
 /** Whole input, an iterable of chunks, a Node or web stream, a `Blob`, or the `Response` of a `fetch`. */
 export type Source =
-  Chunk | Iterable<Chunk> | AsyncIterable<Chunk> | WebStream | { stream(): WebStream } | FetchResponse;
+  | Chunk
+  | Iterable<Chunk>
+  | AsyncIterable<Chunk>
+  | WebStream
+  | { stream(): WebStream }
+  | FetchResponse;
 
 export function chunksOf(source: Source): Iterable<Chunk> | AsyncIterable<Chunk> {
   if (typeof source === "string" || ArrayBuffer.isView(source) || source instanceof ArrayBuffer) {
@@ -47,7 +52,11 @@ async function* readResponse(response: FetchResponse): AsyncGenerator<Chunk> {
   const { ok, status, statusText, bodyUsed, body } = response;
   // A `Request` has a body too, and no status.
   if (ok === false) {
-    if (body && "getReader" in body && !bodyUsed) void body.getReader().cancel().catch(() => {});
+    if (body && "getReader" in body && !bodyUsed)
+      void body
+        .getReader()
+        .cancel()
+        .catch(() => {});
     const message = `the server answered ${`${status} ${statusText}`.trim()}, and not with records`;
     throw new MarcError("BAD_RESPONSE", message);
   }
@@ -72,7 +81,10 @@ export function toBytes(chunk: unknown): Uint8Array {
   if (ArrayBuffer.isView(chunk))
     return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
   if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
-  const isSource = typeof chunk === "object" && chunk && ("bodyUsed" in chunk || "stream" in chunk || Symbol.asyncIterator in chunk);
+  const isSource =
+    typeof chunk === "object" &&
+    chunk &&
+    ("bodyUsed" in chunk || "stream" in chunk || Symbol.asyncIterator in chunk);
   const advice = isSource ? "; readRecords takes a stream, a Blob or a Response" : "";
   const fault = `the input is a string or a Uint8Array, not ${describeSource(chunk)}`;
   throw new MarcError("BAD_OPTION", fault + advice);

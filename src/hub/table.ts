@@ -1,6 +1,7 @@
 /** Looking formats up by name, file name and content. */
 import type { Codec } from "../formats/codec.js";
 import type { Format } from "../formats/format.js";
+import type { WriteOptions } from "../formats/options.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { describeValue, isList } from "../model/field.js";
 import { nearest } from "../model/nearest.js";
@@ -54,7 +55,22 @@ function findFormat(table: Table, name: string): Codec | undefined {
   return Object.values(table).find((format) => namesOf(format).includes(name.toLowerCase()));
 }
 
+/** Whether a name stands for MARC-in-JSON with a record on each line. It is no alias, so that it can still be registered. */
+function isLinesAlias(table: Table, name: string): boolean {
+  return /^(jsonl|ndjson|json-?lines)$/i.test(name) && !findFormat(table, name);
+}
+
+/** The options, with what the format's name implies. */
+export function withImplied<Options extends WriteOptions>(
+  table: Table,
+  name: string | undefined,
+  options: Options,
+): Options {
+  return name !== undefined && isLinesAlias(table, name) ? { ...options, lines: true } : options;
+}
+
 export function formatNamed(table: Table, name: string): Codec {
+  if (isLinesAlias(table, name)) name = "marc-in-json";
   const format = typeof name === "string" ? findFormat(table, name) : undefined;
   if (format) return format;
   const guess =

@@ -26,7 +26,9 @@ export function locate(record: MarcRecord, findings: Finding[], fieldIndex?: num
   const recordId = idOf(record);
   const place = {
     ...(recordId ? { recordId } : {}),
-    ...(fieldIndex === undefined ? {} : { tag: tagOf(packedOf(record).index[2 * fieldIndex]!), fieldIndex }),
+    ...(fieldIndex === undefined
+      ? {}
+      : { tag: tagOf(packedOf(record).index[2 * fieldIndex]!), fieldIndex }),
   };
   return findings.map((finding) => ({ ...finding, ...place }));
 }
@@ -97,7 +99,10 @@ function checkField(field: Field, flavour: Flavour): Finding[] {
     if (field.subfields.length === 0)
       findings.push(error("EMPTY_FIELD", "the field has no subfields"));
     for (const { code, value } of field.subfields)
-      findings.push(isDanish && /[æøå]/.test(code) ? undefined : checkCode(code), checkValue(value, code));
+      findings.push(
+        isDanish && /[æøå]/.test(code) ? undefined : checkCode(code),
+        checkValue(value, code),
+      );
   } else {
     findings.push(checkValue(field.value), checkBlanks(field));
   }

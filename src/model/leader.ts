@@ -71,6 +71,8 @@ export function leaderContent(leader: string): string {
 
 /** What a leader that is otherwise one has for its blanks, if not blanks. None of these is a code there. */
 export function blankStandIn(leader: string): string | undefined {
-  const standIn = /[-^#\\]/.exec(leader)?.[0];
-  return standIn && /^.{5}[-^#\\ a-z]{2}.{3}[-^#\\ 02]{2}/.test(leader) ? standIn : undefined;
+  // The first test is for speed. Among the digits of a number, a hyphen is a minus.
+  if (!/[-^#\\]/.test(leader) || !/^.{5}[-^#\\ a-z]{2}.{3}[-^#\\ 02]{2}/.test(leader))
+    return undefined;
+  return /[-^#\\]/.exec(leader.slice(5, 12) + leader.slice(17))?.[0];
 }

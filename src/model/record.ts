@@ -150,12 +150,16 @@ export class MarcRecord implements Iterable<Field> {
 
   /** The data fields among those selected, or all of them. */
   dataFields(selector?: Selector, ...more: Selector[]): DataField[] {
-    return (selector === undefined ? this.fields : this.getAll(selector, ...more)).filter(isDataField);
+    return (selector === undefined ? this.fields : this.getAll(selector, ...more)).filter(
+      isDataField,
+    );
   }
 
   /** The control fields among those selected, or all of them. */
   controlFields(selector?: Selector, ...more: Selector[]): ControlField[] {
-    return (selector === undefined ? this.fields : this.getAll(selector, ...more)).filter(isControlField);
+    return (selector === undefined ? this.fields : this.getAll(selector, ...more)).filter(
+      isControlField,
+    );
   }
 
   /** The first of `values(selector, code)`. */
@@ -197,7 +201,9 @@ export class MarcRecord implements Iterable<Field> {
 
   /** Removes the fields that any of the selectors picks. */
   remove(...selectors: Selector[]): MarcRecord {
-    const removed = new Set(selectors.length ? this.#select(anyOf(selectors[0]!, selectors.slice(1))) : []);
+    const removed = new Set(
+      selectors.length ? this.#select(anyOf(selectors[0]!, selectors.slice(1))) : [],
+    );
     return this.#with(this.#numbers().filter((number) => !removed.has(number)));
   }
 

@@ -1,16 +1,17 @@
 import { type ConvertOptions, withOneConsole } from "../hub/hub.js";
+import { checkOptionNames } from "../hub/option-names.js";
 import { type LogOptions, Logs } from "./files/logs.js";
 import { openOutput, pathOf } from "./files/output.js";
 import type { Sink } from "./files/sink.js";
 import { adoptSources, type FileSources, isAnInput, releaseSources } from "./files/sources.js";
 import { encodingFor } from "./pipeline/encoding.js";
-import type { RangeOptions } from "./pipeline/intake.js";
+import type { IntakeOptions } from "./pipeline/intake.js";
 import { EncodedOutput } from "./pipeline/output.js";
 import { runPipeline } from "./pipeline/pipeline.js";
 import { threadCount, type ThreadOptions } from "./pipeline/thread-count.js";
 
 export interface ConvertFilesOptions
-  extends Omit<ConvertOptions, "to">, LogOptions, RangeOptions, ThreadOptions {
+  extends Omit<ConvertOptions, "to">, LogOptions, IntakeOptions, ThreadOptions {
   /** The output's format. Default: by the output's name. */
   readonly to?: string;
 }
@@ -31,7 +32,7 @@ export async function convertFiles(
   const logs = new Logs();
   let sink: Sink | undefined;
   try {
-    await logs.open(options, inputs, path);
+    await logs.open(checkOptionNames(options), inputs, path);
     const reading = logs.attach(withOneConsole(options));
     const { writer, plan } = encodingFor(path, reading);
     const threads = await threadCount(options);

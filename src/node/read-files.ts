@@ -1,4 +1,5 @@
 import { formats } from "../hub/full.js";
+import { checkOptionNames } from "../hub/option-names.js";
 import { consoleReporter } from "../hub/policy.js";
 import { readSettings } from "../hub/settings.js";
 import type { Diagnostic } from "../model/diagnostic.js";
@@ -21,6 +22,7 @@ export function readFiles(
   sources: FileSources,
   options: IntakeOptions & LogOptions = {},
 ): FileRecords {
+  checkOptionNames(options);
   const inputs = adoptSources(sources);
   const report = options.onDiagnostic ?? (options.quiet ? undefined : consoleReporter());
   let gathered: Diagnostic[] = [];
@@ -46,7 +48,7 @@ export function readFiles(
     try {
       await logs.open(options, inputs);
       const logged = logs.attach({ ...options, onDiagnostic });
-      const intake = new Intake(readSettings(formats, logged), options);
+      const intake = new Intake(readSettings(formats, logged), options.shard);
       for await (const { records } of intake.batches(inputs)) {
         result.filename = intake.progress.file;
         for (const record of records) yield record;

@@ -1,5 +1,6 @@
 import type { WriteOptions } from "../formats/options.js";
 import { listOf } from "../hub/hub.js";
+import { checkOptionNames } from "../hub/option-names.js";
 import { shapeOf } from "../hub/writer.js";
 import { assertRecord, type MarcRecord } from "../model/record.js";
 import { openOutput, pathOf } from "./files/output.js";
@@ -22,7 +23,7 @@ export async function writeFile(
   options: WriteFileOptions = {},
 ): Promise<number> {
   const name = pathOf(path);
-  const to = options.to ?? options.format;
+  const to = checkOptionNames(options).to ?? options.format;
   const { writer } = encodingFor(name, { ...options, to }, undefined, shapeOf(records));
   const sink = await openOutput(name);
   const output = new EncodedOutput(writer, sink);

@@ -4,7 +4,7 @@ import type { Codec } from "../../formats/codec.js";
 import type { WriteOptions } from "../../formats/options.js";
 import { formats } from "../../hub/full.js";
 import { writeSettings } from "../../hub/settings.js";
-import { formatNamed, formatOfName } from "../../hub/table.js";
+import { formatNamed, formatOfName, withImplied } from "../../hub/table.js";
 import { RecordWriter, type Shape } from "../../hub/writer.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { type EncodingPlan, plainData } from "./plans.js";
@@ -38,7 +38,10 @@ export function encodingFor(
       `${unknown}name the output's format with --to: ${Object.keys(formats).join(", ")}`,
     );
   }
-  const options = { ...given, lines: given.lines ?? isLinesName(path) };
+  const options = withImplied(formats, given.to, {
+    ...given,
+    lines: given.lines ?? isLinesName(path),
+  });
   const target = { kind: "format", name: format.name } as const;
   return {
     format,

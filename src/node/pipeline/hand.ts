@@ -22,6 +22,8 @@ export async function createHand(orders: Orders): Promise<Hand> {
   const onDiagnostic = (diagnostic: Diagnostic) => void events.push({ diagnostic });
   const settings = readSettings(await buildTable(orders.schemas), {
     ...orders.reading,
+    skip: undefined,
+    limit: undefined,
     ...(orders.isHeard ? { onDiagnostic } : { quiet: true }),
     onReject: (rejected, diagnostic) => void events.push({ diagnostic, rejected }),
   });

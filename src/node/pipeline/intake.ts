@@ -4,24 +4,16 @@ import { RecordReader } from "../../hub/reader.js";
 import type { ReadSettings } from "../../hub/settings.js";
 import { formatNamed } from "../../hub/table.js";
 import { MarcError } from "../../model/diagnostic.js";
-import { whole } from "../../model/option-values.js";
 import type { Origin } from "../../model/origin.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { FileSource } from "../files/input.js";
 import { type Input, openInputs } from "../files/inputs.js";
 import { isBadData } from "../files/logs.js";
 
-/** Which records of the inputs are read. */
-export interface RangeOptions {
+export interface IntakeOptions extends ReadOptions {
   /** Reads only one part of each ISO 2709 or JSON-lines file: `"2/8"` is the second of eight. */
   readonly shard?: string;
-  /** Passes over this many records first, unreadable ones included, and says nothing of them. */
-  readonly skip?: number;
-  /** Stops reading after this many more, unreadable ones included. */
-  readonly limit?: number;
 }
-
-export type IntakeOptions = ReadOptions & RangeOptions;
 
 /** Some records. They are decoded as they are taken, and must be taken before the next batch. */
 export interface Batch {
@@ -56,11 +48,11 @@ export class Intake {
   private earlier = 0;
 
   /** With `onFatal`, bad data that would end the run ends only its input. */
-  constructor(settings: ReadSettings, range: RangeOptions, onFatal?: (error: MarcError) => void) {
+  constructor(settings: ReadSettings, shard?: string, onFatal?: (error: MarcError) => void) {
     this.settings = settings;
-    this.shard = range.shard;
-    this.skip = whole("skip", range.skip, 0) ?? 0;
-    this.last = this.skip + (whole("limit", range.limit, 0) ?? Infinity);
+    this.shard = shard;
+    this.skip = settings.range[0] - 1;
+    this.last = settings.range[1];
     this.onFatal = onFatal;
   }
 
@@ -133,12 +125,10 @@ export class Intake {
   private open(input: Input): RecordReader {
     const { framing } = this.settings;
     const format = input.format ? formatNamed(framing.table, input.format) : framing.format;
-    const reader = new RecordReader(
-      { ...this.settings, framing: { ...framing, format } },
-      input.name,
-    );
     this.earlier = this.met;
-    reader.restrictTo(this.skip - this.earlier + 1, this.last - this.earlier);
+    const range = [this.skip - this.earlier + 1, this.last - this.earlier] as const;
+    const settings = { ...this.settings, framing: { ...framing, format }, range };
+    const reader = new RecordReader(settings, input.name);
     if (input.start) reader.startAt(input.start);
     this.input = input;
     return (this.reader = reader);
@@ -150,7 +140,7 @@ export class Intake {
     } catch (error) {
       if (!isBadData(error)) throw error;
       this.onFatal!(error);
-      reader.restrictTo(1, reader.count);
+      reader.abandon();
     }
   }
 }

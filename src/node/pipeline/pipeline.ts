@@ -41,7 +41,7 @@ export interface Summary {
 export async function runPipeline(job: Job): Promise<Summary> {
   const { inputs, reading, schemas = false, steps = [] } = job;
   const settings = readSettings(await buildTable(schemas), reading);
-  const intake = new Intake(settings, reading, job.onFatal);
+  const intake = new Intake(settings, reading.shard, job.onFatal);
   const open = typeof job.output === "function" ? job.output : undefined;
   let output = typeof job.output === "function" ? undefined : job.output;
   const chain = new Chain(

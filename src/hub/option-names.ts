@@ -1,0 +1,44 @@
+/** Refuses an option whose name is a slip. Other names pass, since a registered format may have options of its own. */
+import type { ReadOptions, WriteOptions } from "../formats/options.js";
+import { MarcError } from "../model/diagnostic.js";
+import { editDistance } from "../model/nearest.js";
+import { badOption } from "../model/option-values.js";
+
+/** Those of marchub/node too. The type keeps the list whole. */
+const KNOWN: Record<keyof ReadOptions | keyof WriteOptions | Further, 0> = {
+  ...{ mode: 0, onDiagnostic: 0, quiet: 0, keep: 0, drop: 0, controlTags: 0, normalize: 0 },
+  ...{ format: 0, from: 0, charset: 0, onReject: 0, maxRecordSize: 0, maxDepth: 0 },
+  ...{ toCharset: 0, allowOversize: 0, lines: 0, indent: 0, namespace: 0, formulaGuard: 0 },
+  ...{ skip: 0, limit: 0, to: 0, threads: 0, shard: 0, report: 0, rejects: 0 },
+  ...{ strict: 0, forgiving: 0 },
+};
+
+type Further = "to" | "threads" | "shard" | "report" | "rejects" | "strict" | "forgiving";
+
+/** What other libraries call them. */
+const ELSEWHERE = new Map([
+  ["encoding", "charset"],
+  ["onwarning", "onDiagnostic"],
+]);
+
+export function checkOptionNames<Options extends object>(options: Options): Options {
+  if (typeof options !== "object" || options === null)
+    throw badOption("the last argument", "an object of options", options);
+  for (const name in options) {
+    const meant = Object.hasOwn(KNOWN, name) ? undefined : slipFor(name);
+    if (meant !== undefined && options[name] !== undefined)
+      throw new MarcError("BAD_OPTION", `"${name}" is no option; did you mean ${meant}?`);
+  }
+  return options;
+}
+
+function slipFor(name: string): string | undefined {
+  const typed = name.toLowerCase().replace(/[-_]/g, "");
+  const isSlip = (known: string) => {
+    const distance = editDistance(typed.slice(0, 40), known);
+    // Many short words are one letter from another.
+    if (known.length > 4) return distance <= (known.length > 7 ? 2 : 1);
+    return distance <= 1 && [...typed].sort().join() === [...known].sort().join();
+  };
+  return ELSEWHERE.get(typed) ?? Object.keys(KNOWN).find((known) => isSlip(known.toLowerCase()));
+}
