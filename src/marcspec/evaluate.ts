@@ -1,7 +1,9 @@
 import { type Field, isDataField } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 import { subfieldValues } from "../model/subfields.js";
-import type { Comparison, FieldStep, Part, Range, Spec, Term } from "./syntax.js";
+import { directReader } from "./direct.js";
+import { cut, within } from "./ranges.js";
+import type { Comparison, FieldStep, Part, Spec, Term } from "./syntax.js";
 
 /** A whole value, and its place among the subfields of its field. */
 interface Value {
@@ -16,11 +18,22 @@ interface Focus {
   readonly text: string;
 }
 
-export function evaluate({ field: step, targets }: Spec, record: MarcRecord): string[] {
+/** The function from a record to the spec's values. */
+export function evaluator(spec: Spec): (record: MarcRecord) => string[] {
+  const direct = directReader(spec);
+  return (record) => direct?.(record) ?? evaluate(spec, record);
+}
+
+/** The spec's values in `fields`: by default, those of the record that it names. */
+export function evaluate(
+  spec: Spec,
+  record: MarcRecord,
+  fields = fieldsOf(record, spec.field),
+): string[] {
   const results: string[] = [];
-  for (const field of fieldsOf(record, step)) {
+  for (const field of fields) {
     const found: Value[] = [];
-    for (const target of targets) {
+    for (const target of spec.targets) {
       for (const { text, place } of valuesOf(field, target)) {
         const isMet = (comparison: Comparison) => holds(comparison, { record, field, text });
         if (!target.subspecs.every((subspec) => subspec.some(isMet))) continue;
@@ -36,7 +49,8 @@ function fieldsOf(record: MarcRecord, { tag, index }: FieldStep): readonly Field
   return within(tag === "LDR" ? [{ tag, value: record.leader }] : record.getAll(tag), index);
 }
 
-function valuesOf(field: Field, { indicator, subfield }: Part): Value[] {
+/** The whole values that a part names in one field, before any characters are cut from them. */
+export function valuesOf(field: Field, { indicator, subfield }: Part): Value[] {
   if (!isDataField(field)) return indicator || subfield ? [] : [{ text: field.value, place: 0 }];
   if (indicator) return [{ text: field[indicator], place: 0 }];
   if (!subfield) return [{ text: subfieldValues(field).join(" "), place: 0 }];
@@ -50,17 +64,6 @@ function valuesOf(field: Field, { indicator, subfield }: Part): Value[] {
     for (const value of within(occurrences, subfield.index)) values.push(value);
   }
   return values;
-}
-
-function within<Item>(items: readonly Item[], range: Range | undefined): readonly Item[] {
-  return range ? items.slice(range.from, range.to < 0 ? undefined : range.to + 1) : items;
-}
-
-/** The characters in the range as one string, or no string if there are none. */
-function cut(text: string, range: Range | undefined): string[] {
-  if (!range) return [text];
-  const piece = within([...text], range).join("");
-  return piece === "" ? [] : [piece];
 }
 
 function holds({ left, operator, right }: Comparison, focus: Focus): boolean {

@@ -1,6 +1,6 @@
 /** MARCspec, the path language for MARC: `245$a`, `008/35-37`, `020$c{$q=\paperback}`. */
 import { assertRecord, type MarcRecord } from "../model/record.js";
-import { evaluate } from "./evaluate.js";
+import { evaluator } from "./evaluate.js";
 import { parseSpec } from "./parse.js";
 
 export { splitSpecs } from "./parse.js";
@@ -15,6 +15,6 @@ export function select(
 
 /** `select` with the spec parsed once, for loops. */
 export function compileSpec(spec: string): (record: MarcRecord) => string[] {
-  const parsed = parseSpec(spec);
-  return (record) => evaluate(parsed, assertRecord(record));
+  const values = evaluator(parseSpec(spec));
+  return (record) => values(assertRecord(record));
 }

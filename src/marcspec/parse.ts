@@ -23,6 +23,8 @@ const CODES_IN_ORDER = "0123456789abcdefghijklmnopqrstuvwxyz";
 const STRING = /[${!=~?]?(?:\\[${}!=~?|]|[^${}!=~?|\s])*/y;
 const ESCAPE = /\\([${}!=~?|s])/g;
 const BLANKS = /\s*/y;
+/** Subfield codes as other tools write them after a tag: 245a, 245ab, 245 $a, 245|a, 245.a. */
+const LOOSE_CODES = /(?: ?[$|._:ǂ‡]([a-z\d])|([a-z]+|\d))(?![\w$])/y;
 
 export function parseSpec(text: string): Spec {
   const parser = new Parser(text);
@@ -46,17 +48,20 @@ export function splitSpecs(list: string): string[] {
   return specs;
 }
 
-class Parser {
+/** The edit language extends this, to read specs where they stand in a line. */
+export class Parser {
   at = 0;
+  protected readonly tag: RegExp = TAG;
+  protected readonly code: RegExp = CODE;
 
-  constructor(private readonly text: string) {
+  constructor(readonly text: string) {
     if (typeof text !== "string") {
       throw new MarcError("BAD_SPEC", `a MARCspec is a string, not ${describeValue(text)}`);
     }
   }
 
-  spec(): Spec {
-    const field = this.field(`a tag such as 245, 6.. or LDR`);
+  /** Given a field, reads only what follows a tag. */
+  spec(field = this.field(`a tag such as 245, 6.. or LDR`)): Spec {
     const targets: Target[] = [];
     do {
       const part = this.part();
@@ -68,7 +73,19 @@ class Parser {
   }
 
   end(expected: string): void {
-    if (this.at < this.text.length) throw this.expected(expected);
+    if (this.at < this.text.length) throw this.looseCodes() ?? this.expected(expected);
+  }
+
+  /** The error for subfield codes that follow a tag without their `$`, if some do here. */
+  looseCodes(): MarcError | undefined {
+    const { at } = this;
+    const tag = /(?<![\w$/[-])\d[\dXx.]{2}$/.exec(this.text.slice(0, at))?.[0];
+    LOOSE_CODES.lastIndex = at;
+    const [, marked, codes = marked] = LOOSE_CODES.exec(this.text) ?? [];
+    if (!tag || !codes) return undefined;
+    const spec = tag + codes.replace(/./g, "$$$&");
+    const shell = "in a shell, use single quotes, which keep the $";
+    return this.error(`a subfield is written ${spec}; ${shell}`, at);
   }
 
   take(token: string): boolean {
@@ -84,8 +101,8 @@ class Parser {
     return found;
   }
 
-  private field(expected: string): FieldStep {
-    return { tag: this.need(TAG, expected), index: this.index() };
+  field(expected: string): FieldStep {
+    return { tag: this.need(this.tag, expected), index: this.index() };
   }
 
   private part(): Part {
@@ -101,7 +118,7 @@ class Parser {
     const range = this.match(CODE_RANGE);
     const codes = range
       ? CODES_IN_ORDER.slice(parseInt(range[0]!, 36), parseInt(range[2]!, 36) + 1)
-      : this.need(CODE, "a subfield code (a lower-case letter, a digit or a symbol)");
+      : this.need(this.code, "a subfield code (a lower-case letter, a digit or a symbol)");
     if (codes === "") throw this.error("the range of codes runs backwards", start);
     return { codes, index: this.index() };
   }
@@ -190,21 +207,21 @@ class Parser {
     return text.replace(ESCAPE, (_, character: string) => (character === "s" ? " " : character));
   }
 
-  private sees(token: string): boolean {
+  sees(token: string): boolean {
     return this.text.startsWith(token, this.at);
   }
 
-  private need(pattern: RegExp, expected: string): string {
+  need(pattern: RegExp, expected: string): string {
     const found = this.match(pattern);
     if (found === undefined) throw this.expected(expected);
     return found;
   }
 
-  private expected(what: string): MarcError {
+  expected(what: string): MarcError {
     return this.error(`expected ${what}`, this.at);
   }
 
-  private error(problem: string, at: number): MarcError {
+  error(problem: string, at: number): MarcError {
     const rest = this.text.slice(at);
     const place = rest === "" ? "at its end" : `at character ${at + 1}, ${quote(rest)}`;
     return new MarcError("BAD_SPEC", `bad MARCspec ${quote(this.text)} ${place}: ${problem}`);

@@ -1,56 +1,92 @@
 /** Lets through the records that meet some conditions. */
 import { compileSpec } from "../marcspec/index.js";
+import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
-import type { MarcRecord } from "../model/record.js";
+import { isDataField } from "../model/field.js";
+import { CONTROL } from "../model/packed.js";
+import { type MarcRecord, packedOf } from "../model/record.js";
+import { subfieldValues } from "../model/subfields.js";
+import { compileTest } from "./edit/test.js";
+import { compilePattern, type Pattern } from "./pattern.js";
 import type { Step } from "./step.js";
-import { normalized } from "./transform.js";
+
+export type Condition =
+  /** A test in the edit language. */
+  | { readonly test: string }
+  /** Some value at `where` matches; by default, any value. */
+  | { readonly where?: string; readonly match: string; readonly ignoreCase?: boolean }
+  /** Some value at `where` is in the list; by default, the 001. */
+  | { readonly where?: string; readonly ids: readonly string[] }
+  /** There is a value at `where`. */
+  | { readonly where: string };
 
 export interface Conditions {
-  readonly where?: string;
-  readonly match?: string;
-  readonly ignoreCase?: boolean;
-  readonly ids?: readonly string[];
+  /** A record must meet them all. */
+  readonly conditions: readonly Condition[];
   readonly invert?: boolean;
 }
 
 type Test = (record: MarcRecord) => boolean;
 
-export function matchStep(conditions: Conditions): Step {
-  const test = compileTest(conditions);
-  const { invert = false } = conditions;
-  return { apply: (record) => (test(record) === invert ? undefined : record) };
+export function matchStep({ conditions, invert = false }: Conditions): Step {
+  const tests = conditions.map(compileCondition);
+  return {
+    apply: (record) => (tests.every((test) => test(record)) === invert ? undefined : record),
+  };
 }
 
-function compileTest({ where, match, ignoreCase, ids }: Conditions): Test {
-  const valuesAt = compileSpec(where ?? "001");
-  const tests: Test[] = [];
-  if (where !== undefined) tests.push((record) => valuesAt(record).length > 0);
-  if (match !== undefined) {
-    const pattern = compilePattern(match, ignoreCase ? "i" : "");
-    const matches: Test =
-      where === undefined
-        ? (record) => record.matches(pattern)
-        : (record) => valuesAt(record).some((value) => pattern.test(value));
-    // Keyboards type composed letters, and MARC-8 holds decomposed ones.
-    const isComposed = match !== match.normalize("NFD");
-    tests.push((record) => matches(record) || (isComposed && matches(normalized(record, "NFC"))));
+function compileCondition(condition: Condition): Test {
+  if ("test" in condition) {
+    const test = compileTest(condition.test, "--if");
+    return (record) => test({ record, row: undefined, field: undefined, value: undefined });
   }
-  if (ids !== undefined) {
-    const wanted = new Set(ids);
-    tests.push((record) => valuesAt(record).some((value) => wanted.has(value.trim())));
+  const valuesAt = compileSpec(condition.where ?? "001");
+  if ("ids" in condition) {
+    const wanted = new Set(condition.ids.map((id) => id.normalize()));
+    return (record) => valuesAt(record).some((value) => wanted.has(value.trim().normalize()));
   }
-  return (record) => tests.every((test) => test(record));
+  if (!("match" in condition)) return (record) => valuesAt(record).length > 0;
+  let pattern: Pattern;
+  try {
+    pattern = compilePattern(condition.match, condition.ignoreCase ? "i" : "");
+  } catch (error) {
+    throw new MarcError("BAD_OPTION", `--match: ${(error as Error).message}`);
+  }
+  if (condition.where === undefined) return anyValue(pattern);
+  return (record) => valuesAt(record).some(pattern.test);
 }
 
-/** Unicode mode gives `\p{…}`, but refuses needless escapes such as `\-` that people type. */
-function compilePattern(source: string, flags: string): RegExp {
-  let reason = "";
-  for (const mode of ["u", ""]) {
-    try {
-      return new RegExp(source, flags + mode);
-    } catch (error) {
-      reason = (error as Error).message;
+/** HOT. What `record.matches` tells, from the record's text and with no field objects. */
+function anyValue({ regex, hasForms, test }: Pattern): Test {
+  // Only an anchor or a look-around can hold in one subfield, and not in all of them joined.
+  const seesEdges = /[$^]|\(\?<?[=!]/.test(regex.source);
+  // Words without a blank lie within one value, so a record whose text lacks them has no match.
+  const isWords = /^[\p{L}\p{N}|-]+$/u.test(regex.source);
+  return (record) => {
+    const { bytes, start, end, index, hasStandIns } = packedOf(record);
+    if (hasStandIns) return record.fields.some((field) => textsOf(field).some(test));
+    const text = utf8Text(bytes, start, end);
+    // In the whole text, a mark that opens a value would be composed with the subfield's code.
+    if (isWords && !hasForms && !test(text)) return false;
+    let delimiter = text.indexOf("\x1f");
+    for (let entry = 0, at = 0; entry < index.length; entry += 2) {
+      const stop = text.indexOf("\x1e", at);
+      let whole = index[entry]! >= CONTROL ? text.slice(at, stop) : undefined;
+      while (delimiter >= 0 && delimiter < stop) {
+        const from = delimiter + (text.codePointAt(delimiter + 1)! > 0xffff ? 3 : 2);
+        delimiter = text.indexOf("\x1f", from);
+        const value = text.slice(from, delimiter >= 0 && delimiter < stop ? delimiter : stop);
+        if (seesEdges && test(value)) return true;
+        whole = whole === undefined ? value : `${whole} ${value}`;
+      }
+      if (test(whole ?? "")) return true;
+      at = stop + 1;
     }
-  }
-  throw new MarcError("BAD_OPTION", `--match: ${reason}`);
+    return false;
+  };
+}
+
+function textsOf(field: MarcRecord["fields"][number]): string[] {
+  const values = subfieldValues(field);
+  return isDataField(field) ? [values.join(" "), ...values] : [field.value];
 }

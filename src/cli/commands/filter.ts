@@ -1,17 +1,18 @@
-import { readFileSync } from "node:fs";
 import { Option } from "commander";
-import { InputWindow } from "../../hub/window.js";
-import { utf8Text } from "../../model/bytes.js";
+import type { Condition } from "../../steps/match.js";
 import type { CommandSpec } from "../command.js";
 import { badDataOptions, FILES, outputOption, readingOptions, writingOptions } from "../flags.js";
+import { type Given, inOrder } from "../ordered-flags.js";
 import { recordOutput } from "../outputs.js";
 import { type Run, usageError } from "../run.js";
+import { readTextFile } from "../text-file.js";
 
 interface Own {
-  readonly where?: string;
-  readonly match?: string;
+  readonly if?: readonly Given[];
+  readonly where?: readonly Given[];
+  readonly match?: readonly Given[];
+  readonly ids?: readonly Given[];
   readonly ignoreCase?: boolean;
-  readonly ids?: string;
   readonly invert?: boolean;
 }
 
@@ -22,10 +23,22 @@ export const filter: CommandSpec = {
     "A record must meet every condition that is given. --keep and --drop apply after the test.",
   operands: [FILES],
   options: () => [
-    new Option("--where <spec>", "the record has a value at this MARCspec"),
-    new Option("--match <regex>", "a value at --where matches; without --where, any value"),
+    ...inOrder(
+      new Option(
+        "--if <test>",
+        `the record passes a test, such as '008/35-37 = "eng" and not 856'`,
+      ),
+      new Option("--where <spec>", "the record has a value at this MARCspec"),
+      new Option(
+        "--match <regex>",
+        "a value at the --where before it matches; without one, any value",
+      ),
+      new Option(
+        "--ids <file>",
+        "the 001, or a value at --where, is in this list of one id a line",
+      ),
+    ),
     new Option("-i, --ignore-case", "--match ignores case"),
-    new Option("--ids <file>", "the 001, or a value at --where, is in this list of one id a line"),
     new Option("-v, --invert", "write the other records"),
     outputOption(),
     ...writingOptions("by the name after -o, else the input's"),
@@ -34,18 +47,28 @@ export const filter: CommandSpec = {
   ],
   examples: [
     "marchub filter catalogue.mrc --where '650$a' --match '^Owls' -o owls.mrc",
+    `marchub filter catalogue.mrc --if 'LDR/06 = "a" and (020$a or 022$a)' -o numbered.mrc`,
     "marchub filter catalogue.mrc --where 856 --invert -o offline.xml",
     "marchub filter catalogue.mrc --ids wanted.txt --to mnemonic",
   ],
   async run(run: Run<Own>) {
-    const { where, match, ignoreCase, ids, invert, keep, drop } = run.options;
-    if ((where ?? match ?? ids) === undefined)
-      throw usageError("give a condition with --where, --match or --ids");
-    const listed = ids === undefined ? undefined : readIds(ids);
+    const { if: tests, where, match, ids, ignoreCase, invert, keep, drop } = run.options;
+    const given = tests ?? where ?? match ?? ids;
+    if (!given) throw usageError("give a condition with --if, --where, --match or --ids");
+    if (ignoreCase && tests && !match)
+      throw usageError("--ignore-case is for --match; in a test, write /pattern/i");
+    const conditions = given.flatMap(({ flag, value }, at): Condition | [] => {
+      if (flag === "if") return { test: value };
+      if (flag === "match") return { where: specFor(given, at), match: value, ignoreCase };
+      if (flag === "ids")
+        return { where: specFor(given, at), ids: idsIn(readTextFile(run, value)) };
+      // What follows it asks for a value there anyway.
+      return ["match", "ids"].includes(given[at + 1]?.flag ?? "") ? [] : { where: value };
+    });
     await run.pipe({
       reading: { ...run.options, keep: undefined, drop: undefined },
       steps: [
-        { kind: "match", where, match, ignoreCase, ids: listed, invert },
+        { kind: "match", conditions, invert },
         { kind: "transform", keep, drop },
       ],
       output: (format) => recordOutput(run, format),
@@ -53,13 +76,17 @@ export const filter: CommandSpec = {
   },
 };
 
-/** Takes the list as editors and spreadsheets save it: with a byte-order mark, in UTF-16, or in quotes. */
-function readIds(path: string): string[] {
-  const window = new InputWindow();
-  window.push(readFileSync(path));
-  window.end();
-  const lines = utf8Text(window.bytes, window.start).split(/[\r\n]+/);
-  return lines
+/** A `--match` or `--ids` goes with the `--where` before it. If there is just one of each, in any order. */
+function specFor(given: readonly Given[], at: number): string | undefined {
+  const isSingle = (name: string) => given.filter(({ flag }) => flag === name).length === 1;
+  const reach = isSingle("where") && isSingle(given[at]!.flag) ? given : given.slice(0, at);
+  return reach.findLast(({ flag }) => flag === "where")?.value;
+}
+
+/** A spreadsheet may save an id in quotes. */
+function idsIn(list: string): string[] {
+  return list
+    .split(/[\r\n]+/)
     .map((line) =>
       line
         .trim()

@@ -1,0 +1,86 @@
+/** The work of `marchub edit`, which is loaded only for that command. */
+import type { Counts } from "../model/counts.js";
+import { buildStep, type StepPlan } from "../node/pipeline/plans.js";
+import type { Step } from "../steps/step.js";
+import type { Given } from "./ordered-flags.js";
+import { encodingOf, recordOutput } from "./outputs.js";
+import { type Run, usageError } from "./run.js";
+import { countsTable, loadScript } from "./scripts.js";
+import { isTerminal, paint, plural, tell, withCommas } from "./terminal.js";
+import { visible } from "../model/diagnostic.js";
+
+/** A step of the pipeline, and what its counts are of. */
+interface Stage {
+  readonly step: StepPlan | Step;
+  readonly names: readonly (readonly [key: string, name: string])[];
+}
+
+export async function runEdit(run: Run, given: readonly Given[], isDry: boolean): Promise<void> {
+  const { normalize, output = "-", quiet } = run.options;
+  const stages = await stagesOf(run, given, output === "-" || isDry);
+  if (stages.every(({ names }) => names.length === 0))
+    throw usageError("there are no steps: give some with -e or --script, or a --module");
+  // The input is normalized as it is read, and this does the same for the text that steps add.
+  if (normalize) stages.push({ step: { kind: "transform", normalize }, names: [] });
+  if (isDry) return dryRun(run, stages);
+
+  const { read, passed, counts } = await run.pipe({
+    steps: stages.map(({ step }) => step),
+    output: (format) => recordOutput(run, format),
+  });
+  if (quiet || !isTerminal(2)) return;
+  const totals = `${plural(read, "record")} read, ${withCommas(passed)} written`;
+  tell(`\r\x1b[Kmarchub: ${totals}\n${stepCounts(stages, counts)}`);
+}
+
+/** In the order of the command line. A run of `-e` flags is one script. */
+async function stagesOf(run: Run, given: readonly Given[], usesStdout: boolean): Promise<Stage[]> {
+  const stages: Stage[] = [];
+  let steps: string[] = [];
+  for (const [at, { flag, value }] of given.entries()) {
+    if (flag === "module") {
+      const { logToStandardError, moduleStep } = await import("./edit-module.js");
+      if (usesStdout) logToStandardError();
+      stages.push({ step: await moduleStep(value), names: [["module", `--module ${value}`]] });
+      continue;
+    }
+    if (flag !== "script") steps.push(value);
+    if (flag !== "script" && given[at + 1]?.flag === flag) continue;
+    const { script, plan } = loadScript(run, flag === "script" ? { path: value } : { steps });
+    const names = script.steps.map(({ line, text }) => [String(line), text] as const);
+    stages.push({ step: { kind: "edit", ...plan } as never, names });
+    // Later ones go on counting lines from here.
+    if (flag !== "script") steps = steps.join("\n").split("\n").fill("");
+  }
+  return stages;
+}
+
+async function dryRun(run: Run, stages: readonly Stage[]): Promise<void> {
+  const { output = "-" } = run.options;
+  const { Preview } = await import("./edit-preview.js");
+  const steps = await Promise.all(
+    stages.map(async ({ step }) => ("apply" in step ? step : buildStep(step))),
+  );
+  const colour = (line: string) => paint(line.startsWith("-") ? "red" : "green", line);
+  await run.openText((text) => text.replace(/^[-+] .*$/gm, colour), "-");
+  const preview = new Preview(steps, (text) => run.print(text), run.inputs.length > 1);
+  const { read } = await run.pipe({
+    output(format) {
+      preview.writer = encodingOf(run, output, format).writer;
+      return Promise.resolve(preview);
+    },
+  });
+  const { changed, leftOut } = preview;
+  const totals = `${plural(read, "record")} read, ${withCommas(changed)} changed, ${withCommas(leftOut)} left out`;
+  const unwritten = output === "-" ? "nothing is written" : `${visible(output)} is not written`;
+  run.print(`${changed + leftOut > 0 ? "\n" : ""}${totals}; ${unwritten}\n`);
+  run.print(stepCounts(stages, preview.chain.takeCounts()));
+}
+
+function stepCounts(stages: readonly Stage[], counts: readonly (Counts | undefined)[]): string {
+  return countsTable(
+    stages.flatMap(({ names }, at) =>
+      names.map(([key, name]) => [counts[at]?.get(key) ?? 0, name] as const),
+    ),
+  );
+}

@@ -1,0 +1,57 @@
+/** The scripts that `-e` and `--script` give, with the tables that they name. */
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { splitTags } from "../model/selector.js";
+import type { Column } from "../steps/edit/cursor.js";
+import { type EditPlan, Script } from "../steps/edit/script.js";
+import { parseTable } from "../steps/edit/table.js";
+import { type Run, usageError } from "./run.js";
+import { columns, plural } from "./terminal.js";
+import { readTextFile } from "./text-file.js";
+import { visible } from "../model/diagnostic.js";
+
+export interface Loaded {
+  readonly script: Script;
+  readonly plan: EditPlan;
+}
+
+/** Steps from the command line, each a line; or a file. Given `columns`, it is a script for rows. */
+export function loadScript(
+  run: Run,
+  source: { readonly steps: readonly string[] } | { readonly path: string },
+  columns?: Column[],
+): Loaded {
+  const name = "path" in source ? source.path : undefined;
+  const text = "path" in source ? readTextFile(run, source.path) : source.steps.join("\n");
+  const { controlTags: tags } = run.options;
+  const controlTags = typeof tags === "string" ? splitTags(tags) : tags;
+  const tables = new Map<string, Map<string, string>>();
+  const table = (file: string) => {
+    if (!tables.has(file)) tables.set(file, parseTable(readTextFile(run, findTable(file, name))));
+    return tables.get(file);
+  };
+  const script = new Script(text, { name, controlTags, table, columns });
+  return { script, plan: { script: text, name, controlTags, tables } };
+}
+
+/** Beside the script, or else in the working folder. */
+function findTable(file: string, script: string | undefined): string {
+  const beside = script === undefined || isAbsolute(file) ? [] : [join(dirname(script), file)];
+  const path = [...beside, file].find((each) => existsSync(each));
+  if (path !== undefined) return path;
+  throw usageError(
+    `there is no such file${beside.length > 0 ? " beside the script or in the working folder" : ""}`,
+  );
+}
+
+/** How many records each step touched, a step a line. */
+export function countsTable(rows: readonly (readonly [count: number, step: string])[]): string {
+  const width = Math.max(...rows.map(([count]) => plural(count, "record").length));
+  return columns(
+    rows.map(([count, step]) => [
+      (plural(count, "record") + (count === 1 ? " " : "")).padStart(width + 1),
+      visible(step),
+    ]),
+    " ",
+  );
+}

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { savedText } from "../hub/saved-text.js";
+import { visible } from "../model/diagnostic.js";
+import { isSameFile, isSystemError } from "../node/files/output.js";
+import { messageLine } from "./messages.js";
+import { type Run, usageError } from "./run.js";
+import { tell } from "./terminal.js";
+
+/** A script, a table or a list that a run is given. `-` is standard input. */
+export function readTextFile(run: Run, path: string): string {
+  const { output, report, rejects, quiet } = run.options;
+  if (path === "-" && run.inputs.includes("-"))
+    throw usageError("standard input can be read only once");
+  if ([output, report, rejects].some((other) => other && other !== "-" && isSameFile(other, path)))
+    throw usageError(`the output would write over ${path}`);
+  let bytes;
+  try {
+    bytes = readFileSync(path === "-" ? 0 : path);
+  } catch (error) {
+    throw isSystemError(error) ? Object.assign(error, { path }) : error;
+  }
+  const { text, isGuess } = savedText(bytes);
+  if (isGuess && !quiet) {
+    const advice = "if its letters are others, save it as UTF-8";
+    tell(messageLine("info", `${visible(path)} is read as windows-1252; ${advice}`));
+  }
+  return text;
+}

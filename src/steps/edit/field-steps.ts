@@ -1,0 +1,112 @@
+/** The steps that add and remove fields and subfields: add, delete and unique. */
+import type { Spec } from "../../marcspec/syntax.js";
+import { type Field, isDataField, type Subfield } from "../../model/field.js";
+import { packedOf } from "../../model/record.js";
+import { isPlainTag } from "../../model/selector.js";
+import type { Cursor } from "./cursor.js";
+import { changeFields, fieldAt, identity, insertFields, removeFields } from "./fields.js";
+import { type Action, type Scope, type Test } from "./scope.js";
+import { chosenSlots, without } from "./slots.js";
+import { fieldKind, readTarget, type Target } from "./target.js";
+import { readText, type Text } from "./text.js";
+
+/** The test of a step that has no `where`. */
+export const everywhere: Test = () => true;
+
+const WHOLE = [{}];
+
+export function readDelete(cursor: Cursor): Action {
+  const target = readTarget(cursor, ["fields", "subfields"]);
+  return (scope, where) =>
+    target.kind === "fields" && where === everywhere
+      ? removeFields(scope.record, target)
+      : changeFields(scope.record, target, (field, parts) =>
+          without(field, chosenSlots(scope, where, field, parts)),
+        );
+}
+
+export function readUnique(cursor: Cursor): Action {
+  const target = readTarget(cursor, ["fields"]);
+  return (scope, where) => {
+    const seen = new Set<string>();
+    return changeFields(scope.record, target, (field) => {
+      if (chosenSlots(scope, where, field, WHOLE).length === 0) return field;
+      return seen.size < seen.add(identity(field)).size ? field : undefined;
+    });
+  };
+}
+
+export function readAdd(cursor: Cursor): Action {
+  const target = readTarget(cursor, ["fields", "subfields"]);
+  if (target.kind === "subfields") return readAddSubfield(cursor, target);
+  cursor.hasField = false;
+  const make = readNewField(cursor, oneTag(cursor, target));
+  return (scope) => {
+    const { record } = scope;
+    const field = make(scope);
+    if (!field) return record;
+    const present = target.pick(packedOf(record));
+    const own = present.length > 0 && identity(field);
+    if (present.some(({ number }) => identity(fieldAt(record, number)) === own)) return record;
+    return insertFields(record, [field]);
+  };
+}
+
+function readAddSubfield(cursor: Cursor, target: Target): Action {
+  const code = oneCode(cursor, target);
+  const text = readText(cursor);
+  return (scope, where) =>
+    changeFields(scope.record, target, (field) => {
+      const [slot] = chosenSlots(scope, where, field, WHOLE);
+      const value = slot && text.fill({ ...scope, field, value: slot.value });
+      if (value === undefined || !isDataField(field)) return field;
+      const isThere = field.subfields.some(
+        (each) => each.code === code && each.value.normalize() === value.normalize(),
+      );
+      return isThere ? field : { ...field, subfields: [...field.subfields, { code, value }] };
+    });
+}
+
+function readNewField(cursor: Cursor, tag: string): (scope: Scope) => Field | undefined {
+  const kind = fieldKind(cursor, tag);
+  cursor.next();
+  const indicators = cursor.match(/[\da-z#\\|]{2}(?![^\s$])/iy)?.replace(/[#\\]/g, " ");
+  if (indicators === undefined) {
+    const both = "two indicators, such as 10 or ## (# is a blank)";
+    if (kind === "data") throw cursor.expected(both);
+    const text = readText(cursor, kind ? {} : { expected: `${both}, or text in double quotes` });
+    return (scope) => {
+      const value = text.fill(scope);
+      return value === undefined ? undefined : { tag, value };
+    };
+  }
+  const texts: (readonly [string, Text])[] = [];
+  while (cursor.symbol("$")) texts.push([cursor.subfieldCode(), readText(cursor)]);
+  if (texts.length === 0)
+    throw cursor.expected(`a subfield, such as $a "Text" (in a shell, single quotes keep the $)`);
+  return (scope) => {
+    const subfields: Subfield[] = [];
+    for (const [code, text] of texts) {
+      const value = text.fill(scope);
+      if (value !== undefined) subfields.push({ code, value });
+    }
+    if (subfields.length === 0) return undefined;
+    return { tag, ind1: indicators[0]!, ind2: indicators[1]!, subfields };
+  };
+}
+
+/** The tag for a new field. */
+export function oneTag(cursor: Cursor, { specs, at }: Target): string {
+  const { tag, index } = specs[0]!.field;
+  if (specs.length === 1 && !index && isPlainTag(tag)) return specs[0]!.field.tag;
+  throw cursor.error("expected one whole tag for the new field, such as 590", at);
+}
+
+/** The code for a new subfield. */
+export function oneCode(cursor: Cursor, { specs, at }: Pick<Target, "specs" | "at">): string {
+  const steps = specs.flatMap(({ targets }: Spec) => targets.map(({ subfield }) => subfield));
+  const code = steps[0]?.codes ?? "";
+  if ([...code].length === 1 && steps.every((step) => step?.codes === code && !step.index))
+    return code;
+  throw cursor.error("expected one code for the new subfield, as in 040$d", at);
+}

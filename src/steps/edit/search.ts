@@ -1,0 +1,76 @@
+/** Replacing within a value, whichever Unicode form it is in. What is not replaced keeps its form. */
+import type { Pattern } from "../pattern.js";
+
+/** The text for one match, given its groups. Undefined gives the whole replacement up. */
+type Replacement = (group: (number: number) => string) => string | undefined;
+
+/** A letter with its marks, or a Hangul syllable: normalization works within these. */
+const CLUSTER = /[^][\p{M}\u1160-\u11ff]*/gu;
+
+/** A value in the form in which it is searched, and the way back to its own. */
+interface View {
+  readonly text: string;
+  /** The value's own spelling of a stretch of `text`. */
+  slice(from: number, to?: number): string;
+}
+
+function plainView(text: string): View {
+  return { text, slice: (from, to) => text.slice(from, to) };
+}
+
+function composedView(value: string): View {
+  if (value === value.normalize()) return plainView(value);
+  let text = "";
+  const offsets: (number | undefined)[] = [];
+  for (const { 0: cluster, index } of value.matchAll(CLUSTER)) {
+    offsets[text.length] = index;
+    text += cluster.normalize();
+  }
+  offsets[text.length] = value.length;
+  return {
+    text,
+    slice(from, to = text.length) {
+      // A cluster that a match cuts through has only its composed spelling.
+      let [first, last] = [from, to];
+      while (first < to && offsets[first] === undefined) first++;
+      while (last > first && offsets[last] === undefined) last--;
+      const middle = first < last ? value.slice(offsets[first], offsets[last]) : "";
+      return text.slice(from, first) + middle + text.slice(last, to);
+    },
+  };
+}
+
+export function replaceText(value: string, old: string, text: string): string {
+  const sought = old.normalize();
+  // A mark on its own is found only where it is not composed.
+  const view = /^\p{M}/u.test(sought) ? plainView(value) : composedView(value);
+  let [result, next] = ["", 0];
+  for (let at; sought !== "" && (at = view.text.indexOf(sought, next)) >= 0;) {
+    result += view.slice(next, at) + text;
+    next = at + sought.length;
+  }
+  return next === 0 ? value : result + view.slice(next);
+}
+
+export function patternReplacer({ regex, hasForms }: Pattern) {
+  const everywhere = new RegExp(regex, `${regex.flags}g${hasForms ? "d" : ""}`);
+  return (value: string, replacement: Replacement): string | undefined => {
+    const view = hasForms ? composedView(value) : plainView(value);
+    if (!regex.test(view.text)) return value;
+    let [result, next] = ["", 0];
+    for (const match of view.text.matchAll(everywhere)) {
+      const text = replacement((number) => {
+        const bounds = match.indices?.[number];
+        return bounds ? view.slice(...bounds) : (match[number] ?? "");
+      });
+      if (text === undefined) return undefined;
+      result += view.slice(next, match.index) + text;
+      next = match.index + match[0].length;
+    }
+    return result + view.slice(next);
+  };
+}
+
+export function groupCount({ regex }: Pattern): number {
+  return new RegExp(`|${regex.source}`, regex.flags).exec("")!.length - 1;
+}

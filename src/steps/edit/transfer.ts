@@ -1,0 +1,109 @@
+/** `copy` and `move`: of whole fields, of subfields within their field, and of values between fields. */
+import { type Field, isDataField } from "../../model/field.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { Cursor } from "./cursor.js";
+import { oneCode, oneTag } from "./field-steps.js";
+import { changeFields, insertFields } from "./fields.js";
+import type { Action } from "./scope.js";
+import { chosenSlots, without } from "./slots.js";
+import {
+  ANY_KIND,
+  fieldKind,
+  readOtherTarget,
+  readTarget,
+  refuseDataFields,
+  type Target,
+} from "./target.js";
+
+export function readTransfer(cursor: Cursor, isMove: boolean): Action {
+  const from = readTarget(cursor, isMove ? ["fields", "subfields"] : ANY_KIND);
+  cursor.needWord("to");
+  const isNew = cursor.word("new");
+  const at = cursor.next();
+  if (from.kind === "subfields" && !isNew && cursor.sees("$"))
+    return recode(from, oneCode(cursor, { specs: [cursor.spec({ tag: "..." })], at }), isMove);
+  const to = readOtherTarget(cursor, ["fields", "subfields"]);
+  if (from.kind === "subfields" && to.kind === "subfields" && !isNew && tagsOf(from) === tagsOf(to))
+    return recode(from, oneCode(cursor, to), isMove);
+
+  const tag = oneTag(cursor, to);
+  if (from.kind === "fields" && to.kind === "fields") {
+    const kinds = [...cursor.ownTags, tag].map((each) => fieldKind(cursor, each));
+    if (!kinds.includes("control") || !kinds.includes("data")) return retag(from, tag, isMove);
+    refuseDataFields(cursor, from);
+  }
+  refuseDataFields(cursor, to);
+  const code = to.kind === "subfields" ? oneCode(cursor, to) : undefined;
+  // A control field has room for one value, and a move leaves the others where they are.
+  const most = code === undefined && !isNew ? 1 : Infinity;
+  const deliver = deliverer(to, tag, code, isNew);
+  return (scope, where) => {
+    const values: string[] = [];
+    const rest = changeFields(scope.record, from, (field, parts) => {
+      const slots = chosenSlots(scope, where, field, parts)
+        .filter(({ value }) => value !== undefined)
+        .slice(0, most - values.length);
+      for (const { value } of slots) values.push(value!);
+      return isMove ? without(field, slots) : field;
+    });
+    return values.length === 0 ? rest : deliver(rest, values);
+  };
+}
+
+function tagsOf({ specs }: Target): string {
+  const tags = specs.map(({ field: { tag } }) => (/\d/.test(tag) ? tag.replace(/x/gi, ".") : tag));
+  return [...new Set(tags)].sort().join();
+}
+
+function retag(from: Target, tag: string, isMove: boolean): Action {
+  return (scope, where) => {
+    const copies: Field[] = [];
+    const rest = changeFields(scope.record, from, (field, parts) => {
+      const stays = isMove && field.tag === tag;
+      if (stays || chosenSlots(scope, where, field, parts).length === 0) return field;
+      copies.push({ ...field, tag });
+      return isMove ? undefined : field;
+    });
+    return insertFields(rest, copies);
+  };
+}
+
+/** A copy follows its original. */
+function recode(from: Target, code: string, isMove: boolean): Action {
+  return (scope, where) =>
+    changeFields(scope.record, from, (field, parts) => {
+      if (!isDataField(field)) return field;
+      const places = new Set(chosenSlots(scope, where, field, parts).map(({ place }) => place));
+      if (isMove)
+        field.subfields.forEach((each, place) => each.code === code && places.delete(place));
+      if (places.size === 0) return field;
+      const subfields = field.subfields.flatMap((subfield, place) => {
+        if (!places.has(place)) return subfield;
+        return isMove ? { ...subfield, code } : [subfield, { ...subfield, code }];
+      });
+      return { ...field, subfields };
+    });
+}
+
+/** Without a code, the values go to control fields. */
+function deliverer(to: Target, tag: string, code: string | undefined, isNew: boolean) {
+  const filled = (values: readonly string[], field?: Field): Field => {
+    if (code === undefined) return { tag, value: values[0]! };
+    const own = field && isDataField(field) ? field : { tag, ind1: " ", ind2: " ", subfields: [] };
+    return { ...own, subfields: [...own.subfields, ...values.map((value) => ({ code, value }))] };
+  };
+  return (record: MarcRecord, values: readonly string[]): MarcRecord => {
+    if (isNew)
+      return insertFields(
+        record,
+        values.map((value) => filled([value])),
+      );
+    let isDone = false;
+    const changed = changeFields(record, to, (field) => {
+      if (isDone || isDataField(field) !== (code !== undefined)) return field;
+      isDone = true;
+      return !isDataField(field) && field.value === values[0] ? field : filled(values, field);
+    });
+    return isDone ? changed : insertFields(record, [filled(values)]);
+  };
+}
