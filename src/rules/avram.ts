@@ -1,0 +1,65 @@
+/**
+ * The parts of the Avram schema language that `lint` reads. Other keys are ignored. Avram leaves
+ * keys that start with `_` to applications; ours say what the language cannot.
+ */
+
+type Definitions<Definition> = { [key: string]: Definition };
+
+export interface AvramCode {
+  deprecated?: boolean;
+  label?: string;
+}
+
+/** Codes, each with a label or a definition, or the name of an entry in `codelists`. */
+export type AvramCodes = string | Definitions<string | AvramCode>;
+
+export interface AvramValue {
+  label?: string;
+  codes?: AvramCodes;
+  /** Codes of one width, of which the value is a sequence. */
+  flags?: AvramCodes;
+  pattern?: string;
+  /** By position or range, such as `"06"` or `"35-37"`. */
+  positions?: Definitions<AvramValue>;
+  /** What is allowed, in words for a message. */
+  _allowed?: string;
+  /** The value's length. Positions go unchecked in a value of another. */
+  _length?: number;
+  /** The most characters, of which the later ones may be left off. */
+  _maxLength?: number;
+  /** An entry in `codelists` whose codes are allowed too, padded with blanks to fill a position. */
+  _list?: string;
+  /** The position has no meaning, so what is not in its codes is only a warning. */
+  _isUndefined?: boolean;
+  /** A URI may stand in place of a code. */
+  _orUri?: boolean;
+  /** Unchecked in a field that has a $2, or 7 as its second indicator. */
+  _orSource?: boolean;
+  /** Several codes of three letters run together are obsolete, and not wrong. */
+  _wasJoined?: boolean;
+}
+
+export interface AvramSubfield extends AvramValue {
+  repeatable?: boolean;
+  required?: boolean;
+  deprecated?: boolean;
+}
+
+export interface AvramField extends AvramSubfield {
+  /** `null` means that the indicator is undefined, and so must be blank. */
+  indicator1?: AvramValue | string | null;
+  indicator2?: AvramValue | string | null;
+  subfields?: Definitions<AvramSubfield>;
+  /** Further rules for a control field, by type of material. */
+  types?: Definitions<AvramValue>;
+}
+
+export interface AvramSchema {
+  /** By tag. The leader is `LDR`. */
+  fields: Definitions<AvramField>;
+  codelists?: Definitions<{ title?: string; codes: Exclude<AvramCodes, string> }>;
+  [key: string]: unknown;
+}
+
+/** Named in a schema's `rules`, this asks for the checks across the fields of a MARC 21 record. */
+export const ACROSS_FIELDS = "marchub:across-fields";

@@ -1,0 +1,168 @@
+/** Turns a sound Avram schema into rules, a field at a time as tags are met. */
+import { visible } from "../model/diagnostic.js";
+import {
+  ACROSS_FIELDS,
+  type AvramCode,
+  type AvramCodes,
+  type AvramField,
+  type AvramSchema,
+  type AvramSubfield,
+  type AvramValue,
+} from "./avram.js";
+
+export interface Codes {
+  readonly listed: ReadonlyMap<string, AvramCode>;
+  /** Numbers of one width, from codes such as `001-999`. */
+  readonly ranges: readonly { low: string; high: string; code: AvramCode }[];
+  /** Set if a value is a sequence of codes of this width. */
+  readonly flagWidth: number | undefined;
+  /** The title of the list that they come from. */
+  readonly title: string | undefined;
+}
+
+/** The rule for a field, a subfield, an indicator or a position. */
+export interface Rule {
+  /** What messages call it, such as `008/35-37 (Language)`. */
+  readonly name: string;
+  readonly definition: AvramSubfield;
+  readonly codes: Codes | undefined;
+  readonly pattern: RegExp | undefined;
+  readonly positions: readonly Position[];
+}
+
+export interface Position {
+  readonly range: string;
+  readonly start: number;
+  readonly end: number;
+  readonly rule: Rule;
+}
+
+export interface FieldRule {
+  readonly own: Rule;
+  /** The tag and the label: `245 (Title statement)`. */
+  readonly title: string;
+  readonly indicators: readonly [Rule | undefined, Rule | undefined];
+  readonly subfields: ReadonlyMap<string, Rule> | undefined;
+  readonly required: readonly Rule[];
+  type(name: string): Rule | undefined;
+}
+
+export class Rules {
+  /** The tags of the fields that every record needs. */
+  readonly required: readonly string[];
+  readonly looksAcross: boolean;
+  private readonly schema: AvramSchema;
+  private readonly fields = new Map<string, FieldRule>();
+  private readonly lists = new Map<string, Codes>();
+
+  constructor(schema: AvramSchema) {
+    this.schema = schema;
+    const tags = Object.keys(schema.fields).sort();
+    this.required = tags.filter((tag) => tag !== "LDR" && schema.fields[tag]!.required);
+    this.looksAcross = Array.isArray(schema.rules) && schema.rules.includes(ACROSS_FIELDS);
+  }
+
+  field(tag: string): FieldRule | undefined {
+    let rule = this.fields.get(tag);
+    if (!rule && Object.hasOwn(this.schema.fields, tag))
+      this.fields.set(tag, (rule = this.fieldRule(tag, this.schema.fields[tag]!)));
+    return rule;
+  }
+
+  private fieldRule(tag: string, field: AvramField): FieldRule {
+    const title = labelled(tag, field);
+    const place = tag === "LDR" ? "leader" : tag;
+    const indicator = (number: number, given: AvramField["indicator1"]) =>
+      given ? this.rule(given as AvramValue, `indicator ${number}`, ` of ${title}`) : undefined;
+    const subfields = Object.entries(field.subfields ?? {}).map(
+      ([code, subfield]) =>
+        [code, this.rule(subfield, `subfield $${code}`, ` of ${title}`)] as const,
+    );
+    const types = new Map<string, Rule>();
+    return {
+      own: this.rule(tag === "LDR" ? { ...field, label: undefined } : field, place),
+      title,
+      indicators: [indicator(1, field.indicator1), indicator(2, field.indicator2)],
+      subfields: field.subfields && new Map(subfields),
+      required: subfields.map(([, rule]) => rule).filter((rule) => rule.definition.required),
+      type: (name) => {
+        const type = field.types?.[name];
+        if (type && !types.has(name)) types.set(name, this.rule({ label: name, ...type }, place));
+        return types.get(name);
+      },
+    };
+  }
+
+  private rule(definition: AvramValue, place: string, owner = "", width = 0): Rule {
+    const positions = Object.entries(definition.positions ?? {}).map(([range, position]) => {
+      const [start = 0, last = start] = range.split("-").map(Number);
+      const rule = this.rule(position, `${place}/${range}`, owner, last + 1 - start);
+      return { range, start, end: last + 1, rule };
+    });
+    return {
+      name: labelled(place, definition) + owner,
+      definition,
+      codes: this.codes(definition, width),
+      pattern: definition.pattern === undefined ? undefined : new RegExp(definition.pattern, "su"),
+      positions: positions.sort((a, b) => a.start - b.start),
+    };
+  }
+
+  private codes({ codes, flags, _list }: AvramValue, width: number): Codes | undefined {
+    const isOnlyList = typeof codes === "string" && flags === undefined && _list === undefined;
+    if (isOnlyList && this.lists.has(codes)) return this.lists.get(codes);
+    const [whole, units, more] = [codes, flags, _list].map((each) => this.entries(each));
+    if (!whole && !units && !more) return undefined;
+    const padded = (more ?? []).map(([code, entry]) => [code.padEnd(width), entry] as const);
+    const listed = new Map([...padded, ...(units ?? []), ...(whole ?? [])]);
+    const ranges: Codes["ranges"][number][] = [];
+    for (const [key, code] of listed) {
+      const [, low, high] = /^(\d+)-(\d+)$/.exec(key) ?? [];
+      if (low && high && low.length === high.length) ranges.push({ low, high, code });
+    }
+    const name = [codes, flags, _list].find((each) => typeof each === "string");
+    const compiled = {
+      listed,
+      ranges,
+      flagWidth: units?.reduce((least, [code]) => Math.min(least, widthOf(code)), Infinity),
+      title: name && this.schema.codelists?.[name]?.title,
+    };
+    if (isOnlyList) this.lists.set(codes, compiled);
+    return compiled;
+  }
+
+  /** A name that the schema does not define refers to a list kept elsewhere, and goes unchecked. */
+  private entries(codes: AvramCodes | undefined): [string, AvramCode][] | undefined {
+    const found = typeof codes === "string" ? this.schema.codelists?.[codes]?.codes : codes;
+    return found && Object.entries(found as Record<string, AvramCode>);
+  }
+}
+
+/** How many characters a code stands for: three for `001-999`. */
+export function widthOf(code: string): number {
+  const [, low, high] = /^(\d+)-(\d+)$/.exec(code) ?? [];
+  return low && low.length === high!.length ? low.length : code.length || 1;
+}
+
+function labelled(place: string, { label }: AvramValue): string {
+  return visible(label ? `${place} (${label.slice(0, 120)})` : place);
+}
+
+/** The entry for one code. */
+export function lookUp(value: string, { listed, ranges }: Codes): AvramCode | undefined {
+  return (
+    listed.get(value) ??
+    ranges.find(
+      ({ low, high }) =>
+        value.length === low.length && value >= low && value <= high && /^\d+$/.test(value),
+    )?.code
+  );
+}
+
+/** The codes of which a value is made. */
+export function unitsOf(value: string, { listed, flagWidth }: Codes): string[] {
+  if (flagWidth === undefined || listed.has(value)) return [value];
+  const units = [];
+  for (let at = 0; at < value.length; at += flagWidth) units.push(value.slice(at, at + flagWidth));
+  return units;
+}

@@ -1,0 +1,108 @@
+/**
+ * Unpacks the shipped rules into Avram schemas. A table has a line for each field, of items between
+ * tabs. An item is a marker, a key, marks, and after a blank its label:
+ *
+ *     245 Title statement    ^1 Title added entry    =0 No added entry    $n+ Number of part
+ *
+ * The markers are `^` indicator, `$` subfield, `%` type, `/` position, `=` code, and `:` for any
+ * other Avram key, whose label is its value as JSON. The marks are `+` repeatable, `!` obsolete and
+ * `*` for codes that are flags. `#` in a key is a blank. An indicator that is not listed is
+ * undefined. The first line has the labels of the items that come without one.
+ */
+import {
+  ACROSS_FIELDS,
+  type AvramCode,
+  type AvramField,
+  type AvramSchema,
+  type AvramValue,
+} from "./avram.js";
+import { areas, type CodeList, countries, languages, relators } from "./code-lists.js";
+import { KINDS, type ShippedKind } from "./kinds.js";
+import tables from "./tables.lazy.js";
+
+/** A new schema, which is the caller's to change. */
+export function shippedSchema(kind: ShippedKind): AvramSchema {
+  const [first = "", ...lines] = tables()[kind].split("\n");
+  const usual = new Map(first.split("\t").map((item) => item.split(/ (.*)/) as [string, string]));
+  const fields: AvramSchema["fields"] = {};
+  for (const line of lines) fields[line.slice(0, 3)] = unpackField(line, usual);
+  return {
+    title: KINDS[kind],
+    family: "marc",
+    fields,
+    codelists: kind === "unimarc" ? unimarcLists() : marc21Lists(),
+    ...((kind === "bibliographic" || kind === "authority") && { rules: [ACROSS_FIELDS] }),
+  };
+}
+
+/** The rules that `lint` applies to a bibliographic record, as a new Avram schema that is yours to change. */
+export function bibliographicSchema(): AvramSchema {
+  const schema = shippedSchema("bibliographic");
+  // Other readers of Avram do not know `_list`.
+  for (const position of Object.values(schema.fields["008"]!.types!["All Materials"]!.positions!)) {
+    if (position._list === undefined) continue;
+    const { title, codes } = schema.codelists![position._list]!;
+    const padded = Object.entries(codes).map(([code, entry]) => [code.padEnd(3), entry] as const);
+    position.codes = { ...Object.fromEntries(padded), ...(position.codes as object) };
+    position._allowed = title;
+    delete position._list;
+  }
+  return schema;
+}
+
+function unpackField(line: string, usual: ReadonlyMap<string, string>): AvramField {
+  const field: AvramField = {};
+  /** What positions belong to, and what codes and other keys do. */
+  let [holder, latest]: [AvramValue, AvramValue] = [field, field];
+  for (const item of line.split("\t")) {
+    const [, name = "", marks = "", label = usual.get(name)] = /^([^ +!*]+)([+!*]*)(?: (.*))?/.exec(
+      item,
+    )!;
+    const [marker, key] = [name[0], name.slice(1).replaceAll("#", " ")];
+    if (marker === ":") {
+      Object.assign(latest, { [key]: JSON.parse(label!) as unknown });
+      continue;
+    }
+    const part: AvramField = label ? { label } : {};
+    if (marks.includes("!")) part.deprecated = true;
+    if (marker === "=") {
+      ((latest.flags ?? (latest.codes ??= {})) as Record<string, AvramCode>)[key] = part;
+      continue;
+    }
+    if (marks.includes("*")) part.flags = {};
+    latest = part;
+    if (marker === "/") (holder.positions ??= {})[key] = part;
+    else if (marker === "^") field[key === "1" ? "indicator1" : "indicator2"] = part;
+    else if (marker === "%") holder = (field.types ??= {})[key] = part;
+    else {
+      part.repeatable = marks.includes("+");
+      if (marker === "$") holder = (field.subfields ??= {})[key] = part;
+      else latest = Object.assign(field, part);
+    }
+  }
+  if (field.subfields) {
+    field.indicator1 ??= { codes: { " ": {} } };
+    field.indicator2 ??= { codes: { " ": {} } };
+  }
+  return field;
+}
+
+function marc21Lists(): AvramSchema["codelists"] {
+  const entry = (title: string, list: CodeList, width = 0) => {
+    const codes: Record<string, AvramCode> = {};
+    for (const [code, meaning] of list) codes[code.padEnd(width, "-")] = { ...meaning };
+    return { title, codes };
+  };
+  return {
+    "marc-languages": entry("a MARC language code, such as eng", languages()),
+    "marc-countries": entry("a MARC country code, such as fr or nyu", countries()),
+    "marc-areas": entry("a MARC geographic area code, such as n-us---", areas(), 7),
+    "marc-relators": entry("a MARC relator code, such as aut, or a URI", relators()),
+  };
+}
+
+function unimarcLists(): AvramSchema["codelists"] {
+  const entries = tables().isoLanguages.split(" ");
+  const codes = Object.fromEntries(entries.map((code) => [code, {}]));
+  return { "iso-639-2": { title: "a language code of ISO 639-2, such as fre", codes } };
+}
