@@ -15,6 +15,8 @@ const sources = readdirSync(new URL("wasm", root), { recursive: true })
   .map((name) => `wasm/${name}`);
 for (const path of [
   ...sources,
+  "src/bytes/line-memory.ts",
+  "src/bytes/stencil-memory.ts",
   "scripts/generate-kernels.js",
   "node_modules/assemblyscript/package.json",
 ])

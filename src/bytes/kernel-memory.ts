@@ -35,24 +35,7 @@ export const PAGES = 0x5a;
 export const PIECE_SIZE = 0x200;
 export const PIECE_TEXT = 0x20;
 
-// The stencil's pieces, and its tables after them.
-export const RECORD_OPEN = 0xb000;
-export const RECORD_CLOSE = 0xb200;
-export const SEPARATOR = 0xb400;
-export const CONTROL_OPEN = 0xb600;
-export const CONTROL_CLOSE = 0xb800;
-export const DATA_OPEN = 0xba00;
-export const BETWEEN = 0xbc00;
-export const DATA_CLOSE = 0xbe00;
-/** For each byte of a leader, tag or code, and of an indicator: the byte to write, or 0 to give up. */
-export const NAMES = 0xc000;
-export const INDICATORS = 0xc100;
-/** Byte n has bit h set if the character with the high half h and the low half n stops a run of a value. */
-export const STOPS = 0xc200;
-/** For each byte of a value, 16 bytes: 8 to write, and then how many of them count, or 0 to give up. */
-export const VALUE_ESCAPES = 0xc300;
-export const CONTROL_ESCAPES = 0xd300;
-export const STENCIL_END = 0xe300;
+// stencil-memory.ts and line-memory.ts share out what lies from `STENCIL` up to 0xe300.
 
 // What a record's data may be found to hold.
 export const BEYOND_ASCII = 1;

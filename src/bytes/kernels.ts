@@ -16,7 +16,10 @@ interface Exports {
   readonly scanMarcInJson: (start: number) => number;
   readonly scanMarcHash: (start: number) => number;
   readonly scanMnemonic: (start: number, last: number) => number;
-  readonly stencil: (fields: number, size: number, refused: number) => number;
+  /** Returns where the lines that it took end. */
+  readonly scanLines: (start: number, last: number, how: number) => number;
+  /** Returns the first field that it did not write. */
+  readonly stencil: (field: number, count: number, size: number) => number;
 }
 
 export interface Kernels extends Exports {
