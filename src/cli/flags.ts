@@ -22,6 +22,7 @@ export function readingOptions(): Option[] {
       "the input's charset, such as windows-1251 (default: decided for each record)",
     ),
     new Option("--normalize <form>", "put text in Unicode form nfc or nfd"),
+    new Option("--fix-double-encoding", "mend text whose UTF-8 was encoded twice"),
     new Option("--keep <tags>", "keep only these fields, such as 001,245,6XX,700-799").argParser(
       addToList,
     ),

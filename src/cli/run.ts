@@ -59,9 +59,7 @@ export class Run<Own = unknown> {
       formatOfName(formats, last!)
     ) {
       for (const file of files.slice(0, -1)) statSync(file);
-      throw usageError(
-        `cannot read ${last}: there is no such file; to write it, put -o before its name`,
-      );
+      throw usageError(`cannot read ${last}: no such file; to write it, put -o before its name`);
     }
     for (const file of files) statSync(file);
     if (this.inputs.length - files.length > 1)

@@ -59,6 +59,8 @@ interface CodecContext {
 
 export interface ReadContext extends DecodeContext, CodecContext {
   readonly charsets: CharsetTracker;
+  /** False if repairs have no effect and no listener, so that a fast path need not word them. */
+  readonly isHeard: boolean;
   /** Reports a finding as it is, and even if the record then proves unreadable. */
   report(finding: Diagnostic): void;
   /** False for a tag that the caller's filter removes: its field may be left out. */

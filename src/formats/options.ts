@@ -18,6 +18,8 @@ export interface CommonOptions {
   readonly drop?: TagFilter;
   /** Tags that name control fields, besides 00X and FMT. */
   readonly controlTags?: string | readonly string[];
+  /** Mends values whose UTF-8 was encoded twice, such as `TÃ¢rgu`. */
+  readonly fixDoubleEncoding?: boolean;
   /** Puts every value in this Unicode normalization form. Default: text stays as it is. */
   readonly normalize?: "nfc" | "nfd";
 }

@@ -68,9 +68,7 @@ export function repairLeader(leader: string | undefined, context: Reporter): str
   }
   let repaired = leader.length > LEADER_LENGTH ? leader.replace(/^\s+(?=\S.{22})/, "") : leader;
   if (repaired.length !== LEADER_LENGTH) repaired = realigned(repaired);
-  repaired = [...repaired.slice(0, 2 * LEADER_LENGTH)]
-    .map((character) => (/^[ -~]$/.test(character) ? character : " "))
-    .join("");
+  repaired = repaired.slice(0, 2 * LEADER_LENGTH).replace(/[^ -~]/gu, " ");
   repaired = (repaired + DEFAULT_LEADER.slice(repaired.length)).slice(0, LEADER_LENGTH);
   const fault = `the leader ${quote(leader)} is not 24 printable ASCII characters`;
   context.warn("BAD_LEADER", `${fault}, and is read as "${repaired}"`);
@@ -100,7 +98,7 @@ export function repairField(draft: DraftField, context: Reporter): Field {
   };
 }
 
-function repairTag(tag: string, context: Reporter): string {
+export function repairTag(tag: string, context: Reporter): string {
   if (/^\d\d?$/.test(tag)) {
     const padded = tag.padStart(3, "0");
     context.warn(
@@ -116,7 +114,11 @@ function repairTag(tag: string, context: Reporter): string {
   throw new MarcError("BAD_TAG", fault);
 }
 
-function repairIndicator(indicator: string | undefined, tag: string, context: Reporter): string {
+export function repairIndicator(
+  indicator: string | undefined,
+  tag: string,
+  context: Reporter,
+): string {
   if (indicator && isCharacter(indicator)) return indicator;
   if (!indicator) {
     context.warn("BAD_INDICATOR", MISSING_INDICATOR, tag);
@@ -129,7 +131,11 @@ function repairIndicator(indicator: string | undefined, tag: string, context: Re
   return kept;
 }
 
-function repairSubfield({ code, value }: Subfield, tag: string, context: Reporter): Subfield {
+export function repairSubfield(
+  { code, value }: Subfield,
+  tag: string,
+  context: Reporter,
+): Subfield {
   if (code === "") {
     context.warn(
       "NO_SUBFIELD_CODE",

@@ -73,11 +73,13 @@ export class Encoding extends Context<WriteOptions> implements WriteContext {
 
 export class Decoding extends Context<ReadOptions> implements ReadContext {
   readonly charsets: CharsetTracker;
+  readonly isHeard: boolean;
   recordId: string | undefined;
   private readonly maxDepth: number;
 
-  constructor(settings: DecodeSettings) {
+  constructor(settings: DecodeSettings, isHeard = true) {
     super(settings);
+    this.isHeard = isHeard;
     this.maxDepth = settings.maxDepth;
     this.charsets = new CharsetTracker(settings.charset, this);
   }

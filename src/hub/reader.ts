@@ -54,7 +54,7 @@ export class RecordReader implements Origin {
     this.file = file;
     [this.first, this.last] = settings.range;
     this.framer = new Framer(settings.framing, file);
-    this.context = new Decoding(settings.decoding);
+    this.context = new Decoding(settings.decoding, !settings.policy.ignoresFindings);
   }
 
   /** Known once enough input has arrived. */

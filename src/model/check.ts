@@ -7,6 +7,7 @@ import { blankStandIn } from "./leader.js";
 import { tagOf } from "./packed.js";
 import { isPlainField } from "./plain-field.js";
 import { assertRecord, idOf, type MarcRecord, packedOf } from "./record.js";
+import { mendTwiceEncoded } from "./twice-encoded.js";
 import { unpack } from "./unpack.js";
 
 /** A diagnostic that has no place yet. */
@@ -151,8 +152,13 @@ function checkCode(code: string): Finding | undefined {
 function checkValue(value: string, code?: string): Finding | undefined {
   // C1 controls go unreported, since both flavours mark non-sorting text with them.
   const control = /[\x00-\x1f\x7f]/.exec(value)?.[0];
-  if (value !== "" && control === undefined) return undefined;
+  const mended = control === undefined ? mendTwiceEncoded(value) : undefined;
+  if (value !== "" && (control ?? mended) === undefined) return undefined;
   const name = code === undefined ? "the field" : `subfield $${visible(code)}`;
+  if (mended !== undefined) {
+    const fault = `${name} holds UTF-8 that was encoded twice, and should read ${quote(mended)}`;
+    return warning("DOUBLE_ENCODING", `${fault}; --fix-double-encoding mends it`);
+  }
   if (control === undefined) return warning("EMPTY_VALUE", `${name} is empty`);
   const delimiter = /[\x1d-\x1f]/.exec(value)?.[0];
   return delimiter === undefined

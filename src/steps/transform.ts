@@ -1,14 +1,17 @@
-/** The changes that `keep`, `drop` and `normalize` ask for. */
-import { type Field, isDataField } from "../model/field.js";
+/** The changes that `keep`, `drop`, `fixDoubleEncoding` and `normalize` ask for. */
+import { isDataField } from "../model/field.js";
 import { oneOf } from "../model/option-values.js";
-import { digitSlot, Packer, TAG_MASK, tagOf } from "../model/packed.js";
-import { fromPacked, MarcRecord, packedOf } from "../model/record.js";
+import { digitSlot, fieldStart, Packer, TAG_MASK, tagOf } from "../model/packed.js";
+import { fromPacked, type MarcRecord, packedOf } from "../model/record.js";
 import { compileTagSelector, splitTags, type TagFilter } from "../model/selector.js";
+import { mendTwiceEncoded } from "../model/twice-encoded.js";
+import { unpack } from "../model/unpack.js";
 import type { Step } from "./step.js";
 
 export interface Changes {
   readonly keep?: TagFilter;
   readonly drop?: TagFilter;
+  readonly fixDoubleEncoding?: boolean;
   readonly normalize?: "nfc" | "nfd";
 }
 
@@ -18,9 +21,11 @@ export class Transform implements Step {
   private readonly isWanted: ((tag: string) => boolean) | undefined;
   private readonly numbered: (boolean | undefined)[] = [];
   private readonly lettered = new Map<number, boolean>();
+  private readonly mends: boolean;
   private readonly form: string | undefined;
 
-  constructor({ keep, drop, normalize }: Changes) {
+  constructor({ keep, drop, fixDoubleEncoding = false, normalize }: Changes) {
+    this.mends = fixDoubleEncoding;
     const form = typeof normalize === "string" ? normalize.toLowerCase() : normalize;
     this.form = oneOf("normalize", form, ["nfc", "nfd"])?.toUpperCase();
     if (keep === undefined && drop === undefined) return;
@@ -40,6 +45,7 @@ export class Transform implements Step {
 
   apply(record: MarcRecord): MarcRecord {
     if (this.isWanted) record = this.filter(record);
+    if (this.mends) record = respelled(record, (value) => mendTwiceEncoded(value) ?? value);
     return this.form ? normalized(record, this.form) : record;
   }
 
@@ -66,17 +72,32 @@ function compileFilter(filter: TagFilter): (tag: string) => boolean {
 
 /** The record with every value in a Unicode normalization form, such as `"NFC"`. */
 export function normalized(record: MarcRecord, form: string): MarcRecord {
-  const { bytes, start, end } = packedOf(record);
-  let at = start;
-  while (at < end && bytes[at]! < 0x80) at++;
-  if (at === end) return record;
-  const fields = record.fields.map((field): Field => {
-    if (!isDataField(field)) return { ...field, value: field.value.normalize(form) };
-    const subfields = field.subfields.map(({ code, value }) => ({
-      code,
-      value: value.normalize(form),
-    }));
-    return { ...field, subfields };
-  });
-  return MarcRecord.from({ leader: record.leader, fields });
+  return respelled(record, (value) => value.normalize(form));
+}
+
+/** The record with each value as `change` gives it. Only fields with text beyond ASCII are looked at. */
+function respelled(record: MarcRecord, change: (value: string) => string): MarcRecord {
+  const packed = packedOf(record);
+  const { bytes, end, index } = packed;
+  let [field, copied] = [0, 0];
+  packer.reset();
+  for (let at = packed.start; at < end; at++) {
+    if (bytes[at]! < 0x80) continue;
+    while (fieldStart(packed, field + 1) <= at) field++;
+    const old = unpack(packed, field, field + 1)[0]!;
+    packer.copyFields(packed, copied, field);
+    packer.field(
+      isDataField(old)
+        ? {
+            ...old,
+            subfields: old.subfields.map(({ code, value }) => ({ code, value: change(value) })),
+          }
+        : { ...old, value: change(old.value) },
+    );
+    copied = field + 1;
+    at = fieldStart(packed, copied) - 1;
+  }
+  if (copied === 0) return record;
+  packer.copyFields(packed, copied, index.length / 2);
+  return fromPacked(record.leader, packer.finish());
 }
