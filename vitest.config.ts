@@ -9,6 +9,7 @@ export default defineConfig({
       { find: /^marchub$/, replacement: source("index.ts") },
       { find: /^marchub\/schemas/, replacement: source("../schemas") },
       { find: /^marchub\/core$/, replacement: source("core.ts") },
+      { find: /^marchub\/edit$/, replacement: source("steps/edit/index.ts") },
       { find: /^marchub\/(node|marc21|testing)$/, replacement: source("$1/index.ts") },
     ],
   },

@@ -4,5 +4,6 @@ export const ENTRIES = {
   core: "src/core.ts",
   node: "src/node/index.ts",
   marc21: "src/marc21/index.ts",
+  edit: "src/steps/edit/index.ts",
   testing: "src/testing/index.ts",
 };

@@ -1,6 +1,7 @@
 import { convert } from "./convert.js";
 import { count } from "./count.js";
 import { diff } from "./diff.js";
+import { edit } from "./edit.js";
 import { filter } from "./filter.js";
 import { formats } from "./formats.js";
 import { select } from "./select.js";
@@ -8,7 +9,18 @@ import { split } from "./split.js";
 import { stats } from "./stats.js";
 import { validate } from "./validate.js";
 
-export const commands = [convert, validate, diff, count, stats, select, filter, split, formats];
+export const commands = [
+  convert,
+  validate,
+  diff,
+  count,
+  stats,
+  select,
+  filter,
+  edit,
+  split,
+  formats,
+];
 
 export const DESCRIPTION = "convert, check and inspect MARC library records";
 

@@ -101,7 +101,7 @@ export class Logs {
 export function isBadData(error: unknown): error is MarcError {
   return (
     error instanceof MarcError &&
-    !["BAD_OPTION", "UNKNOWN_FORMAT", "BAD_SELECTOR", "BAD_SPEC"].includes(error.code)
+    !["BAD_OPTION", "UNKNOWN_FORMAT", "BAD_SELECTOR", "BAD_SPEC", "BAD_SCRIPT"].includes(error.code)
   );
 }
 

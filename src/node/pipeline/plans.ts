@@ -10,11 +10,13 @@ import type { Step } from "../../steps/step.js";
 import { type Changes, Transform } from "../../steps/transform.js";
 import type { Columns } from "../../formats/csv/columns.js";
 import type { CheckPlan } from "../../steps/check.js";
+import type { EditPlan } from "../../steps/edit/script.js";
 import type { Conditions } from "../../steps/match.js";
 
 const STEPS = {
   transform: (changes: Changes) => new Transform(changes),
   match: async (plan: Conditions) => (await import("../../steps/match.js")).matchStep(plan),
+  edit: async (plan: EditPlan) => (await import("../../steps/edit/script.js")).editStep(plan),
   check: async (plan: CheckPlan) => (await import("../../steps/check.js")).checkStep(plan),
   statistics: async () => new (await import("../../steps/statistics.js")).Statistics(),
 } satisfies Makers<Step>;
