@@ -1,0 +1,134 @@
+/** MARC 21 to BIBFRAME 2.6, after the Library of Congress's conversion specifications, v2.10. */
+import { isControlField, type Subfield } from "../../model/field.js";
+import type { MarcRecord } from "../../model/record.js";
+import { asBibliographic } from "../bibliographic.js";
+import { type SourceField, sourceFields } from "../fields.js";
+import { addAdminMetadata, ADMIN } from "./admin.js";
+import { CLASSIFICATION } from "./classification.js";
+import { COVERAGE } from "./coverage.js";
+import { moment } from "./dates.js";
+import { Description } from "./description.js";
+import { Field } from "./field.js";
+import { addCodes, addPhysicalCodes, workTypes } from "./fixed.js";
+import { type Node, reference } from "./graph.js";
+import { IDENTIFIERS } from "./identifiers.js";
+import { LANGUAGES, languageTag } from "./languages.js";
+import { LINKS } from "./links.js";
+import { MUSIC } from "./music.js";
+import { NAMES } from "./names.js";
+import { NOTES } from "./notes.js";
+import { ONLINE } from "./online.js";
+import { PHYSICAL } from "./physical.js";
+import { PUBLICATION } from "./publication.js";
+import { SERIES } from "./series.js";
+import { SUBJECTS } from "./subjects.js";
+import { TITLES } from "./titles.js";
+import { WORKS } from "./works.js";
+
+const TABLES = [
+  ADMIN,
+  CLASSIFICATION,
+  COVERAGE,
+  IDENTIFIERS,
+  LANGUAGES,
+  LINKS,
+  MUSIC,
+  NAMES,
+  NOTES,
+  ONLINE,
+  PHYSICAL,
+  PUBLICATION,
+  SERIES,
+  SUBJECTS,
+  TITLES,
+  WORKS,
+];
+
+const MAPPINGS = new Map(
+  TABLES.flatMap((table) => Object.entries(table)).flatMap(([tags, mapping]) =>
+    tags.split(" ").map((tag) => [tag, mapping] as const),
+  ),
+);
+
+/** What the mapping needs from the output. */
+export interface Setting {
+  /** The start of the IRIs that are minted for a record with this 001. */
+  stemOf(id: string | undefined): string;
+  /** `text` without the characters that the output cannot carry. */
+  clean(text: string, tag: string): string;
+  leaveOut(tag: string): void;
+}
+
+/** The record's Work, from which all its other nodes are reached. */
+export function toBibframe(source: MarcRecord, setting: Setting): Node {
+  const record = asBibliographic(source, "BIBFRAME");
+  const { leader } = record;
+  const { control, physical } = controlFields(record, setting);
+  const fixed = (control.get("008") ?? "").padEnd(40, "|");
+  const fields = mappedFields(record, fixed, setting);
+  const into = new Description(
+    setting.stemOf(control.get("001")),
+    workTypes(leader),
+    leader,
+    fixed,
+    fields,
+  );
+
+  for (const field of fields) {
+    const { size } = into;
+    into.place++;
+    if (field.subfields.length > 0) MAPPINGS.get(field.tag)!(field, into);
+    const isMapped = into.size > size;
+    if (!isMapped) setting.leaveOut(field.isAlternate ? "880" : field.tag);
+    if (!isMapped || !field.isPaired) field.twins.forEach(() => setting.leaveOut("880"));
+  }
+  for (const value of physical) {
+    const { size } = into;
+    addPhysicalCodes(value, into);
+    if (into.size === size) setting.leaveOut("007");
+  }
+  addCodes(into);
+  addAdminMetadata(into, control);
+  return into.work.add("hasInstance", into.instance.add("instanceOf", reference(into.work.iri!)));
+}
+
+/** The first usable 001, 003, 005 and 008, and every 007. */
+function controlFields(record: MarcRecord, setting: Setting) {
+  const control = new Map<string, string>();
+  const physical: string[] = [];
+  for (const { tag, value } of record.fields.filter(isControlField)) {
+    const text = value.trim();
+    if (tag === "007") physical.push(value);
+    else if (control.has(tag) || text === "") setting.leaveOut(tag);
+    else if (tag === "008") control.set(tag, value);
+    else if (tag === "001" || tag === "003") control.set(tag, setting.clean(text, tag));
+    else if (tag === "005" && moment(text)) control.set(tag, text);
+    else setting.leaveOut(tag);
+  }
+  if (control.has("003") && !control.has("001")) setting.leaveOut("003");
+  return { control, physical };
+}
+
+/** The data fields that have a mapping, each with its 880s. An 880 without a partner stands alone. */
+function mappedFields(record: MarcRecord, fixed: string, setting: Setting): Field[] {
+  const fieldOf = (source: SourceField): Field => {
+    const tag = source.isAlternate ? "880" : source.tag;
+    const [ind1, ind2] = [setting.clean(source.ind1, tag), setting.clean(source.ind2, tag)];
+    const subfields: Subfield[] = [];
+    for (const { code, value } of source.subfields) {
+      const text = setting.clean(value, tag).trim();
+      if (text !== "") subfields.push({ code: setting.clean(code, tag), value: text });
+    }
+    const field = new Field({ tag: source.tag, ind1, ind2 }, subfields);
+    field.isAlternate = source.isAlternate;
+    if (source.isAlternate) field.language = languageTag(fixed, source.script);
+    else if (source.twins.length > 0) field.twins = source.twins.map(fieldOf);
+    return field;
+  };
+  const fields: Field[] = [];
+  for (const source of sourceFields(record)) {
+    if (!MAPPINGS.has(source.tag)) setting.leaveOut(source.isAlternate ? "880" : source.tag);
+    else if (!source.isAlternate || source.twins.length === 0) fields.push(fieldOf(source));
+  }
+  return fields;
+}

@@ -1,0 +1,92 @@
+/** 008/35-37, 041 and 377: languages; and the language tags of 880s. */
+import {
+  classesOf,
+  type Description,
+  type FieldTable,
+  type Mapping,
+  type Path,
+} from "./description.js";
+import { memo, Node } from "./graph.js";
+import { coded } from "./iris.js";
+import { addScope, all, sourceOf, statements } from "./rules.js";
+
+/** The subfields of 041 that are about a part of the resource, or another form of it. */
+const PARTS: Readonly<Record<string, Path>> = {
+  b: "work/accompaniedBy/Work+resourceComponents:sum",
+  d: "work/accompaniedBy/Work+resourceComponents:stx",
+  e: "work/accompaniedBy/Work+resourceComponents:lib",
+  f: "work/accompaniedBy/Work+resourceComponents:toc",
+  g: "work/accompaniedBy/Work+resourceComponents:amt",
+  h: "work/note/Note+resourceComponents:otx",
+  i: "work/note/Note+resourceComponents:int",
+  j: "work/note/Note+resourceComponents:sub",
+  k: "work/note/Note+resourceComponents:itr",
+  m: "work/note/Note+resourceComponents:amt",
+  n: "work/note/Note+resourceComponents:olb",
+  p: "work/note/Note+resourceComponents:cap",
+  q: "work/note/Note+resourceComponents:aud",
+  r: "work/note/Note+resourceComponents:vis",
+  t: "work/accompaniedBy/Work+resourceComponents:tav",
+};
+
+const languageCodes: Mapping = (field, into) => {
+  for (const { code, value } of field.subfields) {
+    const path = field.tag === "041" ? PARTS[code] : undefined;
+    if (code !== "a" && !path) continue;
+    // Older records run several codes together.
+    const isMarc = field.ind2 !== "7" && /^(?:[a-z]{3})+$/i.test(value);
+    const languages = isMarc
+      ? value.match(/.../g)!.map((one) => coded("Language", "languages", one))
+      : [
+          new Node(["Language"])
+            .add("rdf:value", value)
+            .add("source", sourceOf(field, "languageschemes")),
+        ];
+    for (const language of languages) {
+      if (path)
+        into.put(path, addScope(new Node(classesOf(path)).add("language", language), field));
+      else into.putOnce("work/language", language);
+    }
+  }
+};
+
+export const LANGUAGES: FieldTable = {
+  "041": languageCodes,
+  377: all(languageCodes, statements({ l: "work/language/Language" })),
+};
+
+function languageOf(fixed: string): string | undefined {
+  return /^[a-z]{3}$/.exec(fixed.slice(35, 38))?.[0];
+}
+
+export function addCodedLanguage(into: Description): void {
+  into.putOnce("work/language", coded("Language", "languages", languageOf(into.fixed)));
+}
+
+/** MARC-8's names for scripts in $6. */
+const SCRIPTS = new Map(
+  Object.entries({
+    "(2": "hebr",
+    "(3": "arab",
+    "(4": "arab",
+    "(B": "latn",
+    "(N": "cyrl",
+    "(Q": "cyrl",
+    "(S": "grek",
+    $1: "hani",
+  }),
+);
+
+/** MARC-8 has one set for Chinese, Japanese and Korean. */
+const EAST_ASIAN: Readonly<Record<string, string>> = { ja: "jpan", ko: "kore" };
+
+/** A language tag has the two-letter code where there is one. */
+const subtagOf = memo((code) => Intl.getCanonicalLocales(code)[0]!.split("-")[0]!);
+
+/** The tag for text in the record's language and in `script`, from $6. Undefined for an unknown script. */
+export function languageTag(fixed: string, script = ""): string | undefined {
+  const name = SCRIPTS.get(script) ?? /^[a-z]{4}$/i.exec(script)?.[0].toLowerCase();
+  if (!name) return undefined;
+  const language = subtagOf(languageOf(fixed) ?? "und");
+  return `${language}-${(script === "$1" && EAST_ASIAN[language]) || name}`;
+}
