@@ -34,7 +34,8 @@ const DOCUMENT_SCHEMES: Readonly<Record<string, string>> = { 0: "sudocs", 1: "ca
 /** A national library's call number. With a second indicator in `own`, the library assigned it. */
 function callNumbers(path: Path, library: Node, own: string): Mapping {
   return classNumbers(path, (node, { ind1, ind2 }) => {
-    if (own.includes(ind2)) node.add("assigner", library);
+    // Before the second indicator was defined, all that the library held had its own number.
+    if (own.includes(ind2) || (ind1 === "0" && ind2 === " ")) node.add("assigner", library);
     node.add("status", HELD[ind1]);
   });
 }

@@ -49,12 +49,13 @@ export class Description {
   imprint: { readonly node: Node; readonly rank: number } | undefined;
   /** The place of the field that is being mapped. */
   place = 0;
+  /** How often a field has said what another had said. */
+  repeats = 0;
 
   private readonly stem: string;
   private readonly said = new Set<string>();
   private readonly byTag = new Map<string, Field[]>();
   private copy: Node | undefined;
-  private repeats = 0;
 
   /** `stem` starts the IRIs of the record's resources. */
   constructor(

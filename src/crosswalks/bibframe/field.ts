@@ -113,12 +113,14 @@ export type Tidy = (text: string) => string;
 export const asItIs: Tidy = (text) => text;
 
 /** Drops the mark that introduces the next subfield, and keeps a full stop. */
-export const unlinked: Tidy = (text) => chop(text, ":,;/=+");
+export const unlinked: Tidy = (text) =>
+  chop(text.endsWith(" +") ? text.slice(0, -1) : text, ":,;/=");
 
-const ABBREVIATED = /(?:^|[\s.([-])\p{L}\p{M}*\.$|\.\.$/u;
+const ABBREVIATED =
+  /(?:^|[\s.([-])(?:\p{L}\p{M}*|al|arr|bdg|Co|Dept|ed|etc|in|Inc|Jr|Ltd|op|rev|Sr)\.$|\.\.$/u;
 
-/** Drops a full stop too, unless it ends an initial or an ellipsis. */
+/** Drops a full stop too, unless it ends an initial, a usual abbreviation or an ellipsis. */
 export const bare: Tidy = (text) => {
-  const open = chop(text, ":,;/=");
+  const open = unlinked(text);
   return open.endsWith(".") && !ABBREVIATED.test(open.slice(-8)) ? chop(open) : open;
 };

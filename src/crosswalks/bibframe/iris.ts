@@ -1,4 +1,5 @@
 /** IRIs that are not minted: those that a record gives, and those of id.loc.gov's lists. */
+import { areas, countries, languages, relators } from "../../rules/code-lists.js";
 import { safeUri } from "../uri.js";
 import { LABEL, memo, Node, PREFIXES, type Term } from "./graph.js";
 import { VOCABULARIES, type Vocabulary } from "./vocabularies.js";
@@ -28,9 +29,18 @@ function withoutDotSegments(iri: string): string | undefined {
   return origin + kept.join("/") + rest;
 }
 
+/** The lists whose codes are known. A code in any other is taken on trust. */
+const KNOWN: Readonly<Record<string, () => ReadonlyMap<string, unknown>>> = {
+  countries,
+  geographicAreas: areas,
+  languages,
+  relators,
+};
+
 /** The IRI of a code in one of id.loc.gov's lists, or undefined for text that is no code. */
 export function codeIri(list: string, code: string | undefined): string | undefined {
   if (code === undefined || !/^\w[\w.-]*$/.test(code)) return undefined;
+  if (KNOWN[list]?.().has(code) === false) return undefined;
   return `${LOC}${list === "genreForms" ? "authorities" : "vocabulary"}/${list}/${code}`;
 }
 

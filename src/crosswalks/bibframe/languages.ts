@@ -1,4 +1,5 @@
 /** 008/35-37, 041 and 377: languages; and the language tags of 880s. */
+import { languages } from "../../rules/code-lists.js";
 import {
   classesOf,
   type Description,
@@ -35,14 +36,14 @@ const languageCodes: Mapping = (field, into) => {
     if (code !== "a" && !path) continue;
     // Older records run several codes together.
     const isMarc = field.ind2 !== "7" && /^(?:[a-z]{3})+$/i.test(value);
-    const languages = isMarc
+    const nodes = isMarc
       ? value.match(/.../g)!.map((one) => coded("Language", "languages", one))
       : [
           new Node(["Language"])
             .add("rdf:value", value)
             .add("source", sourceOf(field, "languageschemes")),
         ];
-    for (const language of languages) {
+    for (const language of nodes) {
       if (path)
         into.put(path, addScope(new Node(classesOf(path)).add("language", language), field));
       else into.putOnce("work/language", language);
@@ -87,6 +88,7 @@ const subtagOf = memo((code) => Intl.getCanonicalLocales(code)[0]!.split("-")[0]
 export function languageTag(fixed: string, script = ""): string | undefined {
   const name = SCRIPTS.get(script) ?? /^[a-z]{4}$/i.exec(script)?.[0].toLowerCase();
   if (!name) return undefined;
-  const language = subtagOf(languageOf(fixed) ?? "und");
+  const code = languageOf(fixed);
+  const language = subtagOf(code && languages().has(code) ? code : "und");
   return `${language}-${(script === "$1" && EAST_ASIAN[language]) || name}`;
 }

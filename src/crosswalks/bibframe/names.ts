@@ -50,7 +50,7 @@ function rolesOf(field: Field): Node[] {
   const labels = field.all(kindOf(field).role).flatMap((terms) => terms.split(/,| and |&/));
   const roles = labels.map((label) => new Node(["Role"]).add(LABEL, bare(label.trim())));
   for (const code of field.all("4").map(bare)) {
-    const iri = /^[a-z]{3}$/i.test(code) ? codeIri("relators", code.toLowerCase()) : iriOf(code);
+    const iri = codeIri("relators", code.toLowerCase()) ?? iriOf(code);
     roles.push(iri ? new Node(["Role"], iri) : new Node(["Role"]).add("code", code));
   }
   return roles.filter((role) => role.iri ?? !role.isEmpty);

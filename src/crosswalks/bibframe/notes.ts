@@ -2,7 +2,7 @@
 import { edtfDay } from "./dates.js";
 import { type FieldTable, type Mapping, type Path, put } from "./description.js";
 import { asItIs } from "./field.js";
-import { LABEL, Node } from "./graph.js";
+import { LABEL } from "./graph.js";
 import { status } from "./iris.js";
 import {
   all,
@@ -35,6 +35,11 @@ export function captioned(path: Path, captions: Readonly<Record<string, string>>
       for (const { code, value } of version.subfields)
         if (code in captions) node.add(LABEL, version.literal(captions[code] + value));
   });
+}
+
+/** A first indicator of 0 marks a note as private, and linked data is for publishing. */
+function unlessPrivate(mapping: Mapping): Mapping {
+  return (field, into) => field.ind1 === "0" || mapping(field, into);
 }
 
 function contents(state?: string): Mapping {
@@ -114,13 +119,10 @@ export const NOTES: FieldTable = {
   }),
   538: note("instance/systemRequirement/SystemRequirement"),
   540: policy("instance/usageAndAccessPolicy/UsePolicy", "abcdq"),
-  541: note(
-    "item/immediateAcquisition/ImmediateAcquisition",
-    "abcdefhno",
-    {},
-    (node: Node, field, into) => {
+  541: unlessPrivate(
+    note("item/immediateAcquisition/ImmediateAcquisition", "abcdefhno", {}, (node, field, into) => {
       if (!node.isEmpty) into.putOnce("item/heldBy", institution(field.first("5")));
-    },
+    }),
   ),
   544: note("instance/note/Note+mnotetype:related", "abcden"),
   545: byIndicator("ind1", {
@@ -137,17 +139,19 @@ export const NOTES: FieldTable = {
     "*": note("instance/note/Note", "abcd"),
   }),
   556: note("instance/note/Note+mnotetype:doc"),
-  561: statements({ a: "instance/custodialHistory" }, asItIs),
+  561: unlessPrivate(statements({ a: "instance/custodialHistory" }, asItIs)),
   563: note("instance/note/Note+mnotetype:binding"),
   580: note("work/note/Note+mnotetype:relnote"),
   581: note("instance/note/Note+mnotetype:related", "a", { z: ISBN }),
-  583: note("instance/note/Note+mnotetype:action", "a", {
-    c: "date",
-    h: LABEL,
-    k: "agent/Agent",
-    l: "status/Status",
-    z: "note/Note",
-  }),
+  583: unlessPrivate(
+    note("instance/note/Note+mnotetype:action", "a", {
+      c: "date",
+      h: LABEL,
+      k: "agent/Agent",
+      l: "status/Status",
+      z: "note/Note",
+    }),
+  ),
   585: note("instance/note/Note+mnotetype:exhibit"),
   586: note("work/note/Note+mnotetype:award"),
   587: byIndicator("ind1", {

@@ -1,5 +1,5 @@
 /** 256, 3XX and 753: physical description, and other characteristics. */
-import { type FieldTable, type Mapping } from "./description.js";
+import type { FieldTable, Mapping } from "./description.js";
 import { asItIs, unlinked } from "./field.js";
 import { LABEL, typed } from "./graph.js";
 import { status } from "./iris.js";
@@ -24,13 +24,24 @@ const playingTime: Mapping = (field, { instance }) => {
   }
 };
 
-/** The hyphen between the first issue and the last is the first one outside brackets. */
-const issues: Mapping = (field, { instance }) => {
+const numberingNote = resource(
+  "instance/note/Note+mnotetype:number",
+  { a: LABEL },
+  { tidy: asItIs },
+);
+
+/** The text with its brackets and their content blanked. */
+function outsideBrackets(text: string): string {
+  return text.replace(/\([^()]*\)|\[[^[\]]*\]/g, (aside) => " ".repeat(aside.length));
+}
+
+/** A hyphen parts the first issue from the last. With more than one, the field is only a note. */
+const issues: Mapping = (field, into) => {
+  if (/-.*-/.test(outsideBrackets(field.joined("a")))) return numberingNote(field, into);
+  const { instance } = into;
   for (const version of field.versions()) {
     const text = version.joined("a");
-    const at = text
-      .replace(/\([^()]*\)|\[[^[\]]*\]/g, (aside) => " ".repeat(aside.length))
-      .indexOf("-");
+    const at = outsideBrackets(text).indexOf("-");
     instance.add("firstIssue", version.literal((at < 0 ? text : text.slice(0, at)).trim()));
     if (at >= 0) instance.add("lastIssue", version.literal(text.slice(at + 1).trim()));
   }
@@ -127,7 +138,7 @@ export const PHYSICAL: FieldTable = {
   353: terms({ a: ["work/supplementaryContent/SupplementaryContent", "msupplcont", "b"] }),
   362: byIndicator("ind1", {
     0: issues,
-    "*": resource("instance/note/Note+mnotetype:number", { a: LABEL }, { tidy: asItIs }),
+    "*": numberingNote,
   }),
   370: terms({ c: "work/originPlace/Place", g: "work/originPlace/Place" }, "subjectSchemes"),
   380: terms({ a: "work/genreForm/GenreForm" }),

@@ -42,10 +42,11 @@ function positionReader([at, path, list, codes]: Position): Reader {
   const any = meanings.get("*");
   const better = OUTRANKED_BY[path];
   return (value, into) => {
-    if (better && into.get(better[0])?.first(better[1])) return;
+    const isSaid = better && into.get(better[0])?.first(better[1]) !== undefined;
     for (let place = start; place <= last; place += width) {
       const terms = meanings.get(value.slice(place, place + width)) ?? any;
-      if (terms) for (const meaning of terms) into.putOnce(path, meaning);
+      if (terms && isSaid) into.repeats++;
+      else if (terms) for (const meaning of terms) into.putOnce(path, meaning);
     }
   };
 }

@@ -1,4 +1,5 @@
 /** 250-265 and 008/06-17: edition, and who provided the resource, where and when. */
+import type { Subfield } from "../../model/field.js";
 import { unbracket } from "../punctuation.js";
 import { edtf, isoDay } from "./dates.js";
 import { type Description, type FieldTable, type Mapping, put } from "./description.js";
@@ -32,9 +33,9 @@ function imprint(activity: Activity, parts: Parts, rank: number, tidy = bare): M
   const property = `${activity.toLowerCase()}Statement`;
   return (field, into) => {
     // A place after an agent starts another activity.
-    const runs = field.split(
-      (code, run) => code === "a" && parts[code] === PLACE && run.at(-1)?.code === "b",
-    );
+    const runs = field
+      .part(closeBrackets)
+      .split((code, run) => code === "a" && parts[code] === PLACE && run.at(-1)?.code === "b");
     for (const run of runs) {
       const node = describe(new Node(["ProvisionActivity", activity]), run, parts, tidy);
       if (node.isEmpty) continue;
@@ -49,11 +50,26 @@ function imprint(activity: Activity, parts: Parts, rank: number, tidy = bare): M
   };
 }
 
+/** Gives each element the square brackets that the cataloguer put around several: `[S.l. : $b s.n.]`. */
+function closeBrackets({ subfields }: Field): Subfield[] {
+  let isOpen = false;
+  return subfields.map((subfield) => {
+    const { code, value } = subfield;
+    if (code < "a" || (!isOpen && !value.includes("["))) return subfield;
+    const text = (isOpen ? "[" : "") + value;
+    isOpen = text.lastIndexOf("[") > text.lastIndexOf("]");
+    return { code, value: isOpen ? `${unlinked(text)}]` : text };
+  });
+}
+
 function statementOf({ subfields }: Field, parts: Parts, tidy: Tidy): string {
   let text = "";
+  let last;
   for (const { code, value } of subfields) {
     const element = parts[code];
-    if (element) text += (text && MARKS[element]!) + tidy(value);
+    if (!element) continue;
+    text += (text && (element === AGENT && last === AGENT ? ", " : MARKS[element]!)) + tidy(value);
+    last = element;
   }
   return text;
 }
