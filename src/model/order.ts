@@ -5,9 +5,11 @@
  */
 import type { Field } from "./field.js";
 
+const ZERO = 0x30;
+
 /** The record's field numbers with the new fields among them. Fields of one block stay together. */
 export function interleave(tags: readonly string[], fields: readonly Field[]): (number | Field)[] {
-  const groups = new Map<string, Field[]>();
+  const groups = new Map<number, Field[]>();
   for (const field of fields) {
     const group = groups.get(block(field.tag));
     if (group) group.push(field);
@@ -22,22 +24,26 @@ export function interleave(tags: readonly string[], fields: readonly Field[]): (
   return parts;
 }
 
-function block(tag: string): string {
-  return tag.startsWith("00") ? "/" : tag.charAt(0);
+/** A tag's first character, as a number. The control fields are a block of their own, before all others. */
+function block(tag: string): number {
+  const first = tag.charCodeAt(0);
+  return first === ZERO && tag.charCodeAt(1) === ZERO ? ZERO - 1 : first;
 }
 
-// Real records have strays, such as a 9XX after the 008, so this looks for the nearest relative
-// and not for the first larger tag.
-function insertionPoint(tags: readonly string[], tag: string): number {
+/**
+ * How many of the fields with these tags come before a new one. Real records have strays, such as a
+ * 9XX after the 008, so this looks for the nearest relative and not for the first larger tag.
+ */
+export function insertionPoint(tags: readonly string[], tag: string): number {
   const own = block(tag);
-  const byImportance = "567".includes(own);
-  const before = tags.findLastIndex(
-    (other) => block(other) === own && (byImportance || other <= tag),
-  );
-  if (before >= 0) return before + 1;
-  const after = tags.findIndex((other) => block(other) === own);
-  if (after >= 0) return after;
-  const lower = tags.map(block).filter((other) => other < own);
-  const nearest = lower.sort().at(-1);
-  return tags.findLastIndex((other) => block(other) === nearest) + 1;
+  const byImportance = own >= ZERO + 5 && own <= ZERO + 7;
+  let [firstOwn, afterLower, lower] = [-1, 0, 0];
+  for (let at = tags.length - 1; at >= 0; at--) {
+    const other = block(tags[at]!);
+    if (other === own) {
+      if (byImportance || tags[at]! <= tag) return at + 1;
+      firstOwn = at;
+    } else if (other < own && other > lower) [afterLower, lower] = [at + 1, other];
+  }
+  return firstOwn >= 0 ? firstOwn : afterLower;
 }
