@@ -25,6 +25,8 @@ export interface Codec extends Format {
   readonly writesAlike?: boolean;
   /** Whether it carries a record's meaning in another standard, and no field as it was. */
   readonly isCrosswalk?: boolean;
+  /** Whether its `decoder` only refuses. */
+  readonly isWriteOnly?: boolean;
 }
 
 export interface Window extends Input {
@@ -48,6 +50,8 @@ export interface CodecDecoder extends Decoder {
 
 export interface CodecEncoder extends Encoder {
   encode(record: MarcRecord, out: ByteWriter): void;
+  /** For an encoder that writes `context.number`: mends a part in place, now that `before` records precede it. */
+  renumber?(bytes: Uint8Array, before: number): void;
 }
 
 interface CodecContext {
@@ -70,4 +74,8 @@ export interface ReadContext extends DecodeContext, CodecContext {
 export interface WriteContext extends EncodeContext, CodecContext {
   /** Counts a field that a lossy format has no place for. One note at the end lists them all. */
   leaveOut(tag: string): void;
+  /** Whether this is a part of the output, which another thread's writer will admit. */
+  readonly isPart: boolean;
+  /** The current record's place in the output, or in the part, from 1. */
+  readonly number: number;
 }

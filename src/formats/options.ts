@@ -43,6 +43,8 @@ export interface ReadOptions extends CommonOptions {
   readonly maxDepth?: number;
 }
 
+export type RdfSyntax = "turtle" | "ntriples" | "rdfxml" | "jsonld";
+
 export interface WriteOptions extends CommonOptions {
   /** ISO 2709: `"utf-8"` (the default) or `"marc-8"`. */
   readonly toCharset?: string;
@@ -56,4 +58,8 @@ export interface WriteOptions extends CommonOptions {
   readonly namespace?: boolean;
   /** CSV and TSV: `false` writes cells that a spreadsheet would run as formulas unguarded. */
   readonly formulaGuard?: boolean;
+  /** BIBFRAME: the RDF syntax. Default: by a file's name, or else `"turtle"`. */
+  readonly syntax?: RdfSyntax;
+  /** BIBFRAME: the stem of minted IRIs. Default: `"http://example.org/"`. */
+  readonly baseUri?: string;
 }

@@ -63,6 +63,8 @@ class Context<Options> {
 
 export class Encoding extends Context<WriteOptions> implements WriteContext {
   single = false;
+  isPart = false;
+  number = 0;
   /** By tag. */
   leftOut: Counts = new Map();
 

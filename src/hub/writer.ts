@@ -35,7 +35,6 @@ export class RecordWriter {
   private readonly settings: WriteSettings;
   private readonly context: Encoding;
   private readonly encoder: CodecEncoder;
-  private readonly isPart: boolean;
   private offered = 0;
 
   constructor(format: Target, settings: WriteSettings, shape: Shape = "list") {
@@ -49,7 +48,7 @@ export class RecordWriter {
     this.settings = settings;
     this.context = new Encoding(settings.encoding);
     this.context.single = shape === "single";
-    this.isPart = shape === "part";
+    this.context.isPart = shape === "part";
     this.encoder = format.encoder(this.context);
   }
 
@@ -64,6 +63,7 @@ export class RecordWriter {
     const { findings } = this.context;
     const mark = out.length;
     this.offered++;
+    this.context.number = this.count + 1;
     this.lead();
     try {
       this.encoder.encode(origin ? record : settings.encoding.transform.apply(record), out);
@@ -97,7 +97,8 @@ export class RecordWriter {
   }
 
   /** Counts in what another writer has encoded. Its bytes follow those that are taken next. */
-  admit({ count, leftOut }: Part): void {
+  admit({ count, leftOut }: Part, bytes: Uint8Array): void {
+    this.encoder.renumber?.(bytes, this.count);
     if (count > 0) this.lead();
     this.count += count;
     addCounts(this.context.leftOut, leftOut);
@@ -123,7 +124,11 @@ export class RecordWriter {
   /** Writes what comes before a record. */
   private lead(): void {
     const text =
-      this.count > 0 ? this.encoder.separator : this.isPart ? undefined : this.encoder.header;
+      this.count > 0
+        ? this.encoder.separator
+        : this.context.isPart
+          ? undefined
+          : this.encoder.header;
     if (text) this.out.text(text);
   }
 

@@ -26,7 +26,7 @@ export class EncodedOutput implements Output {
     this.writer = writer;
     this.sink = sink;
     const admit = (part: Part, bytes: Uint8Array) => {
-      writer.admit(part);
+      writer.admit(part, bytes);
       sink.write(writer.take());
       sink.write(bytes);
     };
