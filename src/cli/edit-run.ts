@@ -48,7 +48,7 @@ async function stagesOf(run: Run, given: readonly Given[], usesStdout: boolean):
     if (flag !== "script" && given[at + 1]?.flag === flag) continue;
     const { script, plan } = loadScript(run, flag === "script" ? { path: value } : { steps });
     const names = script.steps.map(({ line, text }) => [String(line), text] as const);
-    stages.push({ step: { kind: "edit", ...plan } as never, names });
+    stages.push({ step: { kind: "edit", ...plan }, names });
     // Later ones go on counting lines from here.
     if (flag !== "script") steps = steps.join("\n").split("\n").fill("");
   }

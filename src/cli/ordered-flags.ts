@@ -10,6 +10,9 @@ export interface Given<Name extends string = string> {
 export function inOrder(...options: Option[]): Option[] {
   const given: Given[] = [];
   return options.map((option) =>
-    option.argParser((value) => (given.push({ flag: option.name(), value }), given)),
+    option.argParser((value, earlier: Given[] | undefined) => {
+      given.push({ flag: option.name(), value });
+      return earlier ?? given;
+    }),
   );
 }

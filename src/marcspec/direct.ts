@@ -1,5 +1,5 @@
 /** The fast path: finds fields in a record's index, and reads plain specs from its bytes. */
-import { utf8Text } from "../model/bytes.js";
+
 import {
   CONTROL,
   digitSlot,
@@ -10,10 +10,10 @@ import {
   tagKey,
   tagOf,
 } from "../model/packed.js";
-import { type MarcRecord, packedOf } from "../model/record.js";
+
 import { compileTagSelector, isPlainTag } from "../model/selector.js";
-import { cut, within } from "./ranges.js";
-import type { FieldStep, Spec } from "./syntax.js";
+import { within } from "./ranges.js";
+import type { FieldStep, Part, Spec } from "./syntax.js";
 
 /** HOT. The function from a record's inside to the numbers of the fields that a step names. */
 export function fieldFinder({
@@ -37,51 +37,55 @@ export function fieldFinder({
   };
 }
 
-/** HOT. For a spec of control fields, or of subfields without conditions. The reader may decline a record. */
-export function directReader({
-  field,
-  targets,
-}: Spec): ((record: MarcRecord) => string[] | undefined) | undefined {
-  const { characters } = targets[0]!;
-  const codes = targets.map(({ subfield }) => subfield?.codes ?? "").join("");
-  const isPlain = targets.every(
-    (each) =>
-      !each.indicator &&
-      !each.subfield?.index &&
-      each.subspecs.length === 0 &&
-      each.characters === characters,
-  );
-  // A code that is named twice gives its values twice.
-  if (!isPlain || field.tag === "LDR" || /[^!-~]|(.).*\1/.test(codes)) return undefined;
-  const wanted = new Uint8Array(256);
-  for (const code of codes) wanted[code.charCodeAt(0)] = 1;
-  const find = fieldFinder(field);
-
-  return (record) => {
-    const packed = packedOf(record);
-    if (packed.hasStandIns) return undefined;
-    const { bytes, index } = packed;
-    const values: string[] = [];
-    const take = (from: number, to: number) => {
-      const text = utf8Text(bytes, from, to);
-      if (characters) values.push(...cut(text, characters));
-      else values.push(text);
-    };
-    for (const number of find(packed)) {
-      const end = fieldStart(packed, number + 1) - 1;
-      let at = fieldStart(packed, number);
-      if (codes === "") {
-        if (index[2 * number]! < CONTROL) return undefined;
-        take(at, end);
-        continue;
-      }
-      while (at < end) {
-        if (bytes[at++] !== SUBFIELD_DELIMITER || !wanted[bytes[at]!]) continue;
-        const from = ++at;
-        while (at < end && bytes[at] !== SUBFIELD_DELIMITER) at++;
-        take(from, at);
-      }
+/** A table of the codes that some parts name, by byte; if they are all subfields, and picked by code alone. */
+export function codeTable(parts: readonly Part[]): Uint8Array | undefined {
+  const table = new Uint8Array(256);
+  for (const { subfield } of parts) {
+    if (!subfield || subfield.index) return undefined;
+    for (const code of subfield.codes) {
+      // A code that is named twice gives its values twice.
+      if (code > "~" || table[code.charCodeAt(0)]!++ > 0) return undefined;
     }
-    return values;
+  }
+  return table;
+}
+
+/** HOT. Visits the bytes of each value of a field whose code is in the table. */
+export function eachValue(
+  packed: Packed,
+  number: number,
+  codes: Uint8Array,
+  visit: (from: number, to: number, number: number) => void,
+): void {
+  const { bytes } = packed;
+  const end = fieldStart(packed, number + 1) - 1;
+  for (let at = fieldStart(packed, number); at < end;) {
+    if (bytes[at++] !== SUBFIELD_DELIMITER || codes[bytes[at]!] === 0) continue;
+    const from = ++at;
+    while (at < end && bytes[at] !== SUBFIELD_DELIMITER) at++;
+    visit(from, at, number);
+  }
+}
+
+/** Visits the bytes of a spec's values. False if the record needs the plain path; then some may have been visited. */
+export type Walk = (packed: Packed, visit: (from: number, to: number) => void) => boolean;
+
+/** For a spec of control fields, or of subfields, without conditions. It visits whole values, also for positions. */
+export function directWalk({ field, targets }: Spec): Walk | undefined {
+  const { characters, indicator, subfield } = targets[0]!;
+  const codes = codeTable(targets);
+  const isPlain = targets.every(
+    (each) => each.subspecs.length === 0 && each.characters === characters,
+  );
+  if (!isPlain || indicator || (subfield && !codes) || field.tag === "LDR") return undefined;
+  const find = fieldFinder(field);
+  return (packed, visit) => {
+    if (packed.hasStandIns) return false;
+    for (const number of find(packed)) {
+      if (codes) eachValue(packed, number, codes, visit);
+      else if (packed.index[2 * number]! < CONTROL) return false;
+      else visit(fieldStart(packed, number), fieldStart(packed, number + 1) - 1);
+    }
+    return true;
   };
 }

@@ -1,7 +1,8 @@
+import { utf8Text } from "../model/bytes.js";
 import { type Field, isDataField } from "../model/field.js";
-import type { MarcRecord } from "../model/record.js";
+import { type MarcRecord, packedOf } from "../model/record.js";
 import { subfieldValues } from "../model/subfields.js";
-import { directReader } from "./direct.js";
+import { directWalk } from "./direct.js";
 import { cut, within } from "./ranges.js";
 import type { Comparison, FieldStep, Part, Spec, Term } from "./syntax.js";
 
@@ -20,8 +21,15 @@ interface Focus {
 
 /** The function from a record to the spec's values. */
 export function evaluator(spec: Spec): (record: MarcRecord) => string[] {
-  const direct = directReader(spec);
-  return (record) => direct?.(record) ?? evaluate(spec, record);
+  const walk = directWalk(spec);
+  const { characters } = spec.targets[0]!;
+  return (record) => {
+    const packed = packedOf(record);
+    const values: string[] = [];
+    if (!walk?.(packed, (from, to) => values.push(utf8Text(packed.bytes, from, to))))
+      return evaluate(spec, record);
+    return characters ? values.flatMap((value) => cut(value, characters)) : values;
+  };
 }
 
 /** The spec's values in `fields`: by default, those of the record that it names. */

@@ -7,7 +7,7 @@ import { CONTROL } from "../model/packed.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { subfieldValues } from "../model/subfields.js";
 import { compileTest } from "./edit/test.js";
-import { compilePattern, type Pattern } from "./pattern.js";
+import { compilePattern, composed, neededWords, type Pattern } from "./pattern.js";
 import type { Step } from "./step.js";
 
 export type Condition =
@@ -36,14 +36,11 @@ export function matchStep({ conditions, invert = false }: Conditions): Step {
 }
 
 function compileCondition(condition: Condition): Test {
-  if ("test" in condition) {
-    const test = compileTest(condition.test, "--if");
-    return (record) => test({ record, row: undefined, field: undefined, value: undefined });
-  }
+  if ("test" in condition) return compileTest(condition.test, "--if");
   const valuesAt = compileSpec(condition.where ?? "001");
   if ("ids" in condition) {
-    const wanted = new Set(condition.ids.map((id) => id.normalize()));
-    return (record) => valuesAt(record).some((value) => wanted.has(value.trim().normalize()));
+    const wanted = new Set(condition.ids.map(composed));
+    return (record) => valuesAt(record).some((value) => wanted.has(composed(value.trim())));
   }
   if (!("match" in condition)) return (record) => valuesAt(record).length > 0;
   let pattern: Pattern;
@@ -57,17 +54,17 @@ function compileCondition(condition: Condition): Test {
 }
 
 /** HOT. What `record.matches` tells, from the record's text and with no field objects. */
-function anyValue({ regex, hasForms, test }: Pattern): Test {
+function anyValue(pattern: Pattern): Test {
+  const { regex, test } = pattern;
   // Only an anchor or a look-around can hold in one subfield, and not in all of them joined.
   const seesEdges = /[$^]|\(\?<?[=!]/.test(regex.source);
-  // Words without a blank lie within one value, so a record whose text lacks them has no match.
-  const isWords = /^[\p{L}\p{N}|-]+$/u.test(regex.source);
+  // A word lies within one value, so a record whose whole text lacks it has no match.
+  const words = neededWords(pattern);
   return (record) => {
     const { bytes, start, end, index, hasStandIns } = packedOf(record);
     if (hasStandIns) return record.fields.some((field) => textsOf(field).some(test));
     const text = utf8Text(bytes, start, end);
-    // In the whole text, a mark that opens a value would be composed with the subfield's code.
-    if (isWords && !hasForms && !test(text)) return false;
+    if (words && !words.test(text)) return false;
     let delimiter = text.indexOf("\x1f");
     for (let entry = 0, at = 0; entry < index.length; entry += 2) {
       const stop = text.indexOf("\x1e", at);

@@ -1,7 +1,12 @@
 /** A row for each record, and a column for each MARCspec: what `marchub select` writes. */
 import { compileSpec } from "../../marcspec/index.js";
+import type { ByteWriter } from "../../model/bytes.js";
+import { type MarcRecord, packedOf } from "../../model/record.js";
 import type { Codec } from "../codec.js";
+import { cellCopier } from "../column-copier.js";
 import { csvRow } from "./cells.js";
+
+const LF = 0x0a;
 
 export interface Columns {
   readonly specs: readonly string[];
@@ -14,16 +19,29 @@ export interface Columns {
 }
 
 export function columns(plan: Columns): Pick<Codec, "name" | "encoder" | "writesAlike"> {
-  const { headings, join } = plan;
-  const selectors = plan.specs.map(compileSpec);
+  const { headings, join, delimiter } = plan;
+  const writers = plan.specs.map((spec) => {
+    const values = compileSpec(spec);
+    const copy = cellCopier(spec, plan);
+    return (record: MarcRecord, out: ByteWriter) => {
+      if (copy?.(packedOf(record), out)) return;
+      const cell = values(record).join(join);
+      if (cell !== "") out.text(csvRow([cell], plan).slice(0, -1));
+    };
+  });
   return {
-    name: plan.delimiter === "," ? "csv" : "tsv",
+    name: delimiter === "," ? "csv" : "tsv",
     writesAlike: true,
     encoder: () => ({
       header: headings && csvRow(headings, plan),
       encode(record, out) {
-        const cells = selectors.map((values) => values(record).join(join));
-        out.text(csvRow(cells, plan));
+        const start = out.length;
+        for (let column = 0; column < writers.length; column++) {
+          if (column > 0) out.byte(delimiter.charCodeAt(0));
+          writers[column]!(record, out);
+        }
+        if (out.length === start) out.text(csvRow([""], plan));
+        else out.byte(LF);
       },
     }),
   };

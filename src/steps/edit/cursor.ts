@@ -54,6 +54,8 @@ export class Cursor extends Parser {
   protected override readonly code = /[^\s\p{C}"$(){},“”]/uy;
   /** Whether `$a`, `^1` and `value` have a field to refer to. */
   hasField = false;
+  /** Whether anything that has been read looks into that field, and not only at the one value. */
+  usesField = false;
   /** The tags of the step's target, as they are written. */
   ownTags: readonly string[] = [];
 

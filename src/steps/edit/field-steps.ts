@@ -1,17 +1,15 @@
 /** The steps that add and remove fields and subfields: add, delete and unique. */
 import type { Spec } from "../../marcspec/syntax.js";
 import { type Field, isDataField, type Subfield } from "../../model/field.js";
-import { packedOf } from "../../model/record.js";
+
 import { isPlainTag } from "../../model/selector.js";
+import { composed } from "../pattern.js";
 import type { Cursor } from "./cursor.js";
-import { changeFields, fieldAt, identity, insertFields, removeFields } from "./fields.js";
-import { type Action, type Scope, type Test } from "./scope.js";
+import { changeFields, identity, removeFields } from "./fields.js";
+import { type Action, everywhere, type Scope } from "./scope.js";
 import { chosenSlots, without } from "./slots.js";
 import { fieldKind, readTarget, type Target } from "./target.js";
 import { readText, type Text } from "./text.js";
-
-/** The test of a step that has no `where`. */
-export const everywhere: Test = () => true;
 
 const WHOLE = [{}];
 
@@ -19,8 +17,8 @@ export function readDelete(cursor: Cursor): Action {
   const target = readTarget(cursor, ["fields", "subfields"]);
   return (scope, where) =>
     target.kind === "fields" && where === everywhere
-      ? removeFields(scope.record, target)
-      : changeFields(scope.record, target, (field, parts) =>
+      ? removeFields(scope.draft, target)
+      : changeFields(scope.draft, target, (field, parts) =>
           without(field, chosenSlots(scope, where, field, parts)),
         );
 }
@@ -29,7 +27,7 @@ export function readUnique(cursor: Cursor): Action {
   const target = readTarget(cursor, ["fields"]);
   return (scope, where) => {
     const seen = new Set<string>();
-    return changeFields(scope.record, target, (field) => {
+    return changeFields(scope.draft, target, (field) => {
       if (chosenSlots(scope, where, field, WHOLE).length === 0) return field;
       return seen.size < seen.add(identity(field)).size ? field : undefined;
     });
@@ -42,13 +40,13 @@ export function readAdd(cursor: Cursor): Action {
   cursor.hasField = false;
   const make = readNewField(cursor, oneTag(cursor, target));
   return (scope) => {
-    const { record } = scope;
+    const { draft } = scope;
     const field = make(scope);
-    if (!field) return record;
-    const present = target.pick(packedOf(record));
+    if (!field) return draft;
+    const present = target.pick(draft.packed);
     const own = present.length > 0 && identity(field);
-    if (present.some(({ number }) => identity(fieldAt(record, number)) === own)) return record;
-    return insertFields(record, [field]);
+    if (present.some(({ number }) => identity(draft.field(number)) === own)) return draft;
+    return draft.withNew([field]);
   };
 }
 
@@ -56,12 +54,12 @@ function readAddSubfield(cursor: Cursor, target: Target): Action {
   const code = oneCode(cursor, target);
   const text = readText(cursor);
   return (scope, where) =>
-    changeFields(scope.record, target, (field) => {
+    changeFields(scope.draft, target, (field) => {
       const [slot] = chosenSlots(scope, where, field, WHOLE);
       const value = slot && text.fill({ ...scope, field, value: slot.value });
       if (value === undefined || !isDataField(field)) return field;
       const isThere = field.subfields.some(
-        (each) => each.code === code && each.value.normalize() === value.normalize(),
+        (each) => each.code === code && composed(each.value) === composed(value),
       );
       return isThere ? field : { ...field, subfields: [...field.subfields, { code, value }] };
     });

@@ -1,8 +1,9 @@
 /** What a test or a text refers to: a MARCspec, a part of the field at hand, `value`, or a column. */
 import { evaluate, evaluator } from "../../marcspec/evaluate.js";
 import type { Spec } from "../../marcspec/syntax.js";
-import type { MarcRecord } from "../../model/record.js";
+
 import type { Cursor } from "./cursor.js";
+import type { Draft } from "./draft.js";
 import { columnKey, type Values } from "./scope.js";
 
 export interface Reference {
@@ -44,15 +45,20 @@ export function readReference(cursor: Cursor, expected: string, isOwn = false): 
   const isIndicator = spec.targets[0]!.indicator !== undefined;
   const { tag, index } = spec.field;
   if (isRelative || (isOwn && !index && cursor.ownTags.includes(tag)))
-    return { values: ({ record, field }) => evaluate(spec, record, [field!]), isIndicator };
+    return { values: inField(cursor, spec), isIndicator };
   // A `where` asks again for each value of one record.
   const valuesIn = evaluator(spec);
-  let last: MarcRecord | undefined;
+  let last: Draft | undefined;
   let found: readonly string[] = [];
   return {
-    values: ({ record }) => (record === last ? found : (found = valuesIn((last = record)))),
+    values: ({ draft }) => (draft === last ? found : (found = valuesIn((last = draft).record))),
     isIndicator,
   };
+}
+
+function inField(cursor: Cursor, spec: Spec): Values {
+  cursor.usesField = true;
+  return ({ draft, field }) => evaluate(spec, draft.record, [field!]);
 }
 
 /** Reads from just after `{` to just after `}`. */

@@ -5,8 +5,9 @@ import { nearest } from "../../model/nearest.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { Step } from "../step.js";
 import { Cursor, type Setting } from "./cursor.js";
-import { everywhere, readAdd, readDelete, readUnique } from "./field-steps.js";
-import type { Action, Row, Scope } from "./scope.js";
+import { Draft } from "./draft.js";
+import { readAdd, readDelete, readUnique } from "./field-steps.js";
+import { type Action, everywhere, type Row, type Scope, scopeOf } from "./scope.js";
 import { readTest } from "./test.js";
 import { readTransfer } from "./transfer.js";
 import { readAffix, readLookup, readReplace, readSet } from "./value-steps.js";
@@ -30,7 +31,7 @@ export interface ScriptStep {
   readonly line: number;
   /** As it was written. */
   readonly text: string;
-  readonly run: (scope: Scope) => MarcRecord | undefined;
+  readonly run: (scope: Scope) => Draft | undefined;
 }
 
 export class Script {
@@ -49,22 +50,23 @@ export class Script {
 
   /** Gives the very same record if no step changes it, and undefined if one rejects it. */
   run(record: MarcRecord, row?: Row): MarcRecord | undefined {
+    let draft = Draft.of(record);
     for (let at = 0; at < this.steps.length; at++) {
       const step = this.steps[at]!;
       let result;
       try {
-        result = step.run({ record, row, field: undefined, value: undefined });
+        result = step.run(scopeOf(draft, row));
       } catch (error) {
         if (!(error instanceof MarcError)) throw error;
         const { code, message, tag } = error.diagnostic;
         const problem = `the step on line ${step.line}, ${quote(step.text)}: ${message}`;
         throw new MarcError(code, problem, tag === undefined ? {} : { tag });
       }
-      if (result !== record) this.touched[at]!++;
+      if (result !== draft) this.touched[at]!++;
       if (result === undefined) return undefined;
-      record = result;
+      draft = result;
     }
-    return record;
+    return draft.record;
   }
 }
 
@@ -95,7 +97,7 @@ function readStep(cursor: Cursor): ScriptStep {
   return {
     line: cursor.line,
     text: cursor.text.slice(0, cursor.at).trim(),
-    run: (scope) => (condition(scope) ? action(scope, where) : scope.record),
+    run: (scope) => (condition(scope) ? action(scope, where) : scope.draft),
   };
 }
 

@@ -1,5 +1,7 @@
 /** Replacing within a value, whichever Unicode form it is in. What is not replaced keeps its form. */
-import type { Pattern } from "../pattern.js";
+import { LONE_SURROGATE } from "../../model/bytes.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { composed, type Pattern } from "../pattern.js";
 
 /** The text for one match, given its groups. Undefined gives the whole replacement up. */
 type Replacement = (group: (number: number) => string) => string | undefined;
@@ -19,7 +21,7 @@ function plainView(text: string): View {
 }
 
 function composedView(value: string): View {
-  if (value === value.normalize()) return plainView(value);
+  if (value === composed(value)) return plainView(value);
   let text = "";
   const offsets: (number | undefined)[] = [];
   for (const { 0: cluster, index } of value.matchAll(CLUSTER)) {
@@ -41,7 +43,7 @@ function composedView(value: string): View {
 }
 
 export function replaceText(value: string, old: string, text: string): string {
-  const sought = old.normalize();
+  const sought = composed(old);
   // A mark on its own is found only where it is not composed.
   const view = /^\p{M}/u.test(sought) ? plainView(value) : composedView(value);
   let [result, next] = ["", 0];
@@ -67,7 +69,10 @@ export function patternReplacer({ regex, hasForms }: Pattern) {
       result += view.slice(next, match.index) + text;
       next = match.index + match[0].length;
     }
-    return result + view.slice(next);
+    result += view.slice(next);
+    if (regex.unicode || !LONE_SURROGATE.test(result)) return result;
+    const advice = "take out its needless backslashes, so that it runs in Unicode mode";
+    throw new MarcError("BAD_EDIT", `the pattern cuts a character in half; ${advice}`);
   };
 }
 

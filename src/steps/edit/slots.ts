@@ -5,9 +5,8 @@ import type { Part, Range } from "../../marcspec/syntax.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField } from "../../model/field.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
-import { changeFields } from "./fields.js";
-import { type Action, focus, type Scope, type Test } from "./scope.js";
-import type { Target } from "./target.js";
+
+import { focus, type Scope, type Test } from "./scope.js";
 
 export interface Slot {
   /** Undefined for positions past the end of the value. */
@@ -57,13 +56,6 @@ export function without(field: Field, slots: readonly Slot[]): Field | undefined
 
 /** A new value for the one in the scope, or undefined to leave it. */
 export type ValueChange = (scope: Scope) => string | undefined;
-
-export function changeValues(target: Target, spread: Spread, change: ValueChange): Action {
-  return (scope, where) =>
-    changeFields(scope.record, target, (field, parts) =>
-      changeSlots(scope, where, field, slotsOf(field, parts, spread), change),
-    );
-}
 
 /** Gives the very same field if no value changes. */
 export function changeSlots(

@@ -5,10 +5,8 @@ import { isControlTag } from "../../model/field.js";
 import type { Packed } from "../../model/packed.js";
 import { compileTagSelector } from "../../model/selector.js";
 import type { Cursor } from "./cursor.js";
+import { LEADER } from "./draft.js";
 import { readSpec } from "./reference.js";
-
-/** The leader's number among the fields. */
-export const LEADER = -1;
 
 const KINDS = {
   fields: "fields (650)",

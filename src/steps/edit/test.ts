@@ -1,18 +1,21 @@
 /** Tests: what follows `where` and `if`. */
+import type { MarcRecord } from "../../model/record.js";
+import { composed } from "../pattern.js";
 import { Cursor } from "./cursor.js";
+import { Draft } from "./draft.js";
 import { readBraced, type Reference, readReference } from "./reference.js";
-import type { Test } from "./scope.js";
+import { scopeOf, type Test } from "./scope.js";
 import { readPattern, readText } from "./text.js";
 
 /** Brackets and `not` nest no deeper, so that no script can exhaust the stack. */
 const DEEPEST = 100;
 
 /** A test that stands alone, as after `filter --if`. */
-export function compileTest(text: string, name?: string): Test {
+export function compileTest(text: string, name?: string): (record: MarcRecord) => boolean {
   const cursor = new Cursor(text, 1, { name });
   const test = readTest(cursor);
   cursor.finish(`"and", "or" or the end of the test`);
-  return test;
+  return (record) => test(scopeOf(Draft.of(record)));
 }
 
 export function readTest(cursor: Cursor, depth = 0): Test {
@@ -56,7 +59,7 @@ function readEquality(cursor: Cursor, { values, isIndicator }: Reference): Test 
   const blank = isIndicator && constant === "#" ? " " : undefined;
   return (scope) => {
     const wanted = constant ?? text.fill(scope)?.normalize();
-    return values(scope).some((value) => value === blank || value.normalize() === wanted);
+    return values(scope).some((value) => value === blank || composed(value) === wanted);
   };
 }
 

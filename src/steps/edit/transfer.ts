@@ -1,9 +1,10 @@
 /** `copy` and `move`: of whole fields, of subfields within their field, and of values between fields. */
 import { type Field, isDataField } from "../../model/field.js";
-import type { MarcRecord } from "../../model/record.js";
+
 import type { Cursor } from "./cursor.js";
+import type { Draft } from "./draft.js";
 import { oneCode, oneTag } from "./field-steps.js";
-import { changeFields, insertFields } from "./fields.js";
+import { changeFields } from "./fields.js";
 import type { Action } from "./scope.js";
 import { chosenSlots, without } from "./slots.js";
 import {
@@ -39,7 +40,7 @@ export function readTransfer(cursor: Cursor, isMove: boolean): Action {
   const deliver = deliverer(to, tag, code, isNew);
   return (scope, where) => {
     const values: string[] = [];
-    const rest = changeFields(scope.record, from, (field, parts) => {
+    const rest = changeFields(scope.draft, from, (field, parts) => {
       const slots = chosenSlots(scope, where, field, parts)
         .filter(({ value }) => value !== undefined)
         .slice(0, most - values.length);
@@ -58,20 +59,20 @@ function tagsOf({ specs }: Target): string {
 function retag(from: Target, tag: string, isMove: boolean): Action {
   return (scope, where) => {
     const copies: Field[] = [];
-    const rest = changeFields(scope.record, from, (field, parts) => {
+    const rest = changeFields(scope.draft, from, (field, parts) => {
       const stays = isMove && field.tag === tag;
       if (stays || chosenSlots(scope, where, field, parts).length === 0) return field;
       copies.push({ ...field, tag });
       return isMove ? undefined : field;
     });
-    return insertFields(rest, copies);
+    return rest.withNew(copies);
   };
 }
 
 /** A copy follows its original. */
 function recode(from: Target, code: string, isMove: boolean): Action {
   return (scope, where) =>
-    changeFields(scope.record, from, (field, parts) => {
+    changeFields(scope.draft, from, (field, parts) => {
       if (!isDataField(field)) return field;
       const places = new Set(chosenSlots(scope, where, field, parts).map(({ place }) => place));
       if (isMove)
@@ -92,18 +93,14 @@ function deliverer(to: Target, tag: string, code: string | undefined, isNew: boo
     const own = field && isDataField(field) ? field : { tag, ind1: " ", ind2: " ", subfields: [] };
     return { ...own, subfields: [...own.subfields, ...values.map((value) => ({ code, value }))] };
   };
-  return (record: MarcRecord, values: readonly string[]): MarcRecord => {
-    if (isNew)
-      return insertFields(
-        record,
-        values.map((value) => filled([value])),
-      );
+  return (draft: Draft, values: readonly string[]): Draft => {
+    if (isNew) return draft.withNew(values.map((value) => filled([value])));
     let isDone = false;
-    const changed = changeFields(record, to, (field) => {
+    const changed = changeFields(draft, to, (field) => {
       if (isDone || isDataField(field) !== (code !== undefined)) return field;
       isDone = true;
       return !isDataField(field) && field.value === values[0] ? field : filled(values, field);
     });
-    return isDone ? changed : insertFields(record, [filled(values)]);
+    return isDone ? changed : draft.withNew([filled(values)]);
   };
 }

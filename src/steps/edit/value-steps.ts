@@ -2,11 +2,13 @@
 import type { Part } from "../../marcspec/syntax.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, isDataField, type Subfield } from "../../model/field.js";
+import { composed } from "../pattern.js";
+import { changeValues } from "./change-values.js";
 import type { Cursor } from "./cursor.js";
 import { changeFields } from "./fields.js";
 import { type Action, focus, type Scope } from "./scope.js";
 import { groupCount, patternReplacer, replaceText } from "./search.js";
-import { changeSlots, changeValues, misfit, slotsOf, type Spread } from "./slots.js";
+import { changeSlots, misfit, slotsOf, type Spread, type ValueChange } from "./slots.js";
 import { ANY_KIND, readTarget, refuseDataFields } from "./target.js";
 import { readPattern, readText } from "./text.js";
 
@@ -25,7 +27,7 @@ export function readSet(cursor: Cursor): Action {
   }
   const fill = (scope: Scope) => text.fill(scope);
   return (scope, where) =>
-    changeFields(scope.record, target, (field, parts) => {
+    changeFields(scope.draft, target, (field, parts) => {
       const changed = changeSlots(scope, where, field, slotsOf(field, parts, none), fill);
       if (target.kind !== "subfields" || !isDataField(changed)) return changed;
       const lacking = lackingCodes(changed, parts);
@@ -52,7 +54,7 @@ export function readReplace(cursor: Cursor): Action {
   if (pattern) {
     const text = readText(cursor, { expected, groups: groupCount(pattern) });
     const replace = patternReplacer(pattern);
-    return changeValues(target, every, (scope) =>
+    return changeValues(cursor, target, every, (scope) =>
       scope.value === undefined
         ? undefined
         : replace(scope.value, (group) => text.fill(scope, group)),
@@ -61,7 +63,7 @@ export function readReplace(cursor: Cursor): Action {
   const old = readText(cursor, { expected: `"old text" or a /pattern/`, isSought: true });
   if (old.constant === "") throw cursor.error("expected some text to look for", old.at);
   const text = readText(cursor, { expected });
-  return changeValues(target, every, (scope) => {
+  return changeValues(cursor, target, every, (scope) => {
     const [sought, given] = [old.fill(scope), text.fill(scope)];
     if (scope.value === undefined || sought === undefined || given === undefined) return undefined;
     return replaceText(scope.value, sought, given);
@@ -76,14 +78,14 @@ export function readAffix(cursor: Cursor, side: "prefix" | "suffix"): Action {
     const place = subfields[side === "prefix" ? "findIndex" : "findLastIndex"](isLettered);
     return place < 0 ? [] : [place];
   };
-  return changeValues(target, outermost, (scope) => {
+  const change: ValueChange = (scope) => {
     const [value, affix] = [scope.value!, text.fill(scope)];
     if (affix === undefined) return undefined;
-    const isThere = value
-      .normalize()
-      [side === "prefix" ? "startsWith" : "endsWith"](affix.normalize());
-    return isThere ? undefined : side === "prefix" ? affix + value : value + affix;
-  });
+    if (side === "prefix")
+      return composed(value).startsWith(composed(affix)) ? value : affix + value;
+    return composed(value).endsWith(composed(affix)) ? value : value + affix;
+  };
+  return changeValues(cursor, target, outermost, change, side === "prefix" ? text.constant : "");
 }
 
 export function readLookup(cursor: Cursor): Action {
@@ -101,8 +103,8 @@ export function readLookup(cursor: Cursor): Action {
   if (!pairs) throw cursor.error(`no table named ${quote(name.constant)} was given`, name.at);
   const table = new Map<string | undefined, string>();
   for (const [old, given] of pairs) table.set(old.normalize(), given);
-  return changeValues(target, every, ({ value }) => {
-    const key = value?.normalize();
+  return changeValues(cursor, target, every, ({ value }) => {
+    const key = value && composed(value);
     return table.get(key) ?? table.get(key?.trim());
   });
 }
