@@ -29,7 +29,8 @@ import {
 /** The next byte to read, and to write. */
 export let at = 0;
 export let to = 0;
-let lines = 0;
+/** The line ends passed. */
+export let lines = 0;
 let fields = 0;
 let remarks = 0;
 let hasLeader = false;
@@ -43,13 +44,18 @@ export function begin(start: i32): void {
 
 /** Stores the results, and returns the record's end; or -1 if it has no leader. */
 export function finish(): i32 {
-  if (!hasLeader || remarks > MOST_REMARKS) return -1;
+  return hasLeader ? finishWith(survey(DATA, to)) : -1;
+}
+
+/** The same for a kernel that has made its own survey, and needs no leader. */
+export function finishWith(found: i32): i32 {
+  if (remarks > MOST_REMARKS) return -1;
   store<i32>(REMARK_COUNT, remarks);
   store<i32>(FIELD_COUNT, fields);
   store<i32>(DATA_START, DATA);
   store<i32>(DATA_END, to);
   store<i32>(LINE_COUNT, lines);
-  store<i32>(FOUND, survey(DATA, to));
+  store<i32>(FOUND, found);
   return at;
 }
 
@@ -61,6 +67,15 @@ export function remark(kind: i32, start: i32, end: i32): void {
 
 export function skip(count: i32): void {
   at += count;
+}
+
+/** Goes on writing at `address`. */
+export function writeAt(address: i32): void {
+  to = address;
+}
+
+export function addLines(count: i32): void {
+  lines += count;
 }
 
 export function next(): i32 {

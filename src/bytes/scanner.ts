@@ -16,6 +16,7 @@ import {
   LEADER,
   LINE_COUNT,
   NOT_UTF8,
+  OUTPUT,
   REMARK_COUNT,
   REMARKS,
   WINDOW,
@@ -68,6 +69,18 @@ export class Scanner {
       Object.assign(window, { revision, start, end: start + part.length });
     }
     return WINDOW - window.start;
+  }
+
+  /**
+   * Brings one record to the address `OUTPUT`, for a second scan that leaves the window as it is.
+   * Returns the address at which it ends, or -1 if it is too large.
+   */
+  loadAside(bytes: Uint8Array): number {
+    if (bytes.length > WINDOW_SIZE) return -1;
+    const end = OUTPUT + bytes.length;
+    this.kernels.bytes.set(bytes, OUTPUT);
+    this.kernels.bytes.fill(0, end, end + ZEROS_AFTER);
+    return end;
   }
 
   /** The address at which the window's input ends. */
