@@ -1,15 +1,6 @@
 /** Dublin Core to a brief MARC 21 record. An element says too little for more than general fields. */
-import { quote } from "../../model/diagnostic.js";
-import type { Subfield } from "../../model/field.js";
-import type { MarcRecord } from "../../model/record.js";
-import type { ReadContext } from "../codec.js";
-import type { DraftField } from "../format.js";
-
-export interface Element {
-  /** Without its prefix. */
-  readonly name: string;
-  readonly text: string;
-}
+import type { DataField, Field, Subfield } from "../../model/field.js";
+import type { Element } from "../element.js";
 
 /** The terms of the DCMI Type Vocabulary that leader/06 can say. */
 const TYPES = [
@@ -22,15 +13,19 @@ const TYPES = [
 ] as const;
 
 /** `id` is the record's identifier in OAI-PMH. */
-export function briefRecord(
-  elements: readonly Element[],
+export function fromDublinCore(
+  dc: Element,
   id: string | undefined,
-  context: ReadContext,
-): MarcRecord {
-  const fields: DraftField[] = id ? [{ tag: "001", value: id }] : [];
+): { leader: string; fields: Field[]; unread: Element[] } {
+  const elements = dc.children
+    .filter(({ text }) => text !== "")
+    .map((element) => ({ ...element, name: element.name.toLowerCase() }));
+  const fields: Field[] = id ? [{ tag: "001", value: id }] : [];
+  const unread: Element[] = [];
   const imprint = { tag: "260", ind1: " ", ind2: " ", subfields: [] as Subfield[] };
   const seen = new Set<string>();
-  for (const { name, text } of elements) {
+  for (const element of elements) {
+    const { name, text } = element;
     if (name === "publisher" || name === "date") {
       imprint.subfields.push({ code: name === "date" ? "c" : "b", value: text });
       continue;
@@ -38,11 +33,7 @@ export function briefRecord(
     const made = fieldFor(name, text, !seen.has(name));
     seen.add(name);
     if (made) fields.push(made);
-    else
-      context.warn(
-        "EXTRA_DATA",
-        `<${name}> is no element of Dublin Core, and ${quote(text)} is left out`,
-      );
+    else unread.push(element);
   }
   imprint.subfields.sort((a, b) => a.code.localeCompare(b.code));
   if (imprint.subfields.length > 0) fields.push(imprint);
@@ -53,10 +44,10 @@ export function briefRecord(
   const type = TYPES.find(([term]) => types.some((text) => term.test(text)))?.[1] ?? "a";
   const level = types.some((text) => /^collection$/i.test(text)) ? "c" : "m";
   // Leader/17-18: abbreviated level, unknown cataloguing rules.
-  return context.record(`00000n${type}${level} a22000003u 4500`, fields);
+  return { leader: `00000n${type}${level} a22000003u 4500`, fields, unread };
 }
 
-function fieldFor(name: string, text: string, isFirst: boolean): DraftField | undefined {
+function fieldFor(name: string, text: string, isFirst: boolean): DataField | undefined {
   switch (name) {
     case "title":
       return isFirst ? field("245", "00", "a", text) : field("246", "33", "a", text);
@@ -100,6 +91,6 @@ function field(
   code: string,
   value: string,
   ...more: Subfield[]
-): DraftField {
-  return { tag, ind1, ind2, subfields: [{ code, value }, ...more] };
+): DataField {
+  return { tag, ind1: ind1!, ind2: ind2!, subfields: [{ code, value }, ...more] };
 }

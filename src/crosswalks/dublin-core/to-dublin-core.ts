@@ -1,0 +1,154 @@
+/** MARC 21 to unqualified Dublin Core, after the Library of Congress crosswalk. */
+import { isBibliographic } from "../../marc21/material.js";
+import { type Field, isDataField } from "../../model/field.js";
+import type { MarcRecord } from "../../model/record.js";
+import { fieldText, subfieldValues } from "../../model/subfields.js";
+import { asBibliographic } from "../bibliographic.js";
+
+/** The values of each of the fifteen elements. An element that the record lacks has an empty list. */
+export interface DublinCore {
+  title: string[];
+  creator: string[];
+  contributor: string[];
+  subject: string[];
+  description: string[];
+  publisher: string[];
+  date: string[];
+  type: string[];
+  format: string[];
+  identifier: string[];
+  source: string[];
+  language: string[];
+  relation: string[];
+  coverage: string[];
+  rights: string[];
+}
+
+/** By leader/06-07. */
+const TYPES = [
+  [/^[acdt]/, "Text"],
+  [/^[efgk]/, "Image"],
+  [/^[ij]/, "Sound"],
+  [/^p|^.[cs]/, "Collection"],
+] as const;
+
+type Values = (field: Field) => string[];
+
+/** A value for the field. */
+const whole =
+  (codes?: string): Values =>
+  (field) => [fieldText(field, codes)];
+/** A value for each subfield. */
+const each =
+  (codes: string): Values =>
+  (field) =>
+    subfieldValues(field, codes);
+const name: Values = (field) => [nameOf(field)];
+const dates: Values = (field) =>
+  subfieldValues(field, "cg").map((date) => tidy(date).replace(/(?<=[\d\]])\.$/, ""));
+/** Until 2001, several codes were run together in one subfield. */
+const languages: Values = (field) =>
+  subfieldValues(field, "abdefghj").flatMap((codes) =>
+    /^([a-z]{3})+$/.test(codes) ? codes.match(/.../g)! : codes,
+  );
+
+/** An element takes its values in the order of these rows. */
+const ROWS: readonly (readonly [element: keyof DublinCore, tags: RegExp, values: Values])[] = [
+  ["title", /245/, whole("abfgknps")],
+  ["title", /246/, whole("abfgnp")],
+  ["creator", /1(00|10|11)/, name],
+  ["contributor", /7(00|10|11|20)/, name],
+  ["subject", /0(50|60|80|82)/, whole("abx")],
+  ["subject", /6(00|10|11|30|50)/, whole()],
+  ["subject", /653/, each("a")],
+  ["description", /(?!506|530|540|546)5\d\d/, whole()],
+  ["publisher", /26[04]/, whole("ab")],
+  ["date", /26[04]/, dates],
+  ["type", /655/, whole()],
+  ["format", /340/, whole()],
+  ["format", /856/, each("q")],
+  ["identifier", /02[024]/, each("a")],
+  ["identifier", /856/, each("u")],
+  ["source", /534/, whole("t")],
+  ["source", /786/, whole("ot")],
+  ["language", /041/, languages],
+  ["language", /546/, whole()],
+  ["relation", /530/, whole()],
+  ["relation", /7([67]\d|8[0-7])/, whole("ot")],
+  ["coverage", /651|662|751|752/, whole()],
+  ["rights", /506|540/, whole()],
+];
+
+/** The numbers of the rows for each tag of digits that has been met. */
+const rowsOfTags = new Map<string, number[]>();
+
+function rowsOf(tag: string): readonly number[] {
+  let rows = rowsOfTags.get(tag);
+  if (!rows && /\d{3}/.test(tag))
+    rowsOfTags.set(tag, (rows = ROWS.flatMap(([, tags], row) => (tags.test(tag) ? row : []))));
+  return rows ?? [];
+}
+
+/**
+ * The record in Dublin Core, after conversion if it is UNIMARC. A value appears once in an element,
+ * without trailing ISBD separators.
+ */
+export function toDublinCore(record: MarcRecord): DublinCore {
+  return dublinCoreOf(
+    isBibliographic(record.leader) ? asBibliographic(record, "Dublin Core") : record,
+  );
+}
+
+/** For a MARC 21 record. `leaveOut` hears of each field that gives no value. */
+export function dublinCoreOf(record: MarcRecord, leaveOut?: (tag: string) => void): DublinCore {
+  const { leader } = record;
+  const found: (string[] | undefined)[] = [];
+  for (const field of record.fields) {
+    let isUsed = field.tag === "008";
+    for (const row of rowsOf(field.tag)) {
+      const values = ROWS[row]![2](field).map(tidy).filter(Boolean);
+      (found[row] ??= []).push(...values);
+      isUsed ||= values.length > 0;
+    }
+    if (!isUsed) leaveOut?.(field.tag);
+  }
+  // Authority and holdings records keep other things in their 008.
+  const fixed = (isBibliographic(leader) && record.value("008")) || "";
+  const [year, language] = [fixed.slice(7, 11), fixed.slice(35, 38)];
+  const dc: DublinCore = {
+    title: [],
+    creator: [],
+    contributor: [],
+    subject: [],
+    description: [],
+    publisher: [],
+    date: [],
+    type: TYPES.filter(([type]) => type.test(leader.slice(6, 8))).map(([, term]) => term),
+    format: [],
+    identifier: [],
+    source: [],
+    language: /^[a-z]{3}$/.test(language) ? [language] : [],
+    relation: [],
+    coverage: [],
+    rights: [],
+  };
+  found.forEach((values = [], row) => {
+    const [element] = ROWS[row]!;
+    dc[element] = [...new Set([...dc[element], ...values])];
+  });
+  if (/^\d{4}$/.test(year) && !dc.date.includes(year)) dc.date.push(year);
+  return dc;
+}
+
+/** Without the relator: $j for a meeting, whose $e is a part of its name, and $e for the rest. */
+function nameOf(field: Field): string {
+  if (!isDataField(field)) return field.value;
+  return fieldText(field, field.tag.endsWith("11") ? "acdegnq" : "abcdgjnq");
+}
+
+function tidy(text: string): string {
+  return text
+    .trim()
+    .replace(/(?: [/:;=]|,)$/, "")
+    .trimEnd();
+}

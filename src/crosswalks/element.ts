@@ -1,0 +1,60 @@
+/** An XML element, as crosswalks make and read one. */
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+export interface Element {
+  /** When read, without its prefix. */
+  readonly name: string;
+  /** One that is undefined or empty is not written. */
+  readonly attributes: Attributes;
+  readonly text: string;
+  readonly children: readonly Element[];
+}
+
+/** Things in order, at any depth, among which `false` and `undefined` stand for nothing. */
+export type Some<T> = T | false | undefined | readonly Some<T>[];
+
+export function flatten<T extends object>(some: Some<T>, into: T[] = []): T[] {
+  if (Array.isArray(some)) for (const item of some as Some<T>[]) flatten(item, into);
+  else if (some) into.push(some as T);
+  return into;
+}
+
+const NO_ATTRIBUTES: Attributes = {};
+const NO_CHILDREN: readonly Element[] = [];
+
+/** An element that holds text, or nothing if the text is blank. */
+export function leaf(
+  name: string,
+  value: string | undefined,
+  attributes = NO_ATTRIBUTES,
+): Element | undefined {
+  const text = value?.trim();
+  return text ? { name, attributes, text, children: NO_CHILDREN } : undefined;
+}
+
+/** An element that holds others, or nothing if there are none. */
+export function branch(
+  name: string,
+  content: Some<Element>,
+  attributes = NO_ATTRIBUTES,
+): Element | undefined {
+  const children = flatten(content);
+  return children.length > 0 ? { name, attributes, text: "", children } : undefined;
+}
+
+export function withAttributes(element: Element, more: Attributes): Element {
+  return { ...element, attributes: { ...element.attributes, ...more } };
+}
+
+/** The elements at the end of a path of names, such as `place`, `placeTerm`. */
+export function childrenOf(parent: Element, ...path: string[]): Element[] {
+  let found = [parent];
+  for (const name of path) {
+    const next: Element[] = [];
+    for (const { children } of found)
+      for (const child of children) if (child.name === name) next.push(child);
+    found = next;
+  }
+  return found;
+}

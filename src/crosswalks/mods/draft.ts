@@ -1,0 +1,135 @@
+/** What the tables from MODS to MARC 21 are made of. */
+import type { Subfield } from "../../model/field.js";
+import { childrenOf, type Element, flatten, type Some } from "../element.js";
+import { materialOf } from "../material.js";
+import { chop } from "../punctuation.js";
+
+export interface Made {
+  tag: string;
+  readonly ind1: string;
+  readonly ind2: string;
+  subfields: Subfield[];
+}
+
+/** Makes the fields of one top-level element, and sets what it says of the fixed fields. */
+export type Reader = (element: Element, draft: Draft) => Some<Made>;
+
+/** By the element's name. */
+export type Readers = Readonly<Record<string, Reader>>;
+
+/** A subfield, or nothing if there is no text. */
+export function sub(code: string, value: string | undefined): Subfield | undefined {
+  return value ? { code, value } : undefined;
+}
+
+export function subs(code: string, values: readonly string[]): Some<Subfield> {
+  return values.map((value) => sub(code, value));
+}
+
+/** A field, or nothing if it would hold only control subfields such as $2. */
+export function field(tag: string, indicators: string, content: Some<Subfield>): Made | undefined {
+  const subfields = flatten(content);
+  if (!subfields.some(({ code }) => code > "9")) return undefined;
+  return { tag, ind1: indicators[0]!, ind2: indicators[1]!, subfields };
+}
+
+/**
+ * Ends each subfield with the ISBD mark that introduces the next, unless it has one.
+ * `marks` is by the code of that next subfield.
+ */
+export function punctuated(content: Some<Subfield>, marks: Readonly<Record<string, string>>) {
+  return flatten(content).map((subfield, at, all): Subfield => {
+    const next = all[at + 1];
+    const mark = next && marks[next.code];
+    const { code, value } = subfield;
+    if (!mark || /[,:;/=-]$/.test(value) || next.value.startsWith("=")) return subfield;
+    return { code, value: mark === "." ? closed(value) : value + mark };
+  });
+}
+
+/** With a full stop at its end, unless another closing mark is there. */
+export function closed(text: string): string {
+  return /[.?!]$/.test(text) ? text : `${chop(text, ",:;/")}.`;
+}
+
+const FIXED_LENGTH = 40;
+
+/** The record that is being read. It knows which elements have been used, so that the rest can be reported. */
+export class Draft {
+  readonly mods: Element;
+  /** Leader/17-18: abbreviated level, unknown cataloguing rules. */
+  leader = "00000nam a22000003u 4500";
+  /** The 008, in which `|` is "no attempt to code". */
+  fixed = "000000".padEnd(FIXED_LENGTH, "|");
+  readonly controls: { tag: string; value: string }[] = [];
+  /** For an element in another script, the one that it repeats. */
+  readonly originals: ReadonlyMap<Element, Element>;
+  private readonly taken = new Set<Element>();
+  private readonly chosen = new Map<unknown, unknown>();
+
+  constructor(mods: Element, originals: ReadonlyMap<Element, Element>) {
+    this.mods = mods;
+    this.originals = originals;
+  }
+
+  get material() {
+    return materialOf(this.leader);
+  }
+
+  setLeader(at: number, code: string): void {
+    this.leader = overwritten(this.leader, at, code);
+  }
+
+  /** Codes positions of the 008, and says whether they now hold `code`: the first to come keeps them. */
+  setFixed(at: number, code: string): boolean {
+    if (this.fixed[at] === "|") this.fixed = overwritten(this.fixed, at, code);
+    return this.fixed.startsWith(code, at);
+  }
+
+  /** An element's text, which thereby counts as used. */
+  take(element: Element | undefined): string {
+    if (!element) return "";
+    this.taken.add(element);
+    return element.text;
+  }
+
+  /** `take` for each element at the end of the path. */
+  takeAll(parent: Element, ...path: string[]): string[] {
+    return childrenOf(parent, ...path)
+      .map((element) => this.take(element))
+      .filter(Boolean);
+  }
+
+  isTaken(element: Element): boolean {
+    return this.taken.has(element);
+  }
+
+  originalOf(element: Element): Element {
+    return this.originals.get(element) ?? element;
+  }
+
+  /** What `choose` finds in the whole record, such as the main entry. It is asked once. */
+  the<T>(choose: (draft: Draft) => T): T {
+    if (!this.chosen.has(choose)) this.chosen.set(choose, choose(this));
+    return this.chosen.get(choose) as T;
+  }
+
+  /** The top-level elements of a name, without their twins in other scripts. */
+  all(name: string): Element[] {
+    return childrenOf(this.mods, name).filter((element) => !this.originals.has(element));
+  }
+}
+
+export function overwritten(text: string, at: number, code: string): string {
+  return text.slice(0, at) + code + text.slice(at + code.length);
+}
+
+/** The URI that an element gives for its value. */
+export function uriOf({ attributes }: Element): string | undefined {
+  return attributes.valueURI ?? attributes["xlink:href"];
+}
+
+/** Whether there is any text in or below an element. */
+export function hasText(element: Element): boolean {
+  return element.text !== "" || element.children.some(hasText);
+}

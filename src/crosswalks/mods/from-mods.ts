@@ -1,0 +1,135 @@
+/** A `mods` element as a MARC 21 bibliographic record. The mapping is in the file for each area. */
+import type { Field } from "../../model/field.js";
+import { type Element, flatten } from "../element.js";
+import { Draft, field, type Made, type Readers, sub } from "./draft.js";
+import { genreReaders, readType } from "./genres.js";
+import { identifierReaders } from "./identifiers.js";
+import { languageReaders } from "./languages.js";
+import { locationReaders } from "./locations.js";
+import { nameReaders } from "./names.js";
+import { noteReaders } from "./notes.js";
+import { originReaders, readCodedDates, readIssuance } from "./origin.js";
+import { physicalReaders } from "./physical.js";
+import { readControlFields, recordInfoReaders } from "./record-info.js";
+import { relatedReaders } from "./related.js";
+import { lookUp } from "./rule.js";
+import { link, originalsAmong, splitByScript } from "./scripts.js";
+import { subjectReaders } from "./subjects.js";
+import { titleReaders } from "./titles.js";
+
+const READERS: Readers = {
+  ...titleReaders,
+  ...nameReaders,
+  ...genreReaders,
+  ...originReaders,
+  ...languageReaders,
+  ...physicalReaders,
+  ...noteReaders,
+  ...subjectReaders,
+  ...relatedReaders,
+  ...identifierReaders,
+  ...locationReaders,
+  ...recordInfoReaders,
+};
+
+/** The fields that gather the subfields of several elements, when their indicators agree. */
+const GATHERED = ["010", "040", "041", "043", "044", "047"];
+export const SUPPLIED_TITLE = "[No title].";
+
+export interface Reading {
+  readonly leader: string;
+  readonly fields: readonly Field[];
+  /** The elements whose text is in no field, each with its path from `mods`. */
+  readonly unread: readonly { readonly path: string; readonly text: string }[];
+  /** Whether there was no title, so that the 245 has a supplied one. */
+  readonly isUntitled: boolean;
+}
+
+/** `id` is for the 001 of a record that has no identifier of its own. */
+export function fromMods(mods: Element, id?: string): Reading {
+  const children = mods.children.flatMap((child, at) => splitByScript(child, ` ${at}`));
+  const draft = new Draft({ ...mods, children }, originalsAmong(children));
+  readType(draft);
+  readIssuance(draft);
+  readCodedDates(draft);
+  readControlFields(draft, id);
+
+  // Titles come first, for the 245 takes a note and a form.
+  const isTitle = ({ name }: Element) => name === "titleInfo";
+  const made = new Map<Element, Made[]>();
+  for (const element of [
+    ...children.filter(isTitle),
+    ...children.filter((child) => !isTitle(child)),
+  ])
+    made.set(element, flatten(lookUp(READERS, element.name)?.(element, draft)));
+  linkTwins(made, draft);
+
+  const fields = gathered([...made.values()].flat(), draft);
+  const isUntitled = !fields.some(({ tag }) => tag === "245");
+  if (isUntitled) {
+    const hasMainEntry = fields.some(({ tag }) => tag.startsWith("1"));
+    fields.push(field("245", hasMainEntry ? "10" : "00", sub("a", SUPPLIED_TITLE))!);
+  }
+  // Subjects keep their order, which is that of importance.
+  const place = ({ tag }: Field) => (tag.startsWith("6") ? 600 : Number(tag));
+  return {
+    leader: draft.leader,
+    fields: [...draft.controls, { tag: "008", value: draft.fixed }, ...fields].sort(
+      (a, b) => place(a) - place(b),
+    ),
+    unread: unreadIn(draft.mods, "", draft),
+    isUntitled,
+  };
+}
+
+/** Makes an 880 of each field of a twin that says something other than its original's. */
+function linkTwins(made: Map<Element, Made[]>, draft: Draft): void {
+  let occurrence = 0;
+  for (const [twin, original] of draft.originals) {
+    const partners = made.get(original)!.filter(({ tag }) => !GATHERED.includes(tag));
+    for (const alternate of made.get(twin)!) {
+      const at = partners.findIndex(({ tag }) => tag === alternate.tag);
+      const [partner] = at < 0 ? [] : partners.splice(at, 1);
+      if (partner && keyOf(partner) !== keyOf(alternate))
+        link(partner, alternate, twin.attributes.script, () => ++occurrence);
+    }
+  }
+}
+
+function keyOf({ tag, ind1, ind2, subfields }: Made): string {
+  let key = tag + ind1 + ind2;
+  for (const { code, value } of subfields) key += `\x1f${code}${value}`;
+  return key;
+}
+
+/** Each field once, and those of `GATHERED` joined. */
+function gathered(all: Made[], draft: Draft): Made[] {
+  const [seen, homes] = [new Set<string>(), new Map<string, Made>()];
+  const fields = all.filter((made) => {
+    if (seen.size === seen.add(keyOf(made)).size) return false;
+    if (!GATHERED.includes(made.tag) || made.ind2 !== " ") return true;
+    const home = homes.get(made.tag);
+    if (home) home.subfields.push(...made.subfields);
+    else homes.set(made.tag, made);
+    return !home;
+  });
+  for (const { subfields } of homes.values())
+    subfields.sort((a, b) => (a.code < b.code ? -1 : Number(a.code > b.code)));
+  // One language needs only the 008, and the 044 starts with the country that is there.
+  const [languages, countries] = [homes.get("041"), homes.get("044")];
+  const country = draft.fixed.slice(15, 18).trim();
+  if (countries && country !== "|||") countries.subfields.unshift({ code: "a", value: country });
+  const isOnly = languages?.subfields.length === 1 && languages.subfields[0]!.code === "a";
+  return isOnly ? fields.filter((made) => made !== languages) : fields;
+}
+
+function unreadIn(element: Element, path: string, draft: Draft): Reading["unread"] {
+  const own =
+    element.text !== "" && !draft.isTaken(element)
+      ? [{ path: path || "mods", text: element.text }]
+      : [];
+  const inner = element.children.flatMap((child) =>
+    unreadIn(child, path ? `${path}/${child.name}` : child.name, draft),
+  );
+  return [...own, ...inner];
+}

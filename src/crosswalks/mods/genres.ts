@@ -1,0 +1,250 @@
+/** `typeOfResource` and `genre`: what kind of thing the resource is. */
+import { type Element, leaf, type Some } from "../element.js";
+import { first, joined } from "../fields.js";
+import type { Material } from "../material.js";
+import {
+  type Draft,
+  field,
+  type Made,
+  overwritten,
+  type Readers,
+  sub,
+  subs,
+  uriOf,
+} from "./draft.js";
+import { codeOf, each, lookUp, type Rules, type Source, type Terms } from "./rule.js";
+import { thesaurusIndicator, thesaurusOf } from "./subjects.js";
+
+/** By leader/06. */
+const TYPES: Terms = {
+  a: "text",
+  c: "notated music",
+  e: "cartographic",
+  g: "moving image",
+  i: "sound recording-nonmusical",
+  j: "sound recording-musical",
+  k: "still image",
+  m: "software, multimedia",
+  p: "mixed material",
+  r: "three dimensional object",
+};
+/** Leader/06 for a manuscript of each type. */
+const MANUSCRIPTS: Terms = { a: "t", c: "d", e: "f", p: "p" };
+
+export function isManuscript(leader: string): boolean {
+  return "dfpt".includes(leader[6]!);
+}
+
+const CONTENTS: Terms = {
+  a: "abstract or summary",
+  b: "bibliography",
+  c: "catalog",
+  d: "dictionary",
+  e: "encyclopedia",
+  f: "handbook",
+  g: "legal article",
+  i: "index",
+  j: "patent",
+  k: "discography",
+  l: "legislation",
+  m: "theses",
+  n: "survey of literature",
+  o: "review",
+  p: "programmed text",
+  q: "filmography",
+  r: "directory",
+  s: "statistics",
+  t: "technical report",
+  v: "legal case and case notes",
+  w: "law report or digest",
+  z: "treaty",
+};
+/** `o`, for a level of government that is not known, is first because reading takes the first. */
+const GOVERNMENT = Object.fromEntries(
+  [..."oacfilmsz"].map((code) => [code, "government publication"]),
+);
+const CONFERENCE: Terms = { 1: "conference publication" };
+
+/** The MARC genre terms in the 008: the first position, how many there are, and what their codes mean. */
+const CODED: Readonly<Record<Material, readonly (readonly [number, number, Terms])[]>> = {
+  book: [
+    [24, 4, CONTENTS],
+    [28, 1, GOVERNMENT],
+    [29, 1, CONFERENCE],
+    [30, 1, { 1: "festschrift" }],
+    [
+      33,
+      1,
+      {
+        1: "fiction",
+        c: "comic strip",
+        d: "drama",
+        e: "essay",
+        f: "novel",
+        h: "humor, satire",
+        i: "letter",
+        j: "short story",
+        p: "poetry",
+        s: "speech",
+      },
+    ],
+    [34, 1, { b: "biography", a: "biography", c: "biography", d: "biography" }],
+  ],
+  serial: [
+    [
+      21,
+      1,
+      {
+        d: "database",
+        l: "loose-leaf",
+        m: "series",
+        n: "newspaper",
+        p: "periodical",
+        w: "web site",
+      },
+    ],
+    [24, 4, CONTENTS],
+    [29, 1, CONFERENCE],
+  ],
+  computer: [
+    [26, 1, { a: "numeric data", e: "database", f: "font", g: "game" }],
+    [28, 1, GOVERNMENT],
+  ],
+  map: [
+    [25, 1, { a: "map", b: "map", c: "map", d: "globe", e: "atlas" }],
+    [28, 1, GOVERNMENT],
+  ],
+  music: [
+    [
+      30,
+      2,
+      {
+        a: "autobiography",
+        b: "biography",
+        c: "conference publication",
+        d: "drama",
+        e: "essay",
+        f: "fiction",
+        g: "reporting",
+        h: "history",
+        i: "instruction",
+        j: "language instruction",
+        k: "humor, satire",
+        l: "speech",
+        m: "memoir",
+        o: "folktale",
+        p: "poetry",
+        r: "rehearsal",
+        s: "sound",
+        t: "interview",
+      },
+    ],
+  ],
+  visual: [
+    [
+      33,
+      1,
+      {
+        a: "art original",
+        b: "kit",
+        c: "art reproduction",
+        d: "diorama",
+        f: "filmstrip",
+        g: "game",
+        i: "picture",
+        k: "graphic",
+        l: "technical drawing",
+        m: "motion picture",
+        n: "chart",
+        o: "flash card",
+        p: "microscope slide",
+        q: "model",
+        r: "realia",
+        s: "slide",
+        t: "transparency",
+        v: "videorecording",
+        w: "toy",
+      },
+    ],
+    [28, 1, GOVERNMENT],
+  ],
+  mixed: [],
+};
+
+const MARC_GENRE = { authority: "marcgt" };
+
+/** What the leader and the 008 say. */
+export function codedGenres({ leader, fixed, material }: Source): Some<Element> {
+  const type = leader[6]!;
+  const terms = new Set<string | undefined>();
+  for (const [at, count, meanings] of material ? CODED[material] : [])
+    for (const code of fixed.slice(at, at + count)) terms.add(meanings[code]);
+  return [
+    leaf("typeOfResource", TYPES[codeOf(MANUSCRIPTS, type) ?? type], {
+      collection: leader[7] === "c" ? "yes" : undefined,
+      manuscript: isManuscript(leader) ? "yes" : undefined,
+    }),
+    [...terms].map((term) => leaf("genre", term, MARC_GENRE)),
+  ];
+}
+
+export const genreRules: Rules = {
+  "047": (forms) => {
+    const authority = first(forms, "2") ?? "marcmuscomp";
+    return each(forms, "a", (code) =>
+      leaf("genre", code, { authority, type: "musical composition" }),
+    );
+  },
+  "336": (types) =>
+    each(types, "a", (term) => leaf("genre", term, { authority: first(types, "2") })),
+  "655": (term) =>
+    leaf("genre", joined(term, "abvxyz", "-"), {
+      authority: first(term, "2") ?? thesaurusOf(term),
+    }),
+};
+
+function typeCode({ text, attributes }: Element): string | undefined {
+  const code = /^sound recording$/i.test(text) ? "i" : codeOf(TYPES, text);
+  return (attributes.manuscript === "yes" && lookUp(MANUSCRIPTS, code)) || code;
+}
+
+/** Sets leader/06-07, on which the meaning of the 008 depends. */
+export function readType(draft: Draft): void {
+  const types = draft.all("typeOfResource");
+  if (types.some(({ attributes }) => attributes.collection === "yes")) draft.setLeader(7, "c");
+  const type = types.find(typeCode);
+  if (type) draft.setLeader(6, typeCode(type)!);
+  else if (draft.all("genre").some(({ text }) => text === "kit")) draft.setLeader(6, "o");
+  draft.take(type);
+}
+
+/** Puts a MARC genre term in the 008, if that has a free place for it. */
+function isCoded(term: string, draft: Draft): boolean {
+  for (const [at, count, meanings] of draft.material ? CODED[draft.material] : []) {
+    const code = codeOf(meanings, term);
+    if (code === undefined) continue;
+    // Codes stand from the left, with blanks after them.
+    const codes = draft.fixed.slice(at, at + count).replace(/[| ]/g, "");
+    if (codes.includes(code)) return true;
+    if (codes.length === count) return false;
+    draft.fixed = overwritten(draft.fixed, at, [...codes, code].sort().join("").padEnd(count));
+    return true;
+  }
+  return false;
+}
+
+function readGenre(genre: Element, draft: Draft): Made | undefined {
+  const { authority } = genre.attributes;
+  const term = draft.take(genre);
+  if (authority === "marcgt" && isCoded(term, draft)) return undefined;
+  if (authority === "rdacontent") return field("336", "  ", [sub("a", term), sub("2", authority)]);
+  if (authority === "marcmuscomp" && /^[a-z]{2}(-[a-z]{2})*$/.test(term))
+    return field("047", "  ", subs("a", term.split("-")));
+  const [ind2, source] = thesaurusIndicator(authority);
+  return field("655", ` ${ind2}`, [sub("a", term), source, sub("0", uriOf(genre))]);
+}
+
+export const genreReaders: Readers = {
+  genre: readGenre,
+  typeOfResource: (type, draft) => !draft.isTaken(type) && readGenre(type, draft),
+};

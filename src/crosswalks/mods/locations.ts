@@ -1,0 +1,123 @@
+/** `location`: shelves and URLs. */
+import { branch, childrenOf, type Element, leaf, type Some } from "../element.js";
+import { first, joined, type SourceField } from "../fields.js";
+import { safeUri } from "../uri.js";
+import { type Draft, field, type Made, type Readers, sub, subs } from "./draft.js";
+import { each, type Rules, type Source } from "./rule.js";
+
+/** The label of a URL that has none of its own. */
+const DEFAULT_LABEL = "electronic resource";
+/** The type of the note that keeps a $u which is no URI. */
+const NOT_A_URL = "electronic location";
+
+/** A $u as the schema takes it. One that starts with a host name stays without a scheme. */
+function urlOf(text: string): string | undefined {
+  const lacksScheme = /^\s*[\w-]+(\.[\w-]+)+(\/|\s*$)/.test(text);
+  return lacksScheme ? safeUri(`http://${text.trim()}`)?.slice("http://".length) : safeUri(text);
+}
+
+/** The first link to the resource itself, or else to a version of it. */
+function isPrimary(link: SourceField, { fields }: Source): boolean {
+  const firstWith = (ind2: string) =>
+    fields.find((other) => other.tag === "856" && other.ind2 === ind2);
+  return (link.ind2 === "0" || link.ind2 === "1") && link === (firstWith("0") ?? firstWith("1"));
+}
+
+export const locationRules: Rules = {
+  "852": (shelf) =>
+    branch("location", [
+      leaf("physicalLocation", joined(shelf, "abe")),
+      leaf("shelfLocator", joined(shelf, "hijklmt")),
+      each(shelf, "u", (uri) => leaf("url", urlOf(uri))),
+      branch(
+        "holdingSimple",
+        branch(
+          "copyInformation",
+          each(shelf, "pt", (id, code) =>
+            leaf("itemIdentifier", id, { type: code === "p" ? "barcode" : "copy number" }),
+          ),
+        ),
+      ),
+    ]),
+  "856": (link, source) => {
+    const [label, note] = [joined(link, "y3"), joined(link, "z")];
+    const urls = each(link, "u", (text) => ({ text, url: urlOf(text) }));
+    const location = (displayLabel: string, usage?: string) =>
+      branch(
+        "location",
+        urls.map(({ url }, at) =>
+          leaf("url", url, { displayLabel, usage: at === 0 ? usage : undefined, note }),
+        ),
+      );
+    return [
+      location(label || DEFAULT_LABEL, isPrimary(link, source) ? "primary display" : undefined),
+      link.ind2 === "2" && branch("relatedItem", location(label)),
+      urls.map(({ text, url }) => !url && leaf("note", text, { type: NOT_A_URL })),
+      branch("physicalDescription", leaf("internetMediaType", first(link, "q"))),
+    ];
+  },
+};
+
+/** The first indicator of 856, by scheme. */
+const METHODS = [/^mailto:/i, /^ftps?:/i, /^telnet:/i, undefined, /^https?:/i];
+
+/** `ind2` says what is linked to. */
+export function readUrl(url: Element, ind2: string, draft: Draft): Made | undefined {
+  const { displayLabel, note } = url.attributes;
+  const text = draft.take(url);
+  if (text === "") return undefined;
+  const method = METHODS.findIndex((scheme) => scheme?.test(text));
+  return field("856", (method < 0 ? " " : method) + ind2, [
+    displayLabel !== DEFAULT_LABEL && sub("3", displayLabel),
+    sub("u", text),
+    sub("z", note),
+  ]);
+}
+
+/** Whether a related item is nothing but URLs, as an 856 for a related resource gives it. */
+export function isLink({ attributes, children }: Element): boolean {
+  const holdsUrls = (part: Element) =>
+    part.name === "location" && part.children.every(({ name }) => name === "url");
+  return !attributes.type && children.length > 0 && children.every(holdsUrls);
+}
+
+function readShelf(location: Element, copy: Element | undefined, draft: Draft): Made | undefined {
+  const ofCopy = (name: string) => (copy ? draft.takeAll(copy, name) : []);
+  const [place, ...within] = draft.takeAll(location, "physicalLocation");
+  const shelf = [...draft.takeAll(location, "shelfLocator"), ...ofCopy("shelfLocator")];
+  const ids = (isCopyNumber: boolean) =>
+    (copy ? childrenOf(copy, "itemIdentifier") : [])
+      .filter(({ attributes }) => (attributes.type === "copy number") === isCopyNumber)
+      .map((id) => draft.take(id))
+      .join(" ");
+  return field("852", "  ", [
+    sub("a", place),
+    subs("b", [...within, ...ofCopy("subLocation")]),
+    sub("h", shelf.join(" ")),
+    sub("p", ids(false)),
+    sub("t", ids(true)),
+    subs("u", ofCopy("electronicLocator")),
+    subs("z", [...ofCopy("form"), ...ofCopy("enumerationAndChronology"), ...ofCopy("note")]),
+  ]);
+}
+
+function readLocation(location: Element, draft: Draft): Some<Made> {
+  const copies = childrenOf(location, "holdingSimple", "copyInformation");
+  return [
+    (copies.length > 0 ? copies : [undefined]).map((copy) => readShelf(location, copy, draft)),
+    childrenOf(location, "url").map((url) => {
+      // A related resource's URL may stand here too, and makes one field.
+      const isRelated = draft.the(relatedUrls).has(url.text);
+      return readUrl(url, isRelated ? "2" : url.attributes.usage ? "0" : " ", draft);
+    }),
+  ];
+}
+
+function relatedUrls(draft: Draft): Set<string> {
+  const links = draft.all("relatedItem").filter(isLink);
+  return new Set(
+    links.flatMap((item) => childrenOf(item, "location", "url")).map(({ text }) => text),
+  );
+}
+
+export const locationReaders: Readers = { location: readLocation };

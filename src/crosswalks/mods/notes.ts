@@ -1,0 +1,153 @@
+/** `note`, `abstract`, `tableOfContents`, `targetAudience` and `accessCondition`. */
+import { type Attributes, type Element, leaf } from "../element.js";
+import { first, joined, type SourceField } from "../fields.js";
+import { safeUri } from "../uri.js";
+import { type Draft, field, type Made, type Readers, sub } from "./draft.js";
+import { codeOf, lookUp, type Rules, type Source, type Terms } from "./rule.js";
+
+/** The `type` of a note, by tag. */
+const TYPES: Terms = {
+  362: "date/sequential designation",
+  502: "thesis",
+  504: "bibliography",
+  508: "creation/production credits",
+  511: "performers",
+  515: "numbering",
+  518: "venue",
+  524: "preferred citation",
+  530: "additional physical form",
+  533: "reproduction",
+  535: "original location",
+  536: "funding",
+  538: "system details",
+  541: "acquisition",
+  545: "biographical/historical",
+  546: "language",
+  561: "ownership",
+  562: "version identification",
+  581: "publications",
+  583: "action",
+  585: "exhibitions",
+};
+/** The notes that have no type. 59X are local, and are left out. */
+const GENERAL =
+  "500 501 507 513 514 516 522 525 526 532 542 544 547 550 552 555 556 563 565 567 580 584 586 588";
+const CONDITIONS: Terms = { 506: "restriction on access", 540: "use and reproduction" };
+
+/** Elements with a `displayLabel` for each first indicator. With 8 there is none. */
+const LABELLED: Readonly<Record<string, readonly [name: string, codes: string, labels: Terms]>> = {
+  505: [
+    "tableOfContents",
+    "agrt",
+    { 0: "Contents", 1: "Incomplete contents", 2: "Partial contents" },
+  ],
+  520: [
+    "abstract",
+    "ab",
+    {
+      " ": "Summary",
+      0: "Subject",
+      1: "Review",
+      2: "Scope and content",
+      3: "Abstract",
+      4: "Content advice",
+    },
+  ],
+  521: [
+    "targetAudience",
+    "ab",
+    {
+      " ": "Audience",
+      0: "Reading grade level",
+      1: "Interest age level",
+      2: "Interest grade level",
+      3: "Special audience characteristics",
+      4: "Motivation or interest level",
+    },
+  ],
+};
+
+/** By 008/22. */
+const AUDIENCES: Terms = {
+  j: "juvenile",
+  a: "preschool",
+  b: "juvenile",
+  c: "juvenile",
+  d: "adolescent",
+  e: "adult",
+  f: "specialized",
+  g: "general",
+};
+const WITH_AUDIENCE: readonly unknown[] = ["book", "computer", "music", "visual"];
+
+export function codedAudience({ fixed, material }: Source): Element | undefined {
+  const term = WITH_AUDIENCE.includes(material) ? lookUp(AUDIENCES, fixed[22]) : undefined;
+  return leaf("targetAudience", term, { authority: "marctarget" });
+}
+
+const TEXT_CODES = "abcdefghijklmnopqrstuvwxyz3";
+
+function linkOf(note: SourceField): string | undefined {
+  const uri = first(note, "u");
+  return uri && safeUri(uri);
+}
+
+function whole(name: string, note: SourceField, type: string | undefined): Element | undefined {
+  const attributes: Attributes = { type, "xlink:href": linkOf(note) };
+  return leaf(name, joined(note, TEXT_CODES), attributes);
+}
+
+export const noteRules: Rules = {
+  [`${Object.keys(TYPES).join(" ")} ${GENERAL}`]: (note) => whole("note", note, TYPES[note.tag]),
+  "506 540": (condition) => whole("accessCondition", condition, CONDITIONS[condition.tag]),
+  "505 520 521": (note) => {
+    const [name, codes, labels] = LABELLED[note.tag]!;
+    const href = note.tag === "521" ? undefined : linkOf(note);
+    return leaf(name, joined(note, codes) || href, {
+      displayLabel: labels[note.ind1],
+      "xlink:href": href,
+    });
+  },
+};
+
+/** The notes whose first indicator may not be blank. */
+const INDICATORS: Terms = { 362: "1 ", 511: "0 ", 535: "1 " };
+/** The notes that have a $u. */
+const LINKED = /505|506|520|530|538|540|545|561|583/;
+
+function noteField(tag: string, indicators: string, note: Element, draft: Draft): Made | undefined {
+  const [text, href] = [draft.take(note), note.attributes["xlink:href"]];
+  const link = href && !text.includes(href) ? href : undefined;
+  if (LINKED.test(tag)) return field(tag, indicators, [sub("a", text), sub("u", link)]);
+  return field(tag, indicators, sub("a", [text, link].filter(Boolean).join(" ")));
+}
+
+function readLabelled(tag: string, note: Element, draft: Draft): Made | undefined {
+  const { displayLabel, type } = note.attributes;
+  return noteField(tag, `${codeOf(LABELLED[tag]![2], displayLabel ?? type) ?? "8"} `, note, draft);
+}
+
+export const noteReaders: Readers = {
+  tableOfContents: (contents, draft) => readLabelled("505", contents, draft),
+  abstract: (summary, draft) => readLabelled("520", summary, draft),
+  targetAudience(audience, draft) {
+    const code =
+      audience.attributes.authority === "marctarget" && codeOf(AUDIENCES, draft.take(audience));
+    if (code && WITH_AUDIENCE.includes(draft.material) && draft.setFixed(22, code))
+      return undefined;
+    return readLabelled("521", audience, draft);
+  },
+  note(note, draft) {
+    // The 245 has taken its statement of responsibility.
+    if (draft.isTaken(note)) return undefined;
+    const tag = codeOf(TYPES, note.attributes.type) ?? "500";
+    return noteField(tag, INDICATORS[tag] ?? "  ", note, draft);
+  },
+  accessCondition: (condition, draft) =>
+    noteField(
+      /^restrictions? ?on ?access$/i.test(condition.attributes.type ?? "") ? "506" : "540",
+      "  ",
+      condition,
+      draft,
+    ),
+};

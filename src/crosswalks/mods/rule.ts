@@ -1,0 +1,92 @@
+/** What the tables from MARC 21 to MODS are made of. */
+import type { DataField } from "../../model/field.js";
+import type { Element, Some } from "../element.js";
+import type { SourceField } from "../fields.js";
+import type { Material } from "../material.js";
+import { safeUri } from "../uri.js";
+
+/** The record that is being written. */
+export interface Source {
+  readonly leader: string;
+  /** The first 008, or nothing. */
+  readonly fixed: string;
+  readonly material: Material | undefined;
+  readonly fields: readonly SourceField[];
+}
+
+/** Makes top-level elements of one field. A field that makes none is counted as left out. */
+export type Rule = (field: SourceField, source: Source) => Some<Element>;
+
+/** By tag, or by several with blanks between them. */
+export type Rules = Readonly<Record<string, Rule>>;
+
+export type Subfields = Pick<DataField, "subfields">;
+
+/** What a code stands for. */
+export type Terms = Readonly<Record<string, string>>;
+
+/** A table's entry for a key that comes from the input, and so may be `constructor`. */
+export function lookUp<T>(
+  table: Readonly<Record<string, T>>,
+  key: string | undefined,
+): T | undefined {
+  return key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+/** The first code for a term, whatever its case. */
+export function codeOf(terms: Terms, term: string | undefined): string | undefined {
+  const wanted = term?.toLowerCase();
+  for (const code in terms) if (terms[code]!.toLowerCase() === wanted) return code;
+  return undefined;
+}
+
+/** Makes something of each subfield that has one of the codes. */
+export function each<T>(
+  { subfields }: Subfields,
+  codes: string,
+  make: (value: string, code: string) => T,
+): T[] {
+  const made: T[] = [];
+  for (const { code, value } of subfields) if (codes.includes(code)) made.push(make(value, code));
+  return made;
+}
+
+/**
+ * Cuts a field into runs of text. Each code in `starts` opens a run, and each in `continues` joins
+ * the run before it, or opens one with the code `starts[0]`.
+ */
+export function runs(
+  { subfields }: Subfields,
+  starts: string,
+  continues: string,
+): { code: string; value: string }[] {
+  const found: { code: string; value: string }[] = [];
+  for (const { code, value } of subfields) {
+    if (starts.includes(code)) found.push({ code, value });
+    else if (!continues.includes(code)) continue;
+    else if (found.length === 0) found.push({ code: starts[0]!, value });
+    else found.at(-1)!.value += ` ${value}`;
+  }
+  return found;
+}
+
+/** The subfields before the first $t, and those from it on. */
+export function splitAtTitle(field: Subfields): [name: Subfields, title: Subfields | undefined] {
+  const { subfields } = field;
+  const at = subfields.findIndex(({ code }) => code === "t");
+  if (at < 0) return [field, undefined];
+  return [{ subfields: subfields.slice(0, at) }, { subfields: subfields.slice(at) }];
+}
+
+/** An authority record's number, such as `(OCoLC)fst01208755`, which is sound as a relative URI. */
+const CONTROL_NUMBER = /^\([\w-]+\)[\w.-]+$/;
+
+/** The `xlink:href` of a heading: its last $0 that can be one. */
+export function hrefOf({ subfields }: Subfields): string | undefined {
+  for (let at = subfields.length - 1; at >= 0; at--) {
+    const { code, value } = subfields[at]!;
+    const href = code === "0" && (CONTROL_NUMBER.test(value) ? value : safeUri(value));
+    if (href) return href;
+  }
+  return undefined;
+}

@@ -1,0 +1,205 @@
+/** `titleInfo`: the titles of the resource, and those in subjects and related items. */
+import type { Subfield } from "../../model/field.js";
+import {
+  type Attributes,
+  branch,
+  childrenOf,
+  type Element,
+  flatten,
+  leaf,
+  type Some,
+} from "../element.js";
+import { first, joined, type SourceField } from "../fields.js";
+import { chop } from "../punctuation.js";
+import {
+  closed,
+  type Draft,
+  field,
+  hasText,
+  type Made,
+  punctuated,
+  type Readers,
+  sub,
+  uriOf,
+} from "./draft.js";
+import { mainName, nameTitleGroup } from "./names.js";
+import { hrefOf, type Rules, runs, type Subfields, type Terms } from "./rule.js";
+
+const PARTS: Terms = {
+  a: "title",
+  t: "title",
+  b: "subTitle",
+  n: "partNumber",
+  p: "partName",
+  v: "partNumber",
+};
+
+/** For each kind of title: the codes that open a part, and those that run on in the part before. */
+export const TRANSCRIBED = ["abnp", "fgks"] as const;
+export const UNIFORM = ["anp", "dfgklmors"] as const;
+export const AFTER_NAME = ["tnp", "dfgklmors"] as const;
+
+export function titleOf(
+  title: Subfields,
+  [starts, continues]: readonly [string, string],
+  attributes?: Attributes,
+): Element | undefined {
+  const parts = runs(title, starts, continues);
+  return branch(
+    "titleInfo",
+    parts.map(({ code, value }) => leaf(PARTS[code]!, chop(value))),
+    attributes,
+  );
+}
+
+/** A 245, with the characters that its second indicator counts in `nonSort`. */
+function titleProper(statement: SourceField): Element | undefined {
+  const info = titleOf(statement, TRANSCRIBED);
+  const [title, ...rest] = info?.children ?? [];
+  const count = Number(statement.ind2);
+  if (title?.name !== "title" || !(count > 0)) return info;
+  const characters = [...title.text];
+  const [article, filed] = [characters.slice(0, count).join(""), characters.slice(count).join("")];
+  if (filed === "") return info;
+  const text = filed.startsWith(" ") ? `${article} ` : article;
+  const nonSort = { name: "nonSort", attributes: { "xml:space": "preserve" }, text, children: [] };
+  return branch("titleInfo", [nonSort, leaf("title", filed), rest]);
+}
+
+const RESPONSIBILITY = "statement of responsibility";
+
+export const uniformTitle: Rules[string] = (title, source) =>
+  titleOf(title, UNIFORM, {
+    type: "uniform",
+    nameTitleGroup: title.tag === "240" ? nameTitleGroup(title.isAlternate, source) : undefined,
+    "xlink:href": hrefOf(title),
+  });
+
+export const variantTitle: Rules[string] = (title) =>
+  titleOf(title, TRANSCRIBED, {
+    type: title.tag === "246" && title.ind2 === "1" ? "translated" : "alternative",
+    displayLabel: first(title, "i"),
+  });
+
+export const titleRules: Rules = {
+  "130 240": uniformTitle,
+  "210": (title) => titleOf(title, TRANSCRIBED, { type: "abbreviated" }),
+  "242": (title) => titleOf(title, TRANSCRIBED, { type: "translated", lang: first(title, "y") }),
+  "245": (title) => [
+    titleProper(title),
+    leaf("note", joined(title, "c"), { type: RESPONSIBILITY }),
+    !title.isAlternate &&
+      branch(
+        "physicalDescription",
+        leaf("form", chop(joined(title, "h"), ".:,;/=").replace(/[[\]]/g, ""), {
+          authority: "gmd",
+        }),
+      ),
+  ],
+  "246": variantTitle,
+};
+
+/** The `nonSort` with the blank that parts it from the title, unless it is such as `L'`. */
+function articleOf(info: Element, draft: Draft): string {
+  const article = draft.takeAll(info, "nonSort").join(" ");
+  return /[\p{L}\p{N}.]$/u.test(article) && !/[ʻʼ\p{sc=Han}]$/u.test(article)
+    ? `${article} `
+    : article;
+}
+
+/** A title as the subfields `code`, $n and $p; and $b if the field `hasSubtitle`. */
+export function titleSubfields(info: Element, draft: Draft, code: string, hasSubtitle = false) {
+  const title = articleOf(info, draft) + draft.takeAll(info, "title").join(" ; ");
+  const subtitle = draft.takeAll(info, "subTitle").join(" : ");
+  const parts = info.children.map((part) =>
+    part.name === "partNumber" || part.name === "partName"
+      ? sub(part.name === "partNumber" ? "n" : "p", draft.take(part))
+      : undefined,
+  );
+  const all = flatten<Subfield>(
+    hasSubtitle
+      ? [sub(code, title), sub("b", subtitle), parts]
+      : [sub(code, [title, subtitle].filter(Boolean).join(" : ")), parts],
+  );
+  // A field cannot do without its first subfield.
+  if (all[0]) all[0] = { code, value: all[0].value };
+  const followsNumber = all.some(({ code }) => code === "n");
+  return punctuated(all, { b: " :", n: ".", p: followsNumber ? "," : "." });
+}
+
+/** A title as running text, for a subfield that holds all of one. */
+export function titleText(info: Element, draft: Draft): string {
+  return titleSubfields(info, draft, "a")
+    .map(({ value }) => value)
+    .join(" ");
+}
+
+/** An indicator for the characters that filing skips. */
+export function nonFiling(info: Element, draft: Draft): string {
+  const { length } = [...articleOf(info, draft)];
+  return length > 9 ? "0" : String(length);
+}
+
+/** What goes in 245: a title without a type, or else any. */
+function mainTitle(draft: Draft): Element | undefined {
+  const titles = draft.all("titleInfo").filter(hasText);
+  const plain = titles.filter(({ attributes }) => !attributes.type);
+  return plain.find(({ attributes }) => attributes.usage === "primary") ?? plain[0] ?? titles[0];
+}
+
+/** What goes in 240 or 130: the uniform title that is tied to the main entry, or the first if there is none. */
+function workTitle(draft: Draft): Element | undefined {
+  const name = draft.the(mainName);
+  const group = name?.attributes.nameTitleGroup;
+  return draft.all("titleInfo").find((title) => {
+    const { type, nameTitleGroup } = title.attributes;
+    const isTied = !name || (group !== undefined && nameTitleGroup === group);
+    return type === "uniform" && isTied && title !== draft.the(mainTitle);
+  });
+}
+
+function titleStatement(info: Element, draft: Draft): Made | undefined {
+  const isTwin = draft.originals.has(info);
+  const statements = childrenOf(draft.mods, "note").filter(
+    (note) => note.attributes.type === RESPONSIBILITY && draft.originals.has(note) === isTwin,
+  );
+  const medium = childrenOf(draft.mods, "physicalDescription", "form").find(
+    (form) => form.attributes.authority === "gmd" && form.text !== "",
+  );
+  const title = titleSubfields(info, draft, "a", true);
+  if (title.length === 0) return undefined;
+  if (medium && !isTwin) {
+    // The medium stands after the title proper, and before the mark that leads on.
+    const last = title[1]?.code === "b" ? 0 : title.length - 1;
+    const [, text, mark = ""] = /^(.*?)( [:=])?$/s.exec(title[last]!.value)!;
+    const designation = { code: "h", value: `[${draft.take(medium)}]${mark}` };
+    title.splice(last, 1, { code: title[last]!.code, value: text! }, designation);
+  }
+  const statement = statements.find((note) => !draft.isTaken(note));
+  const subfields = punctuated([title, sub("c", draft.take(statement))], { c: " /" });
+  const end = subfields.pop()!;
+  subfields.push({ code: end.code, value: end.code === "c" ? end.value : closed(end.value) });
+  const isTraced = draft.the(mainName) ?? draft.the(workTitle);
+  return field("245", (isTraced ? "1" : "0") + nonFiling(info, draft), subfields);
+}
+
+function readTitle(info: Element, draft: Draft): Some<Made> {
+  const original = draft.originalOf(info);
+  if (original === draft.the(mainTitle)) return titleStatement(info, draft);
+  const { type, displayLabel } = info.attributes;
+  if (type === "abbreviated") return field("210", "1 ", sub("a", titleText(info, draft)));
+  if (type !== "uniform") {
+    const title = titleSubfields(info, draft, "a", true);
+    const indicators = type === "translated" ? "31" : displayLabel ? "1 " : "3 ";
+    const label = type !== "translated" && sub("i", displayLabel);
+    return title.length > 0 && field("246", indicators, [label, title]);
+  }
+  const content = [titleSubfields(info, draft, "a"), sub("0", uriOf(info))];
+  const skipped = nonFiling(info, draft);
+  if (original !== draft.the(workTitle)) return field("730", `${skipped} `, content);
+  return draft.the(mainName)
+    ? field("240", `1${skipped}`, content)
+    : field("130", `${skipped} `, content);
+}
+
+export const titleReaders: Readers = { titleInfo: readTitle };

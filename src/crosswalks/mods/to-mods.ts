@@ -1,0 +1,175 @@
+/** A MARC 21 bibliographic record as a `mods` element. The mapping is in the file for each area. */
+import { isDataField } from "../../model/field.js";
+import type { MarcRecord } from "../../model/record.js";
+import { asBibliographic } from "../bibliographic.js";
+import { type Element, flatten, type Some } from "../element.js";
+import { type SourceField, sourceFields } from "../fields.js";
+import { materialOf } from "../material.js";
+import { codedGenres, genreRules } from "./genres.js";
+import { identifierRules } from "./identifiers.js";
+import { codedLanguage, languageRules } from "./languages.js";
+import { locationRules } from "./locations.js";
+import { nameRules } from "./names.js";
+import { codedAudience, noteRules } from "./notes.js";
+import { codedOrigin, originRules } from "./origin.js";
+import { carrier, codedForm, physicalRules } from "./physical.js";
+import { codedRecordInfo, recordInfoRules } from "./record-info.js";
+import { relatedRules } from "./related.js";
+import type { Rule, Source } from "./rule.js";
+import { linkAttributes, linked } from "./scripts.js";
+import { subjectRules } from "./subjects.js";
+import { titleRules } from "./titles.js";
+
+const RULES = new Map<string, Rule>(
+  [
+    titleRules,
+    nameRules,
+    genreRules,
+    originRules,
+    languageRules,
+    physicalRules,
+    noteRules,
+    subjectRules,
+    relatedRules,
+    identifierRules,
+    locationRules,
+    recordInfoRules,
+  ]
+    .flatMap((rules) => Object.entries(rules))
+    .flatMap(([tags, rule]) => tags.split(" ").map((tag) => [tag, rule] as const)),
+);
+
+/** The order of the MODS guidelines. Elements of one name keep the order of their fields. */
+const ORDER = [
+  "titleInfo",
+  "name",
+  "typeOfResource",
+  "genre",
+  "originInfo",
+  "language",
+  "physicalDescription",
+  "abstract",
+  "tableOfContents",
+  "targetAudience",
+  "note",
+  "subject",
+  "classification",
+  "relatedItem",
+  "identifier",
+  "location",
+  "accessCondition",
+  "recordInfo",
+] as const;
+const PLACES = new Map<string, number>(ORDER.map((name, place) => [name, place]));
+const [TITLES, ORIGINS, LANGUAGES, PHYSICAL, RECORD_INFO] = (
+  ["titleInfo", "originInfo", "language", "physicalDescription", "recordInfo"] as const
+).map((name) => ORDER.indexOf(name)) as [number, number, number, number, number];
+
+/** The children of `mods`. `leaveOut` hears of each field of which nothing is written. */
+export function toMods(given: MarcRecord, leaveOut: (tag: string) => void): Element[] {
+  const record = asBibliographic(given, "MODS");
+  const { leader } = record;
+  const controls = new Map<string, string>();
+  const carriers: string[] = [];
+  for (const field of record.fields) {
+    if (isDataField(field)) continue;
+    if (field.tag === "007") carriers.push(field.value);
+    else if (/^00[1358]$/.test(field.tag) && !controls.has(field.tag))
+      controls.set(field.tag, field.value);
+    else leaveOut(field.tag);
+  }
+  // A character outside ASCII is damage, and must not be cut in half.
+  const fixed = (controls.get("008") ?? "").replace(/[^\0-\x7f]/gu, "|");
+  const source = { leader, fixed, material: materialOf(leader), fields: sourceFields(record) };
+
+  const lists = ORDER.map((): Element[] => []);
+  const add = (elements: Some<Element>) => {
+    for (const element of flatten(elements)) lists[PLACES.get(element.name)!]!.push(element);
+  };
+  add([codedGenres(source), codedLanguage(source), codedForm(source), codedAudience(source)]);
+  for (const value of carriers) add(carrier(value, source) ?? void leaveOut("007"));
+  for (const field of source.fields) {
+    // An 880 follows its original.
+    if (!field.isAlternate || field.twins.length === 0) add(withTwins(field, source, leaveOut));
+  }
+  add(codedRecordInfo(source, (tag) => controls.get(tag)));
+
+  lists[TITLES]!.sort((a, b) => Number(!!a.attributes.type) - Number(!!b.attributes.type));
+  lists[ORIGINS] = origins(lists[ORIGINS]!, flatten(codedOrigin(source)));
+  lists[LANGUAGES] = distinct(lists[LANGUAGES]!);
+  lists[PHYSICAL] = gathered(lists[PHYSICAL]!);
+  lists[RECORD_INFO] = gathered(lists[RECORD_INFO]!);
+  return flatten<Element>(lists);
+}
+
+function withTwins(field: SourceField, source: Source, leaveOut: (tag: string) => void): Element[] {
+  const elements = elementsOf(field, source, leaveOut);
+  for (const twin of field.twins) {
+    for (const element of elementsOf(twin, source, leaveOut)) {
+      const at =
+        element.name === "relatedItem"
+          ? elements.findIndex(({ name }) => name === element.name)
+          : -1;
+      if (at < 0) elements.push(element);
+      else
+        elements[at] = {
+          ...elements[at]!,
+          children: [...elements[at]!.children, ...element.children],
+        };
+    }
+  }
+  return elements;
+}
+
+function elementsOf(
+  field: SourceField,
+  source: Source,
+  leaveOut: (tag: string) => void,
+): Element[] {
+  const elements = flatten(RULES.get(field.tag)?.(field, source));
+  if (elements.length === 0) leaveOut(field.isAlternate ? "880" : field.tag);
+  const attributes = linkAttributes(field);
+  if (!attributes) return elements;
+  // The medium of a 245 is no transcription, and has no twin.
+  const isMedium = ({ name }: Element) => field.tag === "245" && name === "physicalDescription";
+  return elements.map((element) => (isMedium(element) ? element : linked(element, attributes)));
+}
+
+function isPlain({ attributes }: Element): boolean {
+  return !attributes.altRepGroup && !attributes.script && !attributes.eventType;
+}
+
+/** Those without attributes as one element, before the rest. */
+function gathered(elements: Element[]): Element[] {
+  const plain = elements.filter(isPlain);
+  if (plain.length === 0) return elements;
+  const children = distinct(flatten<Element>(plain.map((element) => element.children)));
+  return [{ ...plain[0]!, children }, ...elements.filter((element) => !isPlain(element))];
+}
+
+/** What is coded stands in each `originInfo` that is not of a 264, so that each script's is whole. */
+function origins(elements: Element[], coded: Element[]): Element[] {
+  const isEvent = ({ attributes }: Element) => !!attributes.eventType;
+  const all = gathered(elements);
+  if (coded.length === 0) return all;
+  if (all.every(isEvent))
+    all.unshift({ name: "originInfo", attributes: {}, text: "", children: [] });
+  return all.map((info) =>
+    isEvent(info) ? info : { ...info, children: [...coded, ...info.children] },
+  );
+}
+
+function keyOf({ name, attributes, text, children }: Element): string {
+  const { authority, objectPart, script } = attributes;
+  return `${name} ${authority} ${objectPart} ${script} ${text}${children.map(keyOf).join()}`;
+}
+
+/** Two 007s, or the 008 and a 041, often say the same. */
+function distinct(elements: Element[]): Element[] {
+  if (elements.length < 2) return elements;
+  const seen = new Set<string>();
+  return elements.filter((element) => {
+    if (element.name !== "form" && element.name !== "language") return true;
+    return seen.size < seen.add(keyOf(element)).size;
+  });
+}

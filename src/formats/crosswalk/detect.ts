@@ -1,0 +1,43 @@
+/** Tells MODS and Dublin Core from each other and from MARCXML, in the same way however the input arrives. */
+
+/** A tag's name, outside comments. SRU may pack a record as text, with `&lt;` for `<`. */
+const TAGS = /<!--[^]*?(?:-->|$)|(?:<|&lt;)(?:[\w.-]+:)?([\w.-]+)(?=[\s/>&])/g;
+/** The elements that show which standard a record is in. */
+const TELLTALE = /^(?:(mods|dc)(?:Collection)?|leader|controlfield|datafield)$/;
+/** A response has one standard for all its records. */
+const RESPONSE = /^(OAI-PMH|searchRetrieveResponse)$/;
+/** A harvest may open with more deleted records than detection sees. */
+const ASKED_FOR = /<request\s[^>]*metadataPrefix=["'](?:oai_)?(mods|dc)/;
+
+/**
+ * Whether the input holds records whose element is `record`. It surely does if one is the root, or
+ * the first in a response. Another wrapper, such as METS, may hold several descriptions of one
+ * resource, and is judged on the `complete` head: MARCXML there is preferred, and then MODS.
+ */
+export function holds(record: "mods" | "dc", head: string, complete: boolean): boolean {
+  if (!/^\s*</.test(head)) return false;
+  let root: string | undefined;
+  const found = new Set<string | undefined>();
+  for (const [, name] of head.matchAll(TAGS)) {
+    if (name === undefined) continue;
+    const isRoot = root === undefined;
+    root ??= name;
+    const telltale = TELLTALE.exec(name);
+    if (telltale && (isRoot || RESPONSE.test(root))) return telltale[1] === record;
+    if (!complete && !RESPONSE.test(root)) return false;
+    if (telltale) found.add(telltale[1] ?? "marc");
+  }
+  if (!complete || found.has("marc")) return false;
+  return (
+    record === (found.has("mods") ? "mods" : found.has("dc") ? "dc" : ASKED_FOR.exec(head)?.[1])
+  );
+}
+
+/** `Codec.boundary` for records whose element is `record`. */
+export function boundaryAfter(record: string): (text: string) => number {
+  const endTag = new RegExp(String.raw`</(?:[\w.-]+:)?${record}>`);
+  return (text) => {
+    const match = endTag.exec(text);
+    return match ? match.index + match[0].length : -1;
+  };
+}

@@ -1,0 +1,3 @@
+import { dublinCoreDecoder, dublinCoreEncoder } from "./codec.js";
+
+export default () => ({ dublinCoreDecoder, dublinCoreEncoder });

@@ -1,3 +1,0 @@
-import { XMLParser } from "fast-xml-parser";
-
-export default () => ({ XMLParser });

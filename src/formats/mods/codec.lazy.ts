@@ -1,0 +1,4 @@
+import { modsDecoder } from "./decode.js";
+import { modsEncoder } from "./encode.js";
+
+export default () => ({ modsDecoder, modsEncoder });

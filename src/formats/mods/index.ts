@@ -1,0 +1,18 @@
+/** The Metadata Object Description Schema. The mapping is in src/crosswalks/mods. */
+import type { Codec } from "../codec.js";
+import { boundaryAfter, holds } from "../crosswalk/detect.js";
+import load from "./codec.lazy.js";
+
+export const mods = {
+  name: "mods",
+  extensions: [".mods.xml", ".mods"],
+  mediaType: "application/mods+xml",
+  description: "MODS 3.7; reads any 3.x, also inside OAI-PMH, SRU and METS",
+  lossless: false,
+  isCrosswalk: true,
+  writesAlike: true,
+  detect: (head: string, complete: boolean): boolean => holds("mods", head, complete),
+  decoder: (context) => load().modsDecoder(context),
+  encoder: (context) => load().modsEncoder(context),
+  boundary: boundaryAfter("mods"),
+} as const satisfies Codec;
