@@ -1,0 +1,3 @@
+import * as encode from "./encode.js";
+
+export default () => encode;

@@ -1,0 +1,41 @@
+/** Turtle. Blank nodes are nested, and each node with an IRI has a paragraph. */
+import { Node, PREFIXES, type Value } from "../../crosswalks/bibframe/graph.js";
+import { isReference, NEW_LINES, prefixed, quoted, type Syntax } from "./syntax.js";
+
+function predicates(node: Node, depth: number, named: Set<Node>): string {
+  const { types, properties, values } = node;
+  const next = ` ;${NEW_LINES[depth]}`;
+  let text = "";
+  for (const type of types) text += (text ? ", " : "a ") + prefixed(type);
+  for (let n = 0; n < values.length; n++)
+    text += `${text && next}${prefixed(properties[n]!)} ${object(values[n]!, depth, named)}`;
+  return text;
+}
+
+function object(value: Value, depth: number, named: Set<Node>): string {
+  if (typeof value === "string") return quoted(value);
+  if (value instanceof Node) {
+    if (value.iri === undefined) return `[ ${predicates(value, depth + 1, named)} ]`;
+    if (!isReference(value)) named.add(value);
+    return `<${value.iri}>`;
+  }
+  if (Array.isArray(value)) {
+    let text = "(";
+    for (const member of value) text += NEW_LINES[depth + 1]! + object(member, depth + 1, named);
+    return `${text} )`;
+  }
+  return quoted(value.text) + (value.datatype ? `^^${value.datatype}` : `@${value.language}`);
+}
+
+export const turtle: Syntax = {
+  header: Object.entries(PREFIXES)
+    .map(([prefix, iri]) => `@prefix ${prefix}: <${iri}> .\n`)
+    .join(""),
+  write(work) {
+    // The set grows while it is walked.
+    const named = new Set([work]);
+    let text = "";
+    for (const node of named) text += `\n<${node.iri}> ${predicates(node, 1, named)} .\n`;
+    return text;
+  },
+};
