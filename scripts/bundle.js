@@ -61,6 +61,11 @@ const withCommander = {
   },
 };
 
+/** Such a package has to be loaded by `await import()`, and that stays as it is in CommonJS. */
+function isOnlyEsm(name) {
+  return /^(modern-tar|hyparquet)/.test(name ?? "");
+}
+
 async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false }) {
   const { outputFiles } = await build({
     ...compiling,
@@ -75,7 +80,11 @@ async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false 
       compiled.has(resolve(dist, id)) && /^\W|:\\/.test(id) ? resolve(dist, id) : false,
     load: (id) => compiled.get(id),
     renderDynamicImport: ({ targetModuleId }) =>
-      /\.lazy-/.test(targetModuleId ?? "") ? { left: "require(", right: ")" } : null,
+      /\.lazy-/.test(targetModuleId ?? "")
+        ? { left: "require(", right: ")" }
+        : isOnlyEsm(targetModuleId)
+          ? { left: "import(", right: ")" }
+          : null,
     renderChunk: async (code) =>
       isMinified
         ? (await transform(code, { minifyWhitespace: true, target: "node20" })).code

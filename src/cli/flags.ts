@@ -11,7 +11,7 @@ export interface Flags extends ConvertFilesOptions {
 
 export const FILES = [
   "[files...]",
-  "the input, in any format; none or - is standard input",
+  "files in any format, archives or folders; none or - is standard input",
 ] as const;
 
 export function readingOptions(): Option[] {

@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { formats } from "../hub/full.js";
 import { MarcError, quote, visible } from "../model/diagnostic.js";
 import { isBadData } from "../node/files/logs.js";
-import { isClosedPipe, isSystemError } from "../node/files/output.js";
+import { isClosedPipe, isSystemError } from "../node/files/system-errors.js";
 import type { CommandSpec } from "./command.js";
 import { commands, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
 import type { Flags } from "./flags.js";

@@ -105,21 +105,24 @@ export class Run<Own = unknown> {
   /** Runs the inputs through steps into an output. After each batch, progress is shown and what was printed goes out. */
   pipe(job: Partial<Job> = {}): Promise<Summary> {
     const afterBatch = (progress: Progress) => this.afterBatch(progress);
-    return runPipeline({ inputs: this.inputs, reading: this.options, afterBatch, ...job });
+    const { output, report, rejects } = this.options;
+    const written = [output, report, rejects];
+    return runPipeline({ inputs: this.inputs, reading: this.options, written, afterBatch, ...job });
   }
 
   /** One input's records as they are asked for, to a command that reads two in step. */
   async *batches(input: string): AsyncGenerator<Batch, void> {
-    const intake = new Intake(readSettings(formats, this.options), this.options.shard);
+    const intake = new Intake(readSettings(formats, this.options), { shard: this.options.shard });
     for await (const batch of intake.batches([input])) {
       yield batch;
-      this.afterBatch(intake.progress);
+      await this.afterBatch(intake.progress);
     }
   }
 
-  private afterBatch(progress: Progress): void {
+  private async afterBatch(progress: Progress): Promise<void> {
     this.messages.progress(progress, this.toTerminal && this.printer === undefined);
     this.flush();
+    await this.printer?.drain?.();
   }
 
   /** `error` is what ended the run early. The report and the rejects outlive bad data and a closed pipe. */

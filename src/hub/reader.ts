@@ -37,6 +37,9 @@ export class RecordReader implements Origin {
   readonly file: string | undefined;
   /** The number of the latest record, skipped ones included. */
   count = 0;
+  /** Whether any record could be read, and whether anything could not. */
+  hasRecords = false;
+  hasFaults = false;
 
   private readonly settings: ReadSettings;
   private readonly framer: Framer;
@@ -141,6 +144,7 @@ export class RecordReader implements Origin {
 
   /** Deals with a source that failed before its end. In forgiving mode what has arrived is still read. */
   breakOff(error: MarcError): void {
+    this.hasFaults = true;
     this.settings.policy.skip(error, this.framer.here());
   }
 
@@ -215,13 +219,14 @@ export class RecordReader implements Origin {
       this.report(found);
     }
     this.unproven = undefined;
-    return true;
+    return (this.hasRecords = true);
   }
 
   private fail(error: unknown, place: Place, number: number): void {
     const { unproven } = this;
     const { window } = this.framer;
     const policy = this.policyFor(number);
+    this.hasFaults = true;
     if (this.count <= 1) unproven?.lookAgain();
     if (error instanceof MarcError && policy.mode !== "forgiving") unproven?.check(true);
     policy.skip(error, place, this.original);

@@ -95,17 +95,31 @@ export function formatOfName(table: Table, fileName: string): Codec | undefined 
 export function detect(table: Table, head: string, complete: boolean): Codec | undefined {
   const formats = Object.values(table);
   const sure = formats.find((format) => format.detect(head, false));
-  return sure ?? (complete ? formats.find((format) => format.detect(head, true)) : undefined);
+  // Any large file of such a kind holds what looks like a trace of some format.
+  const mayGuess = !sure && complete && !FOREIGN.some(([pattern]) => pattern.test(head));
+  return sure ?? (mayGuess ? formats.find((format) => format.detect(head, true)) : undefined);
 }
 
-const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
-  [/^\x1f\ufffd\x08/, "gzip data, of which the command and readFiles unpack one layer"],
-  [/^PK\x03\x04/, "a zip archive, which has to be unpacked first"],
+type Lookalikes = readonly (readonly [RegExp, string])[];
+
+const FOREIGN: Lookalikes = [
+  [/^\x1f\ufffd\x08/, "gzip data, which the command and readFiles unpack"],
   [
-    /^(BZh\d|\ufffd7zXZ|7z\ufffd|\(\ufffd\/\ufffd)/,
+    /^PK\x03\x04|^[^\0]{1,100}\0[^]{150,260}ustar/,
+    "an archive, which the command and readFiles unpack",
+  ],
+  [
+    /^(BZh\d1AY|\ufffd7zXZ|7z\ufffd|\(\ufffd\/\ufffd|Rar!\x1a)/,
     "compressed data, which has to be unpacked first",
   ],
   [/^%PDF/, "a PDF document"],
+  [/^(\ufffdPNG|GIF8[79]a|\ufffd{3}[^]{3}(JFIF|Exif))/, "a picture"],
+  [/^\ufffd{2}\x11\u0871\x1a/, "an old Office document"],
+  [/^(?![^]*\d{9}\x1e)(?:[^\x01-\x08]{0,400}[\x01-\x08]){40}/, "binary data of another kind"],
+];
+
+const LOOKALIKES: Lookalikes = [
+  ...FOREIGN,
   [/^\0?[^\0]?\0[^\0]\0[^\0]\0/, "UTF-32 text, which has to be saved as UTF-8 first"],
   [/^\s*<(!doctype )?html/i, "an HTML page"],
   [/^\s*</, "XML without MARC records"],

@@ -38,7 +38,12 @@ export async function convertFiles(
     const threads = await threadCount(options);
     sink = await openOutput(path, { durable: isAnInput(path, inputs), threads });
     const encoded = new EncodedOutput(writer, logs.ahead(sink), plan);
-    const { read } = await runPipeline({ inputs, reading, output: encoded });
+    const { read } = await runPipeline({
+      inputs,
+      reading,
+      output: encoded,
+      written: [path, options.report, options.rejects],
+    });
     return { read, written: writer.count };
   } catch (error) {
     await logs.close(error);

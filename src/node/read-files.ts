@@ -48,7 +48,10 @@ export function readFiles(
     try {
       await logs.open(options, inputs);
       const logged = logs.attach({ ...options, onDiagnostic });
-      const intake = new Intake(readSettings(formats, logged), options.shard);
+      const intake = new Intake(readSettings(formats, logged), {
+        shard: options.shard,
+        outputs: [options.report, options.rejects],
+      });
       for await (const { records } of intake.batches(inputs)) {
         result.filename = intake.progress.file;
         for (const record of records) yield record;

@@ -5,7 +5,8 @@ import { detect, HEAD_SIZE, notMarc, type Table } from "../../hub/table.js";
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { describeValue } from "../../model/field.js";
-import { isGzip, type OpenSource, type RegularFile } from "./input.js";
+import type { OpenSource, RegularFile } from "./input.js";
+import { packingOf } from "./packing.js";
 
 type Boundary = NonNullable<Codec["boundary"]>;
 
@@ -51,7 +52,7 @@ export function shardOf(
     return { format: named?.name ?? "iso2709", start: 0, end: 0 };
   }
   const bytes = file.read(0);
-  if (isGzip(bytes)) throw refuse("compressed");
+  if (packingOf(bytes)) throw refuse("compressed or an archive");
   if (bytes[0] === 0xff || bytes[0] === 0xfe || (bytes[1] === 0) !== (bytes[0] === 0))
     throw refuse("UTF-16");
   const head = utf8Text(bytes).replace(/^\ufeff/, "");

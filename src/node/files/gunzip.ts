@@ -10,13 +10,10 @@ import { crc32From } from "./crc32.js";
 const DEFLATE = 8;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16 };
 
-export async function* gunzip(
-  head: Uint8Array,
-  rest: AsyncIterator<Chunk>,
-): AsyncGenerator<Uint8Array> {
+export async function* gunzip(rest: AsyncIterator<Chunk>): AsyncGenerator<Uint8Array> {
   const zlib = await import("node:zlib");
   const crc32 = crc32From(zlib);
-  const input = new PackedInput(head, rest);
+  const input = new PackedInput(rest);
   // A wrong checksum spoils no other member, so those are still unpacked.
   let isSound = true;
   do {
@@ -87,13 +84,12 @@ async function* inflate(input: PackedInput, stream: InflateRaw): AsyncGenerator<
 
 /** The packed bytes that have arrived and are not yet used. */
 class PackedInput {
-  bytes: Buffer;
+  bytes: Buffer = Buffer.alloc(0);
   /** Where `bytes` starts in the file. */
   offset = 0;
   private readonly rest: AsyncIterator<Chunk>;
 
-  constructor(head: Uint8Array, rest: AsyncIterator<Chunk>) {
-    this.bytes = Buffer.from(head);
+  constructor(rest: AsyncIterator<Chunk>) {
     this.rest = rest;
   }
 

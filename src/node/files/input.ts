@@ -1,8 +1,7 @@
-/** Files and streams as chunks of bytes, with gzip unpacked. */
+/** Files and streams as chunks of bytes. */
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type Chunk, chunksOf, type Source } from "../../hub/source.js";
-import { gunzip } from "./gunzip.js";
 
 /** A path, `"-"` for standard input, a file URL, or anything else that `readRecords` takes. */
 export type FileSource = string | URL | Exclude<Source, string>;
@@ -27,12 +26,6 @@ export class RegularFile {
   /** Undefined for a pipe or a device, which is left unopened. */
   static open(path: string): RegularFile | undefined {
     const stats = statSync(path);
-    if (stats.isDirectory())
-      throw Object.assign(new Error(`EISDIR: is a directory, open '${path}'`), {
-        code: "EISDIR",
-        syscall: "open",
-        path,
-      });
     // The files of /proc claim to be empty.
     if (!stats.isFile() || stats.size === 0) return undefined;
     return new RegularFile(path, openSync(path, "r"), stats.size);
@@ -84,34 +77,4 @@ function standardInput(): AsyncIterable<Chunk> {
   return fstatSync(0).isFile()
     ? createReadStream("", { fd: 0, autoClose: false, highWaterMark: CHUNK_SIZE })
     : process.stdin;
-}
-
-export function isGzip(head: Uint8Array): boolean {
-  return head[0] === 0x1f && head[1] === 0x8b;
-}
-
-/** The chunks as they are, or unpacked if they open as gzip does. */
-export async function* unpacked(
-  source: Iterable<Chunk> | AsyncIterable<Chunk>,
-): AsyncGenerator<Chunk> {
-  const chunks = (async function* () {
-    yield* source;
-  })();
-  try {
-    let head: Chunk = "";
-    for (let step; head.length < 2 && !(step = await chunks.next()).done;) {
-      const chunk: Chunk = step.value;
-      if (head.length === 0)
-        head = chunk instanceof Uint8Array && chunk.length < 2 ? Uint8Array.from(chunk) : chunk;
-      else head = Buffer.concat([Buffer.from(head), Buffer.from(chunk)]);
-      if (!(head instanceof Uint8Array)) break;
-    }
-    if (head instanceof Uint8Array && isGzip(head)) yield* gunzip(head, chunks);
-    else {
-      if (head !== "") yield head;
-      yield* chunks;
-    }
-  } finally {
-    await chunks.return();
-  }
 }

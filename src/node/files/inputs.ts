@@ -1,43 +1,178 @@
-/** Turns the sources of a run into the inputs that are read one after another. */
+/** Turns the sources of a run into the inputs that are read one after another: folders and archives hold many. */
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import type { FrameSettings } from "../../hub/settings.js";
-import type { Chunk } from "../../hub/source.js";
+import { type Diagnostic, MarcError } from "../../model/diagnostic.js";
+import { badArchive, isLitter, type Member } from "./archives/member.js";
 import { shardOf } from "./cuts.js";
-import { type FileSource, isGzip, openSource, unpacked } from "./input.js";
+import { filesIn, isFolder } from "./folder.js";
+import { gunzip } from "./gunzip.js";
+import { type FileSource, openSource } from "./input.js";
+import { isSameFile, openOutput, pathOf } from "./output.js";
+import { packingOf, showsPacking } from "./packing.js";
+import { type Chunks, peek } from "./peek.js";
+import { removeTemporary, temporaryFolder } from "./temporaries.js";
 
 /** Records in one format, from their first byte to their last. It is read before the next is asked for. */
 export interface Input {
   readonly name: string | undefined;
   /** Unpacked. Each is valid until the next is asked for. */
-  readonly chunks: AsyncIterable<Chunk> | Iterable<Chunk>;
+  readonly chunks: Chunks;
   /** Whether the chunks are bytes for certain, which a caller's stream may not be. */
   readonly isBytes: boolean;
+  /** Whether it was found in a folder or an archive, and so may rightly be no MARC. */
+  readonly isMember?: boolean;
   /** How many bytes the chunks hold, if that is known. */
   readonly size?: number;
   /** For a shard: the offset of the first chunk, and the format that the file's start showed. */
   readonly start?: number;
   readonly format?: string;
+  /** In place of chunks: why it is not read. */
+  readonly notice?: Diagnostic;
 }
 
-// eslint-disable-next-line @typescript-eslint/require-await
+export interface Opening extends Pick<FrameSettings, "table" | "format" | "maxRecordSize"> {
+  readonly shard?: string | undefined;
+  /** The files that the run writes. A folder's inputs leave them out. */
+  readonly outputs?: readonly (string | undefined)[];
+}
+
+type About = Pick<Input, "name" | "isBytes" | "isMember">;
+
+/** Layers of gzip and archives. */
+const MOST_LAYERS = 5;
+
 export async function* openInputs(
   sources: readonly FileSource[],
-  shard: string | undefined,
-  { table, format }: Pick<FrameSettings, "table" | "format">,
+  opening: Opening,
 ): AsyncGenerator<Input, void> {
   for (const source of sources) {
-    const open = openSource(source);
-    const { file, name } = open;
-    const isBytes = typeof source === "string" || source instanceof URL;
-    try {
-      const part = shard === undefined ? undefined : shardOf(open, shard, table, format);
-      if (file && part) {
-        const { start, end, format } = part;
-        yield { name, isBytes, chunks: file.chunks(start, end), size: end - start, start, format };
-      } else if (file && !isGzip(file.read(0, 2)))
-        yield { name, isBytes, chunks: file.chunks(), size: file.size };
-      else yield { name, isBytes, chunks: unpacked(open.chunks()) };
-    } finally {
-      file?.close();
-    }
+    const isPath = source !== "-" && (typeof source === "string" || source instanceof URL);
+    if (isPath && isFolder(pathOf(source))) yield* inFolder(pathOf(source), opening);
+    else yield* inSource(source, opening);
   }
+}
+
+async function* inFolder(folder: string, opening: Opening): AsyncGenerator<Input> {
+  const paths = filesIn(folder);
+  const outputs = [...(opening.outputs ?? []), "/dev/stdout"].filter((path) => path !== undefined);
+  if (paths.length === 0) yield { name: folder, isBytes: true, chunks: [] };
+  for (const path of paths) {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+      yield passedOver(path, "this is no regular file");
+    else if (outputs.some((output) => isSameFile(output, path)))
+      yield passedOver(path, "this run writes this file");
+    else yield* inSource(path, opening, true);
+  }
+}
+
+async function* inSource(
+  source: FileSource,
+  opening: Opening,
+  isMember = false,
+): AsyncGenerator<Input> {
+  const open = openSource(source);
+  const { file, name } = open;
+  const about = { name, isMember, isBytes: typeof source === "string" || source instanceof URL };
+  const { shard, table, format } = opening;
+  try {
+    const part = shard === undefined ? undefined : shardOf(open, shard, table, format);
+    const packing = file && packingOf(file.read(0, 512));
+    if (file && part) {
+      const { start, end } = part;
+      yield { ...about, ...part, chunks: file.chunks(start, end), size: end - start };
+    } else if (file && !packing) yield { ...about, chunks: file.chunks(), size: file.size };
+    else if (file && packing === "zip") yield* inZip(file.path, about, opening, 1);
+    else yield* inStream(open.chunks(), about, opening, 0);
+  } finally {
+    file?.close();
+  }
+}
+
+async function* inStream(
+  source: Chunks,
+  about: About,
+  opening: Opening,
+  layers: number,
+): AsyncGenerator<Input> {
+  const { head, chunks } = await peek(source, showsPacking);
+  const bytes = chunks as AsyncGenerator<Uint8Array>;
+  const packing = packingOf(head);
+  try {
+    if (packing && layers >= MOST_LAYERS)
+      throw badArchive(`the input is packed more than ${MOST_LAYERS} layers deep`, about.name);
+    if (packing === "gzip") yield* inStream(gunzip(bytes), about, opening, layers + 1);
+    else if (packing === "zip") yield* inSpooledZip(bytes, about, opening, layers + 1);
+    else if (packing === "tar") {
+      const { tarMembers } = await import("./archives/tar.js");
+      yield* inArchive(tarMembers(bytes, about.name), about, opening, layers + 1);
+    } else yield { ...about, chunks };
+  } finally {
+    await chunks.return();
+  }
+}
+
+async function* inZip(
+  path: string,
+  about: About,
+  opening: Opening,
+  layers: number,
+): AsyncGenerator<Input> {
+  const { zipMembers } = await import("./archives/zip.js");
+  try {
+    yield* inArchive(zipMembers(path, about.name), about, opening, layers);
+  } catch (error) {
+    if (!(about.isMember && error instanceof MarcError && error.code === "NOT_MARC")) throw error;
+    yield passedOver(about.name, "this is an office document");
+  }
+}
+
+/** A zip archive's directory stands at its end, so one that is no file is first saved as one. */
+async function* inSpooledZip(
+  chunks: AsyncIterable<Uint8Array>,
+  about: About,
+  opening: Opening,
+  layers: number,
+): AsyncGenerator<Input> {
+  const folder = await temporaryFolder();
+  const path = join(folder, "archive");
+  const sink = await openOutput(path);
+  // What has been unpacked to get here may be any number of times larger than the input.
+  let room = layers > 1 ? opening.maxRecordSize : Infinity;
+  try {
+    for await (const chunk of chunks) {
+      sink.write(chunk);
+      if ((room -= chunk.length) >= 0) continue;
+      const fault = `a packed zip archive takes more than ${opening.maxRecordSize} bytes`;
+      throw badArchive(`${fault}; unpack it first, or raise --max-record-size`, about.name);
+    }
+    await sink.commit();
+    yield* inZip(path, about, opening, layers);
+  } finally {
+    sink.abort();
+    removeTemporary(folder);
+  }
+}
+
+async function* inArchive(
+  members: AsyncIterable<Member>,
+  archive: About,
+  opening: Opening,
+  layers: number,
+): AsyncGenerator<Input> {
+  let isEmpty = true;
+  for await (const { name: path, chunks } of members) {
+    if (isLitter(path)) continue;
+    isEmpty = false;
+    const name = `${archive.name ?? "archive"}/${path.replace(/^\.\//, "")}`;
+    if (!chunks) yield passedOver(name, "this is no regular file");
+    else yield* inStream(chunks, { name, isBytes: true, isMember: true }, opening, layers);
+  }
+  if (isEmpty) yield passedOver(archive.name, "this archive holds no files");
+}
+
+function passedOver(name: string | undefined, why: string): Input {
+  const message = `${why}, and is passed over`;
+  const notice = { code: "PASSED_OVER", severity: "warning", message } as const;
+  return { name, isBytes: false, chunks: [], notice };
 }

@@ -52,6 +52,7 @@ export class Crew {
       for await (const input of this.intake.inputs(sources))
         yield* input.isBytes ? this.share(input) : this.inTurn(this.intake.read(input));
       yield* this.inTurn([]);
+      this.intake.finish();
     } catch (error) {
       // An input that cannot be opened fails only after those before it, and not past the limit.
       const hadRoom = this.intake.room > 0;

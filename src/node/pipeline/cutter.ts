@@ -19,12 +19,13 @@ export class Cutter {
   /** Where in the input the gathered bytes start. */
   private start: number;
   private gathered = new ByteWriter(0);
-  private readonly chunks: AsyncIterator<Uint8Array>;
+  private readonly chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
   /** Set once the chunks have ended. An error waits until all that came before it has been taken. */
   private ending: { readonly error?: unknown } | undefined;
 
-  constructor(chunks: AsyncIterable<Uint8Array>, start = 0) {
-    this.chunks = chunks[Symbol.asyncIterator]();
+  constructor(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, start = 0) {
+    this.chunks =
+      Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
     this.start = start;
   }
 

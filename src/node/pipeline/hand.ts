@@ -45,11 +45,12 @@ export async function createHand(orders: Orders): Promise<Hand> {
     if (!span || !reader || reader.file !== name || reader.formatName !== span.from.memory.format)
       reader = new RecordReader(settings, name);
     if (span) reader.resume(span.from);
+    reader.hasRecords = false;
     reader.pauseAt(span?.end ?? Infinity);
     for (const record of reader.read(new Uint8Array(input, 0, size))) chain.push(record, reader);
     if (!span) for (const record of reader.finish()) chain.push(record, reader);
     const end = span && reader.checkpoint();
-    if (reader.count === 0 || end?.offset !== span?.end) return undefined;
+    if (!reader.hasRecords || end?.offset !== span?.end) return undefined;
     const { count: read, formatName: format } = reader;
     const [passed, part, counts] = [chain.passed, writer?.part, chain.takeCounts()];
     return { size: out.length, read, passed, format, part, relayed, counts, events, end };

@@ -3,11 +3,11 @@ import type { ReadOptions } from "../../formats/options.js";
 import { RecordReader } from "../../hub/reader.js";
 import type { ReadSettings } from "../../hub/settings.js";
 import { formatNamed } from "../../hub/table.js";
-import { MarcError } from "../../model/diagnostic.js";
+import { type Diagnostic, MarcError } from "../../model/diagnostic.js";
 import type { Origin } from "../../model/origin.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { FileSource } from "../files/input.js";
-import { type Input, openInputs } from "../files/inputs.js";
+import { type Input, type Opening, openInputs } from "../files/inputs.js";
 import { isBadData } from "../files/logs.js";
 
 export interface IntakeOptions extends ReadOptions {
@@ -32,6 +32,11 @@ export interface Progress {
   readonly share: number | undefined;
 }
 
+export interface IntakePlan extends Pick<Opening, "shard" | "outputs"> {
+  /** With this, bad data that would end the run ends only its input. */
+  readonly onFatal?: ((error: MarcError) => void) | undefined;
+}
+
 /** Gives a reader all of its input's chunks, or enough that it is done. */
 export type Feed = (reader: RecordReader, input: Input) => AsyncIterable<Batch>;
 
@@ -40,20 +45,19 @@ export class Intake {
   reader: RecordReader | undefined;
 
   private readonly settings: ReadSettings;
-  private readonly shard: string | undefined;
+  private readonly plan: IntakePlan;
   private readonly skip: number;
   private readonly last: number;
-  private readonly onFatal: ((error: MarcError) => void) | undefined;
   private input: Input | undefined;
   private earlier = 0;
+  private hasRecords = false;
+  private hasFaults = false;
 
-  /** With `onFatal`, bad data that would end the run ends only its input. */
-  constructor(settings: ReadSettings, shard?: string, onFatal?: (error: MarcError) => void) {
+  constructor(settings: ReadSettings, plan: IntakePlan) {
     this.settings = settings;
-    this.shard = shard;
+    this.plan = plan;
     this.skip = settings.range[0] - 1;
     this.last = settings.range[1];
-    this.onFatal = onFatal;
   }
 
   /** The records met since the `skip`, unreadable ones included. */
@@ -84,7 +88,7 @@ export class Intake {
   /** The inputs, as long as the `limit` leaves room. */
   async *inputs(sources: readonly FileSource[]): AsyncGenerator<Input, void> {
     if (this.room === 0) return;
-    for await (const input of openInputs(sources, this.shard, this.settings.framing)) {
+    for await (const input of openInputs(sources, { ...this.settings.framing, ...this.plan })) {
       yield input;
       if (this.room === 0) return;
     }
@@ -93,9 +97,18 @@ export class Intake {
   /** All the records, on this thread alone. */
   async *batches(sources: readonly FileSource[]): AsyncGenerator<Batch, void> {
     for await (const input of this.inputs(sources)) yield* this.read(input);
+    this.finish();
+  }
+
+  /** Skipping what cannot be read must not pass for success when that was everything. */
+  finish(): void {
+    if (this.hasRecords || !this.hasFaults || this.room === 0) return;
+    if (!this.plan.onFatal)
+      throw new MarcError("NO_RECORDS", "no record could be read from the input");
   }
 
   async *read(input: Input, feed?: Feed): AsyncGenerator<Batch, void> {
+    if (input.notice) return this.passOver(input, input.notice);
     const reader = this.open(input);
     try {
       yield* feed ? feed(reader, input) : this.feedAll(reader, input);
@@ -104,15 +117,25 @@ export class Intake {
       if (!reader.isDone) reader.breakOff(error);
     }
     if (!reader.isDone) yield this.batch(reader, reader.finish());
+    this.hasRecords ||= reader.hasRecords;
+    this.hasFaults ||= reader.hasFaults;
+    if (reader.count === 0 && !reader.hasFaults && !reader.isDone && input.start === undefined)
+      this.tell(input, {
+        code: "EMPTY_INPUT",
+        severity: "info",
+        message: "the input holds no records",
+      });
   }
 
   /** Counts the records of an input that another thread has read. */
   admit(count: number): void {
     this.earlier += count;
+    this.hasRecords = true;
   }
 
   batch(reader: RecordReader, records: Iterable<MarcRecord>): Batch {
-    return { origin: reader, records: this.onFatal ? this.guarded(reader, records) : records };
+    const mayFail = this.plan.onFatal ?? (this.input!.isMember && !reader.hasRecords);
+    return { origin: reader, records: mayFail ? this.guarded(reader, records) : records };
   }
 
   private async *feedAll(reader: RecordReader, input: Input): AsyncGenerator<Batch> {
@@ -139,8 +162,22 @@ export class Intake {
       yield* records;
     } catch (error) {
       if (!isBadData(error)) throw error;
-      this.onFatal!(error);
+      const input = this.input!;
+      if (input.isMember && !reader.hasRecords && error.code === "NOT_MARC") {
+        const message = `${error.diagnostic.message.replace(/; .*/, "")}; it is passed over`;
+        this.passOver(input, { code: "PASSED_OVER", severity: "warning", message });
+      } else if (this.plan.onFatal) this.plan.onFatal(error);
+      else throw error;
       reader.abandon();
     }
+  }
+
+  private passOver(input: Input, notice: Diagnostic): void {
+    this.hasFaults = true;
+    this.tell(input, notice);
+  }
+
+  private tell({ name }: Input, finding: Diagnostic): void {
+    this.settings.policy.accept([finding], name === undefined ? {} : { file: name });
   }
 }

@@ -24,7 +24,9 @@ export interface Job {
   readonly steps?: readonly (StepPlan | Step)[];
   /** A function is called with the format of the first record. Without an output, records are only counted. */
   readonly output?: Output | ((format: Codec) => Promise<Output>);
-  readonly afterBatch?: (progress: Progress) => void;
+  /** The files that the run writes, which are no inputs even if they lie in an input folder. */
+  readonly written?: readonly (string | undefined)[];
+  readonly afterBatch?: (progress: Progress) => Promise<void>;
   /** With this, bad data that would end the run ends only its input. */
   readonly onFatal?: (error: MarcError) => void;
 }
@@ -41,7 +43,11 @@ export interface Summary {
 export async function runPipeline(job: Job): Promise<Summary> {
   const { inputs, reading, schemas = false, steps = [] } = job;
   const settings = readSettings(await buildTable(schemas), reading);
-  const intake = new Intake(settings, reading.shard, job.onFatal);
+  const intake = new Intake(settings, {
+    shard: reading.shard,
+    outputs: job.written,
+    onFatal: job.onFatal,
+  });
   const open = typeof job.output === "function" ? job.output : undefined;
   let output = typeof job.output === "function" ? undefined : job.output;
   const chain = new Chain(
@@ -94,7 +100,7 @@ export async function runPipeline(job: Job): Promise<Summary> {
       // The records before a fault still go out, but no footer follows them.
       await output?.flush();
     }
-    job.afterBatch?.(intake.progress);
+    await job.afterBatch?.(intake.progress);
   }
   output ??= await open?.(formats[intake.reader?.format?.name ?? "iso2709"]!);
   await output?.close();

@@ -1,6 +1,7 @@
 /** How many threads a run gets, and when they pay. */
 import { statSync } from "node:fs";
 import { whole } from "../../model/option-values.js";
+import { filesIn, isFolder } from "../files/folder.js";
 import type { FileSource } from "../files/input.js";
 import { sourcePaths } from "../files/sources.js";
 import type { Progress } from "./intake.js";
@@ -27,13 +28,12 @@ export async function threadCount({ threads }: ThreadOptions): Promise<number> {
 /** A test of whether the input is large: by the files' sizes, or by what a pipe has brought. */
 export function isWorthThreads(sources: readonly FileSource[]): (progress: Progress) => boolean {
   let size = 0;
-  for (const path of sourcePaths(sources)) {
-    if (size >= WORTH_THREADS) break;
-    try {
-      size += statSync(path).size * (/\.(t?gz|zip)$/i.test(path) ? PACKING : 1);
-    } catch {
-      // Reading reports this, in its turn.
-    }
+  try {
+    for (const source of sourcePaths(sources))
+      for (const path of size >= WORTH_THREADS ? [] : isFolder(source) ? filesIn(source) : [source])
+        size += statSync(path).size * (/\.(t?gz|zip)$/i.test(path) ? PACKING : 1);
+  } catch {
+    // Reading reports this, in its turn.
   }
   return ({ bytes }) => Math.max(size, bytes) >= WORTH_THREADS;
 }

@@ -1,0 +1,21 @@
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return typeof error === "object" && error !== null && "syscall" in error;
+}
+
+/** A reader that has had enough, such as `head`, is no failure. Deno has its own name for that. */
+export function isClosedPipe(error: unknown): boolean {
+  const { code, name } = Object(error) as NodeJS.ErrnoException;
+  return code === "EPIPE" || name === "BrokenPipe";
+}
+
+/** Makes a system error name the output, and not a temporary file or nothing. */
+export function naming<T>(path: string, act: () => T): T {
+  try {
+    return act();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    const message =
+      error.path === undefined ? error.message : error.message.replace(error.path, () => path);
+    throw Object.assign(error, { message, path, syscall: "write" });
+  }
+}
