@@ -17,6 +17,7 @@ for (const path of [
   ...sources,
   "src/bytes/line-memory.ts",
   "src/bytes/stencil-memory.ts",
+  "src/bytes/xml-memory.ts",
   "scripts/generate-kernels.js",
   "node_modules/assemblyscript/package.json",
 ])

@@ -4,4 +4,6 @@ export { scanMarcHash, scanMarcInJson } from "./json";
 export { scanLines } from "./lines";
 export { scanMarcXml } from "./marcxml";
 export { scanMnemonic } from "./mnemonic";
+export { recode } from "./recode";
 export { stencil } from "./stencil";
+export { unescapeXml } from "./xml";

@@ -17,7 +17,7 @@ export const FOUND = 0x8010;
 export const REMARK_COUNT = 0x8014;
 /** The record's leader, from a scanner or for the stencil. */
 export const LEADER = 0x8020;
-/** The XML scanner's tags and the stencil's markup: pieces of `PIECE_SIZE`, each with its text last. */
+/** The parts that xml-memory.ts and stencil-memory.ts lay out. */
 export const XML_TAGS = 0x9000;
 export const STENCIL = 0xb000;
 /** A packed record's index, and its data. */
@@ -25,6 +25,9 @@ export const INDEX = 0x10000;
 export const DATA = 0x90000;
 export const WINDOW = 0xf0000;
 export const OUTPUT = 0x150000;
+/** For a code page, the 16-bit character of each byte from 80 on, and of each such byte and a second; or 0. */
+export const BYTE_POINTS = 0xaf00;
+export const PAIR_POINTS = 0x550000;
 /** A scanner's remarks, each four 32-bit numbers: its kind, a field's number, and a stretch of the window. */
 export const REMARKS = 0x560000;
 export const MOST_REMARKS = 0x4000;

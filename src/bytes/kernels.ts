@@ -13,6 +13,8 @@ interface Exports {
   /** Returns flags. */
   readonly surveyIso2709: (start: number, end: number, fields: number) => number;
   readonly scanMarcXml: (start: number) => number;
+  readonly unescapeXml: (start: number, target: number, most: number) => number;
+  readonly recode: (start: number, end: number, target: number) => number;
   readonly scanMarcInJson: (start: number) => number;
   readonly scanMarcHash: (start: number) => number;
   readonly scanMnemonic: (start: number, last: number) => number;

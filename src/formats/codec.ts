@@ -74,6 +74,8 @@ export interface ReadContext extends DecodeContext, CodecContext {
 export interface WriteContext extends EncodeContext, CodecContext {
   /** Counts a field that a lossy format has no place for. One note at the end lists them all. */
   leaveOut(tag: string): void;
+  /** Counts a record of which something is worth knowing. One note at the end gives the message and the count. */
+  tally(code: string, message: string): void;
   /** Whether this is a part of the output, which another thread's writer will admit. */
   readonly isPart: boolean;
   /** The current record's place in the output, or in the part, from 1. */

@@ -67,9 +67,15 @@ export class Encoding extends Context<WriteOptions> implements WriteContext {
   number = 0;
   /** By tag. */
   leftOut: Counts = new Map();
+  /** By code and message, with a blank between them. */
+  tallies: Counts = new Map();
 
   leaveOut(tag: string): void {
     bump(this.leftOut, tag);
+  }
+
+  tally(code: string, message: string): void {
+    bump(this.tallies, `${code} ${message}`);
   }
 }
 

@@ -2,6 +2,14 @@ import type { Diagnostic } from "../model/diagnostic.js";
 
 /** Up to this many, comparing with each is quicker than making a key for a set. */
 const FEW = 32;
+/** A huge record could have millions, which would take many times its own room. */
+const MOST = 10_000;
+
+const TOO_MANY: Diagnostic = {
+  code: "TOO_MANY_FINDINGS",
+  severity: "warning",
+  message: `the record has more than ${MOST} findings, and the rest are not listed`,
+};
 
 /** The findings about one record, each once. */
 export class Findings {
@@ -18,6 +26,7 @@ export class Findings {
       for (const { tag, message } of list)
         if (tag === finding.tag && message === finding.message) return;
     } else {
+      if (list.length >= MOST && finding.severity !== "error") finding = TOO_MANY;
       const keys = (this.keys ??= new Set(list.map(keyOf)));
       if (keys.size === keys.add(keyOf(finding)).size) return;
     }

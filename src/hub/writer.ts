@@ -19,6 +19,7 @@ export type Shape = "list" | "single" | "part";
 export interface Part {
   readonly count: number;
   readonly leftOut: Counts;
+  readonly tallies: Counts;
 }
 
 /** One record is written bare, and anything else as a list. */
@@ -90,23 +91,30 @@ export class RecordWriter {
     this.out = out;
     this.count = 0;
     this.context.leftOut = new Map();
+    this.context.tallies = new Map();
   }
 
   get part(): Part {
-    return { count: this.count, leftOut: this.context.leftOut };
+    return { count: this.count, leftOut: this.context.leftOut, tallies: this.context.tallies };
   }
 
   /** Counts in what another writer has encoded. Its bytes follow those that are taken next. */
-  admit({ count, leftOut }: Part, bytes: Uint8Array): void {
+  admit({ count, leftOut, tallies }: Part, bytes: Uint8Array): void {
     this.encoder.renumber?.(bytes, this.count);
     if (count > 0) this.lead();
     this.count += count;
     addCounts(this.context.leftOut, leftOut);
+    addCounts(this.context.tallies, tallies);
   }
 
   end(): void {
     if (this.count === 0) this.lead();
     this.out.text(this.encoder.footer ?? "");
+    for (const [key, count] of [...this.context.tallies].sort()) {
+      const [code, text] = key.split(/ (.*)/) as [string, string];
+      const message = `${text} (${count} ${count === 1 ? "record" : "records"})`;
+      this.settings.policy.accept([{ code, severity: "info", message }], {});
+    }
     const tags = [...this.context.leftOut].sort(([a], [b]) => (a < b ? -1 : 1));
     if (tags.length === 0) return;
     const list = tags.map(([tag, count]) => `${tag} (${count})`).join(", ");
