@@ -43,15 +43,20 @@ const lazily = {
   },
 };
 
+/** With the name of each one's licence. */
+const HELD = { commander: "LICENSE", "get-east-asian-width": "license" };
+
 /**
- * The command holds its own copy of commander. That asks for child_process, and so for all the network
+ * The command holds its own copies of the packages that only it uses. commander asks for child_process, and so for all the network
  * code, for a feature that we do not use; so it gets one that is loaded on first use.
  */
-const withCommander = {
-  name: "with-commander",
+const withPackages = {
+  name: "with-packages",
   setup(bundler) {
     const file = resolve(root, "node_modules/commander/index.js");
-    bundler.onResolve({ filter: /^commander$/ }, () => ({ path: file }));
+    bundler.onResolve({ filter: new RegExp(`^(${Object.keys(HELD).join("|")})$`) }, ({ path }) => ({
+      path: resolve(root, "node_modules", path, "index.js"),
+    }));
     bundler.onResolve({ filter: /^(node:)?child_process$/ }, ({ importer, path }) =>
       importer.startsWith(dirname(file)) ? { namespace: "deferred", path } : undefined,
     );
@@ -117,7 +122,8 @@ await Promise.all([
   commonJs(ENTRIES, { prefix: "lib" }),
   commonJs(
     { cli: "src/cli/main.ts", worker: "src/node/pipeline/worker.ts" },
-    { prefix: "cli", plugins: [withCommander], isMinified: true },
+    { prefix: "cli", plugins: [withPackages], isMinified: true },
   ),
 ]);
-copyFileSync(resolve(root, "node_modules/commander/LICENSE"), resolve(dist, "LICENSE.commander"));
+for (const [name, licence] of Object.entries(HELD))
+  copyFileSync(resolve(root, "node_modules", name, licence), resolve(dist, `LICENSE.${name}`));
