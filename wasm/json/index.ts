@@ -1,0 +1,263 @@
+// Takes a record in one JSON dialect, if `dialectOf` in payload/dialects.ts would name that one.
+import { DATA, INDEX } from "../../src/bytes/kernel-memory";
+import {
+  DEEPEST,
+  FLAGS,
+  FOLIO,
+  MARC_HASH,
+  MARC_IN_JSON,
+  MARCJS,
+  MELINDA,
+  MOOSE,
+  MRRC,
+  NO_LEADER,
+  NO_VERSION,
+  OCLC,
+  ODD_LEADER,
+  ODD_VERSION,
+  PASSED_OVER,
+  POINTERS_END,
+  RAW_CONTROL,
+  SIERRA,
+  STAND_INS,
+  UNQUOTED,
+  IRREGULAR,
+} from "../../src/formats/json/kernel-terms";
+import { CONTROL, QUOTE, survey } from "../bytes";
+import {
+  at,
+  begin,
+  endLeader,
+  finishWith,
+  peek,
+  remark,
+  skip,
+  take,
+  takeText,
+  to,
+  writeAt,
+} from "../cursor";
+import {
+  flatField,
+  KEYED,
+  keyedField,
+  listedField,
+  MAP,
+  MELINDA_KEYS,
+  OCLC_CONTROL_KEYS,
+  OCLC_DATA_KEYS,
+  SIERRA_KEYS,
+  taggedField,
+} from "./fields";
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  CONTENT,
+  CONTROLFIELD,
+  DATAFIELD,
+  deepest,
+  enter,
+  extra,
+  FIELDS,
+  flag,
+  flags,
+  hasFailed,
+  key,
+  keyAt,
+  LEADER,
+  leave,
+  markKey,
+  nextItem,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  PARSED_RECORD,
+  pass,
+  pointers,
+  reset,
+  seek,
+  string,
+  takeNull,
+  TYPE,
+  VAR_FIELDS,
+  VERSION,
+} from "./tokens";
+
+let hasLeader = false;
+/** How many items the latest list of fields had. */
+let items = 0;
+
+/** Returns the record's end, or -1 to give up. */
+export function scanJson(start: i32, dialect: i32): i32 {
+  begin(start);
+  reset();
+  hasLeader = false;
+  if (!(dialect == MRRC ? listedRecord() : record(dialect)) || hasFailed) return -1;
+  if (!hasLeader) flag(NO_LEADER);
+  store<i32>(FLAGS, flags);
+  store<i32>(DEEPEST, deepest);
+  store<i32>(POINTERS_END, pointers);
+  // With these, the data does not show whether the input is UTF-8.
+  return finishWith(flags & (PASSED_OVER | STAND_INS) ? survey(start + 1, at) : survey(DATA, to));
+}
+
+function record(dialect: i32): bool {
+  if (!enter(OPEN_OBJECT)) return false;
+  const isHash = dialect == MARC_HASH;
+  // The keys that hold the dialect's fields, and those that would make it another.
+  let own = FIELDS;
+  let foreign = dialect == MARCJS ? VERSION : 0;
+  if (dialect > MELINDA) {
+    own =
+      dialect == FOLIO ? PARSED_RECORD : dialect == SIERRA ? VAR_FIELDS : CONTROLFIELD | DATAFIELD;
+    foreign = (FIELDS | PARSED_RECORD | (dialect == OCLC ? VAR_FIELDS : 0)) & ~own;
+  }
+  let seen = 0;
+  let isTyped = false;
+  let hasFields = false;
+  let dataFields = 0;
+  do {
+    const name = key();
+    const from = to;
+    if (name == 0 || (name & foreign) != 0) return false;
+    if (name == TYPE) {
+      isTyped = isHashType();
+      if (isTyped && !isHash) return false;
+      if (!isTyped) flag(IRREGULAR);
+    }
+    seen |= name;
+    let isRead = true;
+    if (name & own) {
+      if (name == PARSED_RECORD) isRead = parsedRecord();
+      else if (name == DATAFIELD && (seen & CONTROLFIELD) == 0) {
+        // Control fields go first, wherever their key stands.
+        dataFields = keyAt;
+        isRead = pass();
+      } else isRead = fields(dialect, name);
+      hasFields = to > from;
+    } else if (name == LEADER && dialect != FOLIO) isRead = leader();
+    else if (name == VERSION && isHash) isRead = version();
+    else if (name == TYPE && isHash) isRead = isTyped || pass();
+    else isRead = dialect == FOLIO || dialect == SIERRA ? pass() : extra(true);
+    if (!isRead) return false;
+  } while (take(COMMA));
+  if (dataFields != 0) {
+    const resumeAt = at;
+    seek(dataFields);
+    markKey();
+    const from = to;
+    string(true);
+    writeAt(from);
+    if (!take(COLON) || !fields(OCLC, DATAFIELD)) return false;
+    seek(resumeAt);
+  }
+  if (isHash && (seen & VERSION) == 0) flag(NO_VERSION);
+  if (isHash && (seen & TYPE) == 0) flag(IRREGULAR);
+  // Only the fields show some dialects.
+  const isShown = isHash
+    ? isTyped || (hasFields && ((seen & VERSION) != 0 || hasDataField()))
+    : hasFields || dialect == MARC_IN_JSON || dialect > MELINDA;
+  return isShown && (seen & own) != 0 && leave(CLOSE_OBJECT);
+}
+
+function hasDataField(): bool {
+  for (let field = 0; field < items; field++)
+    if (load<i32>(INDEX + 8 * field) < CONTROL) return true;
+  return false;
+}
+
+/** Skips the value that is next if it is "marc-hash". */
+function isHashType(): bool {
+  if (peek() != QUOTE) return false;
+  const start = at;
+  const from = to;
+  const isEqual =
+    string(true) &&
+    to - from == 9 &&
+    load<i64>(from) == (((<i64>0x7361682d) << 32) | 0x6372616d) &&
+    load<u8>(from + 8) == 0x68;
+  writeAt(from);
+  if (!isEqual) skip(start - at);
+  return isEqual;
+}
+
+function leader(): bool {
+  if (takeNull()) return true;
+  const start = at;
+  const from = to;
+  if (peek() == QUOTE && string(true) && endLeader(from)) return (hasLeader = true);
+  writeAt(from);
+  skip(start - at);
+  return oddValue(ODD_LEADER);
+}
+
+function version(): bool {
+  peek();
+  if (takeText("[1,0]") || takeText("[1, 0]")) return true;
+  const start = at;
+  if (take(OPEN_LIST) && take(0x31) && take(COMMA) && take(0x30) && take(CLOSE_LIST)) return true;
+  seek(start);
+  return oddValue(ODD_VERSION);
+}
+
+/** Leaves the value that is next to the caller. */
+function oddValue(kind: i32): bool {
+  const start = at;
+  if (!pass() || flags & RAW_CONTROL) return false;
+  remark(kind, start, at);
+  return true;
+}
+
+/** The list under the key `name`. */
+function fields(dialect: i32, name: i32): bool {
+  items = 0;
+  if (!enter(OPEN_LIST)) return dialect == OCLC && takeNull();
+  if (leave(CLOSE_LIST)) return true;
+  let keys = dialect == MELINDA ? MELINDA_KEYS : SIERRA_KEYS;
+  if (dialect == OCLC) keys = name == DATAFIELD ? OCLC_DATA_KEYS : OCLC_CONTROL_KEYS;
+  do {
+    let isRead: bool;
+    if (dialect == MARC_IN_JSON) isRead = keyedField(KEYED);
+    else if (dialect == MOOSE) isRead = flatField();
+    else isRead = dialect < MOOSE ? listedField(dialect == MARC_HASH) : taggedField(keys);
+    if (!isRead) return false;
+    items++;
+  } while (nextItem());
+  return leave(CLOSE_LIST);
+}
+
+/** mrrc's `[{"leader": "…"}, {"001": "…"}, …]`. */
+function listedRecord(): bool {
+  if (!enter(OPEN_LIST) || !enter(OPEN_OBJECT) || key() != LEADER) return false;
+  if (!leader() || !leave(CLOSE_OBJECT)) return false;
+  while (nextItem()) if (!keyedField(MAP)) return false;
+  return leave(CLOSE_LIST);
+}
+
+/** FOLIO's `{"content": …}`, with MARC-in-JSON as an object or in a string. */
+function parsedRecord(): bool {
+  if (!enter(OPEN_OBJECT)) return false;
+  let hasContent = false;
+  do {
+    const name = key();
+    if (name == 0) return false;
+    if (name == CONTENT) hasContent = peek() == QUOTE ? quotedRecord() : record(MARC_IN_JSON);
+    if (name == CONTENT ? !hasContent : !pass()) return false;
+  } while (take(COMMA));
+  return hasContent && leave(CLOSE_OBJECT);
+}
+
+function quotedRecord(): bool {
+  const from = to;
+  if (!string(false) || flags & STAND_INS) return false;
+  const resumeAt = at;
+  const end = UNQUOTED + to - from;
+  memory.copy(UNQUOTED, from, to - from);
+  memory.fill(end, 0, 128);
+  writeAt(from);
+  seek(UNQUOTED);
+  if (!record(MARC_IN_JSON) || peek() != 0 || at != end) return false;
+  seek(resumeAt);
+  return (flags & RAW_CONTROL) == 0;
+}
