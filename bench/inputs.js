@@ -13,11 +13,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { convert, decode, encode, isDataField } from "marchub";
+import { SHAPES } from "./shapes.js";
 
 const corpus =
   process.env.CORPUS ?? fileURLToPath(new URL("../../shared/corpus/gpo", import.meta.url));
 const folder = join(tmpdir(), "marchub-bench");
-/** Every input holds the records of at least this much ISO 2709. */
+/** An input holds the records of at least this much ISO 2709. */
 const SIZE = 200e6;
 
 const joined = (name) =>
@@ -58,12 +59,24 @@ function xmlParts(xml) {
   return { header: xml.slice(0, start), body: xml.slice(start, end), footer: xml.slice(end) };
 }
 
-function yazLines() {
-  writeFileSync(join(folder, "once.mrc"), gpo());
-  return execFileSync("yaz-marcdump", ["-o", "line", join(folder, "once.mrc")], {
-    maxBuffer: 1 << 30,
-  });
-}
+const output = (...command) =>
+  execFileSync(command[0], command.slice(1), { maxBuffer: 1 << 30, stdio: "pipe" });
+const byYaz = (format) => output("yaz-marcdump", "-o", format, input("once.mrc"));
+const cli = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+
+/** For a format that is not one list repeated: the command converts the whole input. */
+const converted = (name, format) => (path) =>
+  output(process.execPath, cli, "convert", input(name), "--to", format, "--forgiving", "-o", path);
+
+const CONVERSIONS = {
+  "gpo.turbo.xml": converted("gpo.mrc", "turbomarc"),
+  "gpo.seq": converted("gpo.mrc", "aleph"),
+  "gpo.lif": converted("gpo.mrc", "microlif"),
+  "gpo.csv": converted("gpo.mrc", "csv"),
+  "gpo.yaml": converted("gpo.mrc", "yaml"),
+  "quarter.mods.xml": converted("quarter.mrc", "mods"),
+  "quarter.parquet": converted("quarter.mrc", "parquet"),
+};
 
 const own = (body) => ({ body, isoSize: body.length });
 
@@ -71,7 +84,19 @@ const own = (body) => ({ body, isoSize: body.length });
 const RECIPES = {
   "gpo.mrc": () => own(gpo()),
   "gpo-1g.mrc": () => ({ body: gpo(), isoSize: gpo().length / 5 }),
-  "gpo-2g.mrc": () => ({ body: gpo(), isoSize: gpo().length / 10 }),
+  "quarter.mrc": () => ({ body: gpo(), isoSize: gpo().length * 4 }),
+  "once.mrc": () => ({ body: gpo(), isoSize: SIZE }),
+  "unimarc.mrc": () => {
+    const files = ["bnf", "sciences-po"].map((name) => join(corpus, `../unimarc/${name}.mrc`));
+    const body = Buffer.concat(files.map((path) => readFileSync(path)));
+    return { body, isoSize: body.length * 4 };
+  },
+  "yaz.xml": () => xmlParts(byYaz("marcxml").toString()),
+  "cyrillic.xml": () => {
+    const iso = respelled(cyrillic);
+    const xml = convert(iso, { to: "marcxml", quiet: true }).replace(/>\n\s*</g, "><");
+    return { ...xmlParts(xml), isoSize: iso.length };
+  },
   "one.mrc": () => ({ body: encode(decode(gpo())[0], "iso2709"), isoSize: SIZE }),
   "gpo-marc8.mrc": () => own(joined("marc8")),
   "gpo.xml": () => xmlParts(as("marcxml")),
@@ -90,7 +115,7 @@ const RECIPES = {
     };
   },
   "gpo.mrk": () => ({ body: as("mnemonic") }),
-  "gpo.line": () => ({ body: yazLines() }),
+  "gpo.line": () => ({ body: byYaz("line") }),
   "gpo.jsonl": () => ({ body: as("marc-in-json", { lines: true }) }),
   "gpo-hash.jsonl": () => ({ body: as("marc-hash", { lines: true }) }),
   "cyrillic.mrc": () => own(respelled(cyrillic)),
@@ -104,10 +129,13 @@ export function input(name) {
   const path = join(folder, name);
   if (existsSync(path)) return path;
   mkdirSync(folder, { recursive: true });
-  const { header = "", body, footer = "", isoSize = gpo().length } = RECIPES[name]();
+  if (CONVERSIONS[name]) return (CONVERSIONS[name](path), path);
+  const recipe = RECIPES[name] ?? RECIPES[name.replace(/^[^.]+/, "gpo")];
+  const { header = "", body, footer = "", isoSize = gpo().length } = recipe();
   const partial = `${path}.partial`;
   writeFileSync(partial, header);
-  const bytes = Buffer.from(body);
+  const tidy = Buffer.from(body);
+  const bytes = SHAPES[name] ? Buffer.from(SHAPES[name](tidy.toString("latin1")), "latin1") : tidy;
   for (let size = 0; size < SIZE; size += isoSize) appendFileSync(partial, bytes);
   appendFileSync(partial, footer);
   renameSync(partial, path);
