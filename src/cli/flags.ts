@@ -79,6 +79,14 @@ export function writingOptions(toDefault: string): Option[] {
     new Option("--indent [blanks]", "JSON: indent, by 2 blanks unless a number is given"),
     new Option("--no-namespace", "MARCXML: leave out the namespace"),
     formulaGuardOption(),
+    new Option(
+      "--syntax <name>",
+      "BIBFRAME: turtle, ntriples, rdfxml or jsonld (default: by the output's name, or turtle)",
+    ),
+    new Option(
+      "--base-uri <iri>",
+      "BIBFRAME: the stem of minted IRIs (default: http://example.org/)",
+    ),
   ];
   return options.map((option) => option.helpGroup("Writing:"));
 }

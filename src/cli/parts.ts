@@ -1,6 +1,7 @@
 /** The output of `marchub split`: numbered files of so many records each. */
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
+import { extensionOfSyntax } from "../formats/bibframe/index.js";
 import type { Codec } from "../formats/codec.js";
 import type { Origin } from "../model/origin.js";
 import type { MarcRecord } from "../model/record.js";
@@ -54,7 +55,10 @@ export class Parts implements Output {
   private add(): Part {
     const { run, format } = this;
     const { extensions } = format;
-    const extension = (wantsLines(run) ? extensions.find(isLinesName) : undefined) ?? extensions[0];
+    const extension =
+      (wantsLines(run) ? extensions.find(isLinesName) : undefined) ??
+      extensionOfSyntax(run.options.syntax) ??
+      extensions[0];
     const path = numberedName(run.options.output ?? "part", ++this.number, extension ?? "");
     if (isAnInput(path, run.inputs))
       throw usageError(`${path} is an input, and would be written over; give another name with -o`);

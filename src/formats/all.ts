@@ -1,4 +1,5 @@
 import { alephSequential } from "./aleph/index.js";
+import { bibframe } from "./bibframe/index.js";
 import type { Codec } from "./codec.js";
 import { coreFormats } from "./core.js";
 import { csv, tsv } from "./csv/index.js";
@@ -19,6 +20,7 @@ export const allFormats = [
   csv,
   tsv,
   dublinCore,
+  bibframe,
 ] as const;
 
 /** Whether every thread knows the format, as it does not know a registered one. */

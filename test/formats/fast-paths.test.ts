@@ -16,10 +16,11 @@ import {
   records,
   titled,
   write,
+  readable,
 } from "../support/records.js";
 
 const variants = [
-  ...Object.keys(formats).map((name) => [name, {}]),
+  ...readable.map((name) => [name, {}]),
   ["iso2709", { toCharset: "marc-8" }],
   ["marcxml", { namespace: false }],
   ...["marc-in-json", "marc-hash"].flatMap((name) => [
@@ -122,21 +123,18 @@ test("the kernels judge UTF-8 as the platform does", () => {
   fc.assert(property, { seed: SEED, numRuns: 10_000 });
 });
 
-test.each(Object.keys(formats))(
-  "%s: readers in turn, and records larger than the kernels' window",
-  (name) => {
-    const large = book.append(...Array(50).fill(dataField("500", "  ", ["a", "x".repeat(9000)])));
-    const lists = [Array(800).fill(book), [book, large, titled("2"), large]];
-    const readers = lists.map((list) =>
-      new RecordReader(readSettings(formats, { quiet: true })).read(
-        write(list, name, { allowOversize: true }).output,
-      ),
+test.each(readable)("%s: readers in turn, and records larger than the kernels' window", (name) => {
+  const large = book.append(...Array(50).fill(dataField("500", "  ", ["a", "x".repeat(9000)])));
+  const lists = [Array(800).fill(book), [book, large, titled("2"), large]];
+  const readers = lists.map((list) =>
+    new RecordReader(readSettings(formats, { quiet: true })).read(
+      write(list, name, { allowOversize: true }).output,
+    ),
+  );
+  for (let at = 0; at < 3; at++) {
+    readers.forEach((records, side) =>
+      expect(records.next().value.equals(lists[side][at])).toBe(true),
     );
-    for (let at = 0; at < 3; at++) {
-      readers.forEach((records, side) =>
-        expect(records.next().value.equals(lists[side][at])).toBe(true),
-      );
-    }
-    expect([...readers[0]].filter((record) => record.equals(book))).toHaveLength(797);
-  },
-);
+  }
+  expect([...readers[0]].filter((record) => record.equals(book))).toHaveLength(797);
+});

@@ -1,10 +1,10 @@
 import { formats } from "marchub";
 import { describe, expect, test } from "vitest";
-import { chunked, fixtureRecords, outcome, titled, write } from "../support/records.js";
+import { chunked, fixtureRecords, outcome, titled, write, readable } from "../support/records.js";
 
 const comparable = ({ records, ...rest }) => ({ records: records.map(String), ...rest });
 
-describe.each(Object.keys(formats))("%s", (name) => {
+describe.each(readable)("%s", (name) => {
   const bytesOf = (records) => Buffer.from(write(records, name, { mode: "forgiving" }).output);
 
   test("gives the same records when cut at any byte", () => {

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { convert, decode, detectFormat, encode, formats } from "marchub";
 import { describe, expect, test } from "vitest";
 import { fixture } from "../support/files.js";
-import { book, fixtureRecords, read, records, write } from "../support/records.js";
+import { book, fixtureRecords, read, records, write, readable } from "../support/records.js";
 import { SEED } from "../support/mutate.js";
 
-const names = Object.keys(formats);
+const names = readable;
 const carriers = names.filter((name) => !formats[name].isCrosswalk);
 const pairs = (list) => list.flatMap((from) => list.map((to) => [from, to]));
 

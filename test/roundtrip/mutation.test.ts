@@ -2,11 +2,19 @@ import { XMLParser } from "fast-xml-parser";
 import { decode, formats } from "marchub";
 import { describe, expect, test } from "vitest";
 import { mutate, MUTATIONS, random, SEED } from "../support/mutate.js";
-import { book, chunked, fixtureRecords, outcome, titled, write } from "../support/records.js";
+import {
+  book,
+  chunked,
+  fixtureRecords,
+  outcome,
+  titled,
+  write,
+  readable,
+} from "../support/records.js";
 
 const samples = [titled("1"), fixtureRecords[1], titled("2", "Сова é & <$>"), book, titled("3")];
 const variants = [
-  ...Object.keys(formats).map((name) => [name, {}]),
+  ...readable.map((name) => [name, {}]),
   ["iso2709", { toCharset: "marc-8" }],
   ["marc-in-json", { lines: true }],
   ["marc-in-json", { indent: 1 }],
@@ -24,7 +32,7 @@ describe.each(variants)("damaged %s %j", (format, options) => {
     each((bytes, next) => {
       const mode = ["strict", "default", "forgiving"][next(3)];
       const { records } = outcome([bytes], { mode, format: next(2) ? format : undefined });
-      const to = Object.keys(formats)[next(Object.keys(formats).length)];
+      const to = readable[next(readable.length)];
       const { output, diagnostics } = write(records, to, { mode: "forgiving" });
       const skipped = diagnostics.filter(({ severity }) => severity === "error").length;
       expect(decode(output, { format: to, quiet: true })).toHaveLength(records.length - skipped);

@@ -13,6 +13,9 @@ import { RecordReader } from "../../src/hub/reader.js";
 import { readSettings } from "../../src/hub/settings.js";
 import { fixture, fixtureNames } from "./files.js";
 
+/** The names of the formats that can be read. */
+export const readable = Object.keys(formats).filter((name) => !formats[name].isWriteOnly);
+
 export const LEADER = "00000nam a2200000 a 4500";
 export const fixtureRecords = fixtureNames.map((name) => decodeOne(fixture(name)));
 export const book = decodeOne(fixture("book.mrk"));
@@ -114,7 +117,9 @@ export function records(hostile: boolean) {
   );
   const text = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.filter(isCarried).join(""));
   const oddName = fc.constantFrom(
-    ...TRICKY.filter((piece) => [...piece].length === 1 && (hostile || (isCarried(piece) && piece <= "~"))),
+    ...TRICKY.filter(
+      (piece) => [...piece].length === 1 && (hostile || (isCarried(piece) && piece <= "~")),
+    ),
   );
   const name = fc.oneof({ arbitrary: fc.constantFrom(..."abcz019 "), weight: 12 }, oddName);
   const anyTag = fc.oneof(

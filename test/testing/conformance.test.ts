@@ -33,9 +33,12 @@ function lines(change: (decoder: Decoder) => Partial<Decoder> = () => ({})): For
   };
 }
 
-test.each(Object.values(formats))("$name conforms", (format) => {
-  assertFormatConforms(format);
-});
+test.each(Object.values(formats).filter((format) => !format.isWriteOnly))(
+  "$name conforms",
+  (format) => {
+    assertFormatConforms(format);
+  },
+);
 
 test("an outside format conforms, and stays unregistered", () => {
   assertFormatConforms(lines());

@@ -1,5 +1,6 @@
 /** Chooses how an output is encoded, from the options and its name. */
 import { isBuiltIn } from "../../formats/all.js";
+import { rdfOptions } from "../../formats/bibframe/index.js";
 import type { Codec } from "../../formats/codec.js";
 import type { WriteOptions } from "../../formats/options.js";
 import { formats } from "../../hub/full.js";
@@ -40,6 +41,7 @@ export function encodingFor(
   }
   const options = withImplied(formats, given.to, {
     ...given,
+    ...rdfOptions(format, path, given),
     lines: given.lines ?? isLinesName(path),
   });
   const target = { kind: "format", name: format.name } as const;
