@@ -17,6 +17,7 @@ interface Exports {
   readonly recode: (start: number, end: number, target: number) => number;
   readonly scanMarcInJson: (start: number) => number;
   readonly scanMarcHash: (start: number) => number;
+  readonly scanJson: (start: number, dialect: number) => number;
   readonly scanMnemonic: (start: number, last: number) => number;
   /** Returns where the lines that it took end. */
   readonly scanLines: (start: number, last: number, how: number) => number;
