@@ -1,189 +1,501 @@
-// Takes the plain MARCXML that exporters write, with any prefix, indentation, quotes and attribute
-// order. Comments, CDATA and all else are left to sax.
-import { PIECE_SIZE, PIECE_TEXT, XML_TAGS } from "../src/bytes/kernel-memory";
-import { AMPERSAND, byteAt, CONTROL, CR, isPrintable, LF, QUOTE } from "./bytes";
+// Reads a record of MARCXML, oai_marc or TurboMARC, with the repairs of src/formats/marcxml/parse.ts.
+// Whatever returns false gives the record up to that.
+import { LEADER } from "../src/bytes/kernel-memory";
+import {
+  DEEP,
+  EXTRA_INDICATOR,
+  FORBIDDEN,
+  FOREIGN,
+  GROUP,
+  INNER_MARKUP,
+  LEADER_TEXT,
+  LIMIT,
+  MODE,
+  NO_CODE,
+  NO_FIELD,
+  ODD_INDICATOR,
+  ODD_NAMES,
+  REMARK_TEXTS,
+  RAN_OUT,
+  RENAMED_SUBFIELD,
+  SHORT_TAG,
+  SOUND_LEADER,
+  STRAY_TEXT,
+  UNPROVEN,
+} from "../src/bytes/xml-memory";
+import {
+  AMPERSAND,
+  BLANK,
+  byteAt,
+  CONTROL,
+  CR,
+  isLeader,
+  isPrintable,
+  isTagKey,
+  LF,
+  QUOTE,
+  SUBFIELD_DELIMITER,
+  survey,
+} from "./bytes";
 import {
   at,
-  begin,
   copyUntil,
-  digitOf,
   endField,
-  endLeader,
-  finish,
-  next,
-  peek,
+  finishWith,
+  lines,
   put,
-  putCharacter,
   putCode,
-  skip,
-  take,
-  takeLineEnd,
-  takeText,
+  remark,
   to,
+  writeAt,
 } from "./cursor";
+import {
+  checkPatterns,
+  CONTROL_FIELD,
+  DATA_FIELD,
+  fits,
+  IND1_AT,
+  IND2_AT,
+  isInName,
+  isKeyByte,
+  isNamed,
+  isOai,
+  isPlain,
+  KEY_AT,
+  LEADER_ELEMENT,
+  learn,
+  NAME_LENGTH,
+  OTHER,
+  roleOfLatest,
+  skipUsual,
+  spells,
+  SUBFIELD,
+  USUAL_CONTROL,
+  USUAL_DATA,
+  USUAL_SUBFIELD,
+} from "./marcxml-names";
+import {
+  attributes,
+  beginXml,
+  blanks,
+  CODE,
+  endTag,
+  flag,
+  forbidden,
+  forget,
+  found,
+  has,
+  I1,
+  I2,
+  ID,
+  IND1,
+  isEmpty,
+  isSame,
+  isSection,
+  LABEL,
+  lengthOf,
+  LESS_THAN,
+  localName,
+  name,
+  nameEnd,
+  SLASH,
+  sourceOf,
+  startTag,
+  TAB,
+  TAG,
+  text,
+  valueOf,
+} from "./xml";
 
-const APOSTROPHE = 0x27;
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
+const LDR = 0x52444c;
+const DEEPEST = 32;
+/** The depth of a subfield. The limit on nesting is checked only below that. */
+const USUAL_DEPTH = 3;
 
-// The tags, with the document's prefix, in the order in which src/formats/marcxml/scan.ts stores them.
-const LEADER_OPEN = XML_TAGS;
-const LEADER_CLOSE = XML_TAGS + PIECE_SIZE;
-const CONTROL_OPEN = XML_TAGS + 2 * PIECE_SIZE;
-const CONTROL_CLOSE = XML_TAGS + 3 * PIECE_SIZE;
-const DATA_OPEN = XML_TAGS + 4 * PIECE_SIZE;
-const DATA_CLOSE = XML_TAGS + 5 * PIECE_SIZE;
-const SUBFIELD_OPEN = XML_TAGS + 6 * PIECE_SIZE;
-const SUBFIELD_CLOSE = XML_TAGS + 7 * PIECE_SIZE;
-const RECORD_CLOSE = XML_TAGS + 8 * PIECE_SIZE;
-// Start tags as most exporters write them, with a zero for each byte of a value.
-const USUAL_DATA = XML_TAGS + 9 * PIECE_SIZE;
-const USUAL_SUBFIELD = XML_TAGS + 10 * PIECE_SIZE;
+/** The record's own name. */
+let root = 0;
+let rootLength = 0;
+/** Whether nothing has yet shown the element to be a record. */
+let isUnproven = false;
+let hasLeader = false;
+/** How many line ends the latest start tag holds. */
+let tagLines = 0;
+/** Where the next remark's text goes. */
+let textsEnd = 0;
 
-// A bit for each attribute that is known, and the values in the latest tag.
-const TAG = 1;
-const IND1 = 2;
-const IND2 = 4;
-const CODE = 8;
-const ID = 16;
-let tag = 0;
-let ind1 = 0;
-let ind2 = 0;
-let code = 0;
-
-/** Reads from the end of the record's start tag. Returns the record's end, or -1 to give up. */
+/** Reads from the record's start tag. Returns the record's end, `RAN_OUT`, or -1 to give up. */
 export function scanMarcXml(start: i32): i32 {
-  begin(start);
-  while (peek() == LESS_THAN) {
-    if (takeUsualData()) {
-      if (!dataField()) break;
-    } else if (takePiece(DATA_OPEN)) {
-      if (!attributes(TAG | IND1 | IND2) || next() != GREATER_THAN || !dataField()) break;
-    } else if (takePiece(CONTROL_OPEN)) {
-      if (!attributes(TAG) || !element(CONTROL_CLOSE)) break;
-      endField(tag | CONTROL);
-    } else if (takePiece(LEADER_OPEN)) {
-      const from = to;
-      if (!content(LEADER_CLOSE) || !endLeader(from)) break;
-    } else return takePiece(RECORD_CLOSE) ? finish() : -1;
-  }
-  return -1;
+  beginXml(start);
+  checkPatterns();
+  isUnproven = (load<i32>(MODE) & UNPROVEN) != 0;
+  hasLeader = false;
+  textsEnd = REMARK_TEXTS;
+  if (!startTag() || roleOfLatest() != OTHER) return giveUp();
+  root = name;
+  rootLength = nameEnd - name;
+  if (!(isEmpty || fields(root, rootLength, 1)) || isUnproven) return giveUp();
+  // The survey looks at the bytes before its start.
+  const before = load<i32>(start - 4);
+  store<i32>(start - 4, 0);
+  const flags = survey(start, at) | found;
+  store<i32>(start - 4, before);
+  return finishWith(flags);
 }
 
-/** Skips a piece of markup if it is next. Its zeros match anything. */
-function takePiece(piece: i32): bool {
-  const length = load<i32>(piece);
-  for (let done = 0; done < length; done += 16) {
-    const text = v128.load(piece + PIECE_TEXT + done);
-    const fits = v128.or(i8x16.eq(text, v128.load(at + done)), i8x16.eq(text, i8x16.splat(0)));
-    if (!i8x16.all_true(fits)) return false;
+/** The input may end in a name that is compared whole, a little way ahead. */
+function giveUp(): i32 {
+  return at + 32 > load<i32>(LIMIT) ? RAN_OUT : -1;
+}
+
+/** Reads a start tag inside the record. Another record's start shows that this one was never closed. */
+function child(depth: i32): bool {
+  const before = lines;
+  if (!startTag() || depth > DEEPEST) return false;
+  tagLines = lines - before;
+  if (depth > USUAL_DEPTH) remark(DEEP, depth, depth);
+  return nameEnd - name != rootLength || !isSame(name, root, rootLength);
+}
+
+function isEndTag(): bool {
+  return byteAt(at + 1) == SLASH;
+}
+
+/** Reads the rest of the record's element, or of one that groups its fields. */
+function fields(open: i32, length: i32, depth: i32): bool {
+  while (true) {
+    if (blanks() != LESS_THAN || isSection()) {
+      const from = to;
+      if (!text() || !strayText(from)) return false;
+    }
+    if (isEndTag()) return endTag(open, length);
+    const start = at;
+    if (takeUsual(USUAL_DATA)) {
+      put(byteAt(start + load<i32>(USUAL_DATA + IND1_AT)));
+      put(byteAt(start + load<i32>(USUAL_DATA + IND2_AT)));
+      if (!subfields(start + 1, load<i32>(USUAL_DATA + NAME_LENGTH), depth + 1)) return false;
+      endField(keyOf(USUAL_DATA, start));
+    } else if (takeUsual(USUAL_CONTROL)) {
+      if (!value(start + 1, load<i32>(USUAL_CONTROL + NAME_LENGTH), depth + 1)) return false;
+      endField(keyOf(USUAL_CONTROL, start) | CONTROL);
+    } else if (!child(depth + 1) || !field(roleOfLatest(), depth + 1)) return false;
   }
-  skip(length);
+}
+
+function keyOf(usual: i32, start: i32): i32 {
+  return load<i32>(start + load<i32>(usual + KEY_AT)) & 0xffffff;
+}
+
+function takeUsual(usual: i32): bool {
+  if (!inline.always(fits(usual))) return false;
+  for (let key = keyOf(usual, at), i = 0; i < 3; i++, key >>= 8)
+    if (!inline.always(isKeyByte(usual, key & 0xff))) return false;
+  if (usual == USUAL_DATA) {
+    if (!inline.always(isPlain(byteAt(at + load<i32>(usual + IND1_AT))))) return false;
+    if (!inline.always(isPlain(byteAt(at + load<i32>(usual + IND2_AT))))) return false;
+  }
+  skipUsual(usual);
+  isUnproven = false;
   return true;
 }
 
-/** A character that an attribute's value holds as it is, in either kind of quotes. */
-function isPlain(byte: i32): bool {
-  return (
-    isPrintable(byte) &&
-    (byte > LESS_THAN ||
-      (byte != QUOTE && byte != AMPERSAND && byte != APOSTROPHE && byte != LESS_THAN))
-  );
+/** Reads an element of the record, from the end of its start tag. */
+function field(role: i32, depth: i32): bool {
+  if (role == LEADER_ELEMENT) return leader(depth);
+  if (role != CONTROL_FIELD && role != DATA_FIELD) return !isUnproven && foreign(depth, NO_FIELD);
+  isUnproven = false;
+  const open = name;
+  const length = nameEnd - name;
+  const place = isOai && !has(TAG) ? ID : TAG;
+  const source = isInName ? localName + 1 : lengthOf(place) == 3 ? sourceOf(place) : 0;
+  const key = isInName ? tagKey(source, 3, role) : tagKey(valueOf(place), lengthOf(place), role);
+  if (key < 0) return false;
+
+  if (role == CONTROL_FIELD) {
+    const isQuoted = isOai;
+    const from = to;
+    if (source != 0 && !isQuoted) learn(USUAL_CONTROL, tagLines, source, 0, 0);
+    if (!isEmpty && !value(open, length, depth)) return false;
+    if (isQuoted) unquote(from);
+    endField(key | CONTROL);
+    return true;
+  }
+  const first = has(IND1) ? IND1 : I1;
+  const second = has(IND1 + 1) ? IND1 + 1 : I2;
+  if (!indicator(first) || !indicator(second)) return false;
+  if (attributes >> (IND1 + 2) != 0) extraIndicators();
+  else if (source != 0 && lengthOf(first) == 1 && lengthOf(second) == 1)
+    learn(USUAL_DATA, tagLines, source, sourceOf(first), sourceOf(second));
+  if (!isEmpty && !subfields(open, length, depth)) return false;
+  endField(key);
+  return true;
 }
 
-/** Reads `<datafield tag="245" ind1="1" ind2="0">`. */
-function takeUsualData(): bool {
-  const end = at + load<i32>(USUAL_DATA);
-  tag = load<i32>(end - 23) & 0xffffff;
-  ind1 = byteAt(end - 12);
-  ind2 = byteAt(end - 3);
-  const isPlainTag = isPlain(tag & 0xff) && isPlain((tag >> 8) & 0xff) && isPlain(tag >> 16);
-  return isPlainTag && isPlain(ind1) && isPlain(ind2) && takePiece(USUAL_DATA);
+/** The key of a tag, or -1. */
+function tagKey(start: i32, length: i32, role: i32): i32 {
+  if (length == 3) return isTagKey(load<i32>(start)) ? load<i32>(start) & 0xffffff : -1;
+  if (role == CONTROL_FIELD && spells(start, length, "leader")) return LDR;
+  if (length == 0 || length > 3) return -1;
+  let key = 0x303030;
+  for (let i = 0; i < length; i++) {
+    if (<u32>(byteAt(start + i) - 0x30) > 9) return -1;
+    key = (key >> 8) | (byteAt(start + i) << 16);
+  }
+  tell(SHORT_TAG, start, start + length);
+  return key;
 }
 
-function dataField(): bool {
-  put(ind1);
-  put(ind2);
-  while (byteAt(at) == LESS_THAN || peek() == LESS_THAN) {
-    if (byteAt(at + 1) == SLASH) {
-      endField(tag);
-      return takePiece(DATA_CLOSE);
-    }
-    if (inline.always(takePiece(USUAL_SUBFIELD))) {
-      putCode(byteAt(at - 3));
-      if (!isPlain(byteAt(at - 3)) || !inline.always(content(SUBFIELD_CLOSE))) break;
-    } else {
-      if (!takePiece(SUBFIELD_OPEN) || !attributes(CODE)) break;
+/** Writes an indicator or a code, if it is one character. */
+function putName(start: i32, length: i32): bool {
+  if (length == 0 || (length > 1 && byteAt(start) < 0x80)) return false;
+  for (let i = 1; i < length; i++) if ((byteAt(start + i) & 0xc0) != 0x80) return false;
+  if (byteAt(start) > 0x7f) flag(ODD_NAMES);
+  store<i32>(to, load<i32>(start));
+  writeAt(to + length);
+  return length <= 4;
+}
+
+function indicator(place: i32): bool {
+  const start = valueOf(place);
+  const end = start + lengthOf(place);
+  if (putName(start, end - start)) return true;
+  let kept = BLANK;
+  let count = 0;
+  for (let here = start; here < end; here++) {
+    if (!isPrintable(byteAt(here))) return false;
+    if (byteAt(here) != BLANK) kept = count++ == 0 ? byteAt(here) : BLANK;
+  }
+  put(kept);
+  tell(ODD_INDICATOR, start, end);
+  return true;
+}
+
+function extraIndicators(): void {
+  for (let number = 3; number <= 9; number++) {
+    const place = IND1 + number - 1;
+    if (!has(place)) continue;
+    const start = textsEnd;
+    store<i32>(textsEnd, 0x30646e69 + (number << 24));
+    textsEnd += 4;
+    tellBoth(EXTRA_INDICATOR, start, valueOf(place), valueOf(place) + lengthOf(place));
+  }
+}
+
+/** Reads the rest of a data field's element. */
+function subfields(open: i32, length: i32, depth: i32): bool {
+  while (true) {
+    if (byteAt(at) != LESS_THAN) inline.always(blanks());
+    const start = at;
+    const code = byteAt(start + load<i32>(USUAL_SUBFIELD + KEY_AT));
+    if (inline.always(fits(USUAL_SUBFIELD)) && inline.always(isKeyByte(USUAL_SUBFIELD, code))) {
       putCode(code);
-      if (!element(SUBFIELD_CLOSE)) break;
-    }
+      skipUsual(USUAL_SUBFIELD);
+      const nameLength = load<i32>(USUAL_SUBFIELD + NAME_LENGTH);
+      if (!inline.always(value(start + 1, nameLength, depth + 1))) return false;
+    } else if (byteAt(at) != LESS_THAN || isSection()) {
+      if (!bareText()) return false;
+    } else if (isEndTag()) return inline.always(endTag(open, length));
+    else if (!child(depth + 1) || !subfield(depth + 1)) return false;
+  }
+}
+
+/** Reads an element of a data field, from the end of its start tag. */
+function subfield(depth: i32): bool {
+  const isSubfield = roleOfLatest() == SUBFIELD;
+  if (!isSubfield && !has(CODE)) return foreign(depth, 0);
+  if (!isSubfield) tell(RENAMED_SUBFIELD, localName, nameEnd);
+  const place = has(CODE) ? CODE : LABEL;
+  const isNamedByCode = isSubfield && isInName;
+  let start = isNamedByCode ? localName + 1 : valueOf(place);
+  let length = isNamedByCode ? 1 : lengthOf(place);
+  if (isSubfield && length == 1)
+    learn(USUAL_SUBFIELD, tagLines, isNamedByCode ? start : sourceOf(place), 0, 0);
+  if (place == LABEL && length == 2 && byteAt(start) == 0x24) {
+    start++;
+    length--;
+  }
+  put(SUBFIELD_DELIMITER);
+  if (length == 0) put(0x61);
+  else if (!putName(start, length)) return false;
+  const from = to;
+  if (!isEmpty && !value(name, nameEnd - name, depth)) return false;
+  if (length == 0) tell(NO_CODE, from, to);
+  return true;
+}
+
+/** Text in a data field and outside its subfields becomes a subfield a. */
+function bareText(): bool {
+  const before = to;
+  putCode(0x61);
+  forget();
+  if (!text()) return false;
+  trim(before + 2);
+  if (to == before + 2) writeAt(before);
+  else {
+    tellOfForbidden(0);
+    tell(NO_CODE, before + 2, to);
+  }
+  return true;
+}
+
+/** Copies an element's text, from the end of its start tag. */
+function value(open: i32, length: i32, depth: i32): bool {
+  forget();
+  if (inline.always(copyUntil(LESS_THAN, AMPERSAND)) == LESS_THAN && isEndTag())
+    return inline.always(endTag(open, length));
+  if (!text()) return false;
+  if (!isEndTag()) {
+    if (!child(depth + 1)) return false;
+    tell(INNER_MARKUP, localName, nameEnd);
+    if (!allText(depth + 1)) return false;
+  }
+  if (!restOfText(open, length, depth)) return false;
+  tellOfForbidden(0);
+  return true;
+}
+
+/** Copies the text of the element just opened, and of all in it. */
+function allText(depth: i32): bool {
+  return isEmpty || restOfText(name, nameEnd - name, depth);
+}
+
+function restOfText(open: i32, length: i32, depth: i32): bool {
+  while (text()) {
+    if (isEndTag()) return endTag(open, length);
+    if (!child(depth + 1) || !allText(depth + 1)) break;
   }
   return false;
 }
 
-/** Reads attributes in any order up to the end of the tag. They must be those `wanted`, and perhaps an id. */
-function attributes(wanted: i32): bool {
-  let seen = 0;
-  while (true) {
-    const before = at;
-    const first = peek();
-    if (first == GREATER_THAN || first == SLASH) return (seen & ~ID) == wanted;
-    const name = at == before ? 0 : attributeName();
-    if ((name & (wanted | ID) & ~seen) == 0) return false;
-    seen |= name;
-    const quote = take(0x3d) ? peek() : 0;
-    if (quote != QUOTE && quote != APOSTROPHE) return false;
-    skip(1);
-    const start = at;
-    while (isPlain(byteAt(at))) skip(1);
-    if (name != ID && at - start != (name == TAG ? 3 : 1)) return false;
-    if (next() != quote) return false;
-    if (name == TAG) tag = load<i32>(start) & 0xffffff;
-    else if (name == IND1) ind1 = byteAt(start);
-    else if (name == IND2) ind2 = byteAt(start);
-    else if (name == CODE) code = byteAt(start);
+/** A leader may come in pieces, an element for each. An empty one stands for a blank. */
+function leader(depth: i32): bool {
+  const open = name;
+  const length = nameEnd - name;
+  const from = to;
+  forget();
+  for (let hasPieces = false, isOpen = !isEmpty; isOpen;) {
+    const before = to;
+    if (!text()) return false;
+    isOpen = !isEndTag();
+    hasPieces = hasPieces || isOpen;
+    if (hasPieces) trim(before);
+    const piece = to;
+    if (!isOpen) {
+      if (!endTag(open, length)) return false;
+    } else if (isUnproven || !child(depth + 1) || !allText(depth + 1)) return false;
+    else if (to == piece) put(BLANK);
+  }
+  tellOfForbidden(NO_FIELD);
+  if (hasLeader || to - from != 24 || !isLeader(from)) tell(LEADER_TEXT + NO_FIELD, from, to);
+  else {
+    v128.store(LEADER, v128.load(from));
+    v128.store(LEADER + 16, v128.load(from + 16));
+    flag(SOUND_LEADER);
+  }
+  writeAt(from);
+  return (hasLeader = true);
+}
+
+/** Leaves out the element just opened, unless it is one of the record's own and proves to group fields. */
+function foreign(depth: i32, place: i32): bool {
+  const open = name;
+  const local = localName;
+  const end = nameEnd;
+  const from = to;
+  const mayGroup = depth == 2 && !isNamed("record");
+  for (let isOpen = !isEmpty; isOpen;) {
+    if (!text()) return false;
+    isOpen = !isEndTag();
+    if (!(isOpen ? child(depth + 1) : endTag(open, end - open))) return false;
+    if (!isOpen) break;
+    const role = roleOfLatest();
+    const isPart = role == LEADER_ELEMENT ? !hasLeader : role != OTHER && role != SUBFIELD;
+    if (mayGroup && isPart) {
+      strayText(from);
+      tell(GROUP + NO_FIELD, local, end);
+      return field(role, depth + 1) && fields(open, end - open, depth);
+    }
+    if (!allText(depth + 1)) return false;
+  }
+  const start = textsEnd;
+  keepText(local, end);
+  tellBoth(FOREIGN + place, start, from, to);
+  writeAt(from);
+  return true;
+}
+
+/** Leaves out the text written since `from`. */
+function strayText(from: i32): bool {
+  trim(from);
+  if (to == from) return true;
+  tell(STRAY_TEXT + NO_FIELD, from, to);
+  writeAt(from);
+  return !isUnproven;
+}
+
+/** How many bytes of white space start here. No-break spaces count, as in text taken from a web page. */
+function blankAt(here: i32): i32 {
+  const byte = byteAt(here);
+  if (byte == BLANK || byte == LF || byte == TAB || byte == CR) return 1;
+  return load<u16>(here) == 0xa0c2 ? 2 : 0;
+}
+
+function trimmedStart(start: i32): i32 {
+  while (start < to && blankAt(start) > 0) start += blankAt(start);
+  return min(start, to);
+}
+
+function trimmedEnd(start: i32): i32 {
+  let end = to;
+  while (end > start) {
+    if (blankAt(end - 1) == 1) end--;
+    else if (end - start > 1 && blankAt(end - 2) == 2) end -= 2;
+    else break;
+  }
+  return end;
+}
+
+/** Keeps only a part of what was written since `from`. */
+function keepOnly(from: i32, start: i32, end: i32): void {
+  writeAt(from);
+  while (start < end) put(byteAt(start++));
+}
+
+function trim(from: i32): void {
+  const start = trimmedStart(from);
+  keepOnly(from, start, trimmedEnd(start));
+}
+
+/** oai_marc puts a fixed field between quotes. */
+function unquote(from: i32): void {
+  const start = trimmedStart(from);
+  const end = trimmedEnd(start);
+  if (end - start > 1 && byteAt(start) == QUOTE && byteAt(end - 1) == QUOTE)
+    keepOnly(from, start + 1, end - 1);
+}
+
+function keepText(start: i32, end: i32): void {
+  for (; start < end; start++) {
+    const byte = byteAt(start);
+    // A stand-in becomes its character again.
+    store<u8>(textsEnd++, byte < 0xfd ? byte : byte & 0x1f);
   }
 }
 
-function attributeName(): i32 {
-  if (takeText("tag")) return TAG;
-  if (takeText("code")) return CODE;
-  if (takeText("ind1")) return IND1;
-  if (takeText("ind2")) return IND2;
-  return takeText("id") ? ID : 0;
+function tell(kind: i32, start: i32, end: i32): void {
+  const from = textsEnd;
+  keepText(start, end);
+  remark(kind, from, textsEnd);
 }
 
-/** Reads from the end of a start tag's attributes to the end of the element. */
-function element(close: i32): bool {
-  return next() == GREATER_THAN ? content(close) : next() == GREATER_THAN;
+/** Tells of the name that has been kept since `from`, and of a text. */
+function tellBoth(kind: i32, from: i32, start: i32, end: i32): void {
+  store<u8>(textsEnd++, BLANK);
+  keepText(start, end);
+  remark(kind, from, textsEnd);
 }
 
-function content(close: i32): bool {
-  while (inline.always(copyUntil(LESS_THAN, AMPERSAND)) != LESS_THAN) if (!special()) return false;
-  return inline.always(takePiece(close));
-}
-
-/** Copies a reference, a tab or a line end. */
-function special(): bool {
-  const byte = byteAt(at);
-  if (byte == LF || byte == CR) return takeLineEnd() && putCharacter(LF);
-  skip(1);
-  if (byte != AMPERSAND) return byte == 0x09 && putCharacter(byte);
-  const point = reference();
-  return (point >= 0x20 || point == 0x09 || point == LF || point == CR) && putCharacter(point);
-}
-
-/** Reads a reference from after its ampersand, and returns its code point or -1. */
-function reference(): i32 {
-  if (takeText("amp;")) return AMPERSAND;
-  if (takeText("lt;")) return LESS_THAN;
-  if (takeText("gt;")) return GREATER_THAN;
-  if (takeText("quot;")) return QUOTE;
-  if (takeText("apos;")) return APOSTROPHE;
-  const base = takeText("#x") ? 16 : takeText("#") ? 10 : 0;
-  let point = 0;
-  for (let count = 0; count < 7 && digitOf(byteAt(at)) < base; count++)
-    point = point * base + digitOf(next());
-  return next() == 0x3b ? point : -1;
+function tellOfForbidden(place: i32): void {
+  if (forbidden < 0) return;
+  store<u8>(textsEnd++, forbidden);
+  remark(FORBIDDEN + place, textsEnd - 1, textsEnd);
 }

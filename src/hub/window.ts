@@ -76,14 +76,9 @@ export class InputWindow implements Window {
     const { bytes, counted } = this;
     this.start = this.counted = to;
     if (to === counted) return;
-    this.offset += this.utf16 ? utf16Size(bytes, counted, to) : to - counted;
+    this.offset += this.utf16 ? utf16Size(this.buffer, counted, to) : to - counted;
     if (!this.countsLines) return;
-    if (lines !== undefined) this.line += lines;
-    for (let at = counted; lines === undefined && at < to; at++) {
-      const byte = bytes[at];
-      if (byte === CR || (byte === LF && !(at > counted ? bytes[at - 1] === CR : this.afterCr)))
-        this.line++;
-    }
+    this.line += lines ?? countLines(this.buffer, counted, to, this.afterCr);
     this.afterCr = bytes[to - 1] === CR;
   }
 
@@ -130,13 +125,23 @@ export class InputWindow implements Window {
   }
 
   private pushUtf16(chunk: Uint8Array): void {
-    this.buffer.reserve(2 * chunk.length + 4);
-    for (const byte of chunk) {
-      const first = this.oddByte;
-      this.oddByte = first < 0 ? byte : -1;
-      if (first >= 0)
-        this.pushUnit(this.utf16 === "le" ? first | (byte << 8) : (first << 8) | byte);
+    const { buffer, oddByte } = this;
+    const isLittle = this.utf16 === "le";
+    buffer.reserve(2 * chunk.length + 4);
+    const source = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+    let at = 0;
+    if (oddByte >= 0 && chunk.length > 0) {
+      const byte = chunk[at++]!;
+      this.pushUnit(isLittle ? oddByte | (byte << 8) : (oddByte << 8) | byte);
+      this.oddByte = -1;
     }
+    while (at + 2 <= chunk.length) {
+      if (this.highSurrogate === 0) at = pushCommonUnits(source, at, isLittle, buffer);
+      if (at + 2 > chunk.length) break;
+      this.pushUnit(source.getUint16(at, isLittle));
+      at += 2;
+    }
+    if (at < chunk.length) this.oddByte = chunk[at]!;
   }
 
   private pushUnit(unit: number): void {
@@ -150,12 +155,62 @@ export class InputWindow implements Window {
   }
 }
 
+/** HOT. Appends UTF-16 up to a surrogate or the last few bytes, ASCII four at a time. Returns where it stopped. */
+function pushCommonUnits(source: DataView, at: number, isLittle: boolean, out: ByteWriter): number {
+  const { bytes, view } = out;
+  const beyondAscii = isLittle ? ~0x007f007f : ~0x7f007f00;
+  const shift = isLittle ? 0 : 8;
+  let to = out.length;
+  for (const last = source.byteLength - 8; at <= last;) {
+    const a = source.getInt32(at, true);
+    const b = source.getInt32(at + 4, true);
+    if (((a | b) & beyondAscii) === 0) {
+      const low = a >> shift;
+      const high = b >> shift;
+      view.setInt32(to, ((low | (low >> 8)) & 0xffff) | ((high | (high >> 8)) << 16), true);
+      at += 8;
+      to += 4;
+    } else {
+      const unit = source.getUint16(at, isLittle);
+      if ((unit & 0xf800) === 0xd800) break;
+      to = putUtf8(bytes, to, unit);
+      at += 2;
+    }
+  }
+  out.length = to;
+  return at;
+}
+
 /** How many bytes of UTF-16 became this UTF-8. */
-function utf16Size(bytes: Uint8Array, start: number, end: number): number {
-  let size = 0;
-  for (let at = start; at < end; at++) {
+function utf16Size({ bytes, view }: ByteWriter, at: number, end: number): number {
+  let size = 2 * (end - at);
+  for (; at < end; at++) {
+    while (at + 8 < end && ((view.getInt32(at) | view.getInt32(at + 4)) & 0x80808080) === 0)
+      at += 8;
     const byte = bytes[at]!;
-    if ((byte & 0xc0) !== 0x80) size += byte >= 0xf0 && byte !== NO_CHARACTER ? 4 : 2;
+    if ((byte & 0xc0) === 0x80) size -= 2;
+    else if (byte >= 0xf0 && byte !== NO_CHARACTER) size += 2;
   }
   return size;
+}
+
+/** LF, CRLF and CR each end a line. */
+function countLines(
+  { bytes, view }: ByteWriter,
+  start: number,
+  end: number,
+  afterCr: boolean,
+): number {
+  let lines = 0;
+  for (let at = start; at < end; at++) {
+    // Passes four bytes at once if none is below 0E.
+    for (
+      let word;
+      at + 4 < end && (((word = view.getInt32(at)) - 0x0e0e0e0e) & ~word & 0x80808080) === 0;
+    )
+      at += 4;
+    const byte = bytes[at];
+    if (byte === CR || (byte === LF && !(at > start ? bytes[at - 1] === CR : afterCr))) lines++;
+  }
+  return lines;
 }

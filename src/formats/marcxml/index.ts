@@ -1,28 +1,15 @@
 /** MARCXML, and MarcXchange (ISO 25577), which has the same elements in another namespace. */
-import type { Codec, CodecDecoder, ReadContext, WriteContext } from "../codec.js";
-import { scannerFor } from "../../bytes/scanner.js";
-import { XmlDocument } from "../xml/document.js";
+import type { Codec, ReadContext, WriteContext } from "../codec.js";
+import { xmlDecoder } from "./decode.js";
 import { xmlEncoder } from "./encode.js";
-import { parseRecord } from "./parse.js";
-import { isRecord, isRecordPart, MARCXCHANGE_NAMESPACE, MARCXML_NAMESPACE } from "./records.js";
-import { xmlScanner } from "./scan.js";
+import { MARCXCHANGE_NAMESPACE, MARCXML, MARCXML_NAMESPACE } from "./names.js";
 
-function xmlDecoder(context: ReadContext): CodecDecoder {
-  const scanner = scannerFor(context);
-  const scan = scanner && xmlScanner(scanner);
-  const document = new XmlDocument(context, { kind: "MARC records", isRecord, isRecordPart, scan });
-  return {
-    find: (input) => document.find(input),
-    decode: (bytes) => parseRecord(context.text(bytes), context),
-    save: () => document.save(),
-    restore: (state) => document.restore(state),
-  };
-}
+const decoder = (context: ReadContext) => xmlDecoder(context, MARCXML);
 
 const IS_XML = /^\s*</;
-const FIELD = /<(?:[\w.-]+:)?(?:leader>[\d ]{5}|(?:control|data)field\s)/i;
+const FIELD = /<(?:[\w.-]+:)?(?:leader>[\d ]{5}|(?:control|data|fix|var)field\s)/i;
 /** What may hold records further on, or rightly none. */
-const HOLDER = /<(?:[\w.-]+:)?(?:collection|record|OAI-PMH|searchRetrieveResponse)[\s/>]/;
+const HOLDER = /<(?:[\w.-]+:)?(?:collection|record|oai_marc|OAI-PMH|searchRetrieveResponse)[\s/>]/;
 
 /** Whether its namespace is declared before the first field. */
 function isMarcXchange(head: string): boolean {
@@ -34,7 +21,9 @@ function isMarcXchange(head: string): boolean {
 }
 
 function boundary(window: string): number {
-  const match = /field>\s*<\/(?:\w+:)?record>/.exec(window);
+  const match = /field(?:>|&gt;)\s*(?:<|&lt;)\/(?:[\w.-]+:)?(?:record|oai_marc)(?:>|&gt;)/.exec(
+    window,
+  );
   return match ? match.index + match[0].length : -1;
 }
 
@@ -53,7 +42,7 @@ export const marcxml = {
       ? isLong || HOLDER.test(head) || FIELD.test(head)
       : /^(<\?xml|<(\w+:)?collection)\s/m.test(head) && FIELD.test(head);
   },
-  decoder: xmlDecoder,
+  decoder,
   encoder: (context: WriteContext) => xmlEncoder(context, MARCXML_NAMESPACE),
   writesAlike: true,
   boundary,
@@ -68,7 +57,7 @@ export const marcxchange = {
   // Named, it reads all that MARCXML does. Detection asks MARCXML first.
   detect: (head: string, complete: boolean): boolean =>
     isMarcXchange(head) || (complete && marcxml.detect(head, true)),
-  decoder: xmlDecoder,
+  decoder,
   encoder: (context: WriteContext) => xmlEncoder(context, MARCXCHANGE_NAMESPACE),
   writesAlike: true,
   boundary,

@@ -1,202 +1,267 @@
-/** The plain path: reads one record's element with `sax`. Elements are known by their local names. */
-import type { SAXParser, Tag } from "sax";
-import { MarcError, quote, spell } from "../../model/diagnostic.js";
-import type { Subfield } from "../../model/field.js";
+/** The plain path: packs a record as `sax` reads it. Elements are known by their local names. */
+import * as kinds from "../../bytes/xml-memory.js";
+import { utf8Text } from "../../model/bytes.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { assertField, type ControlField, type DataField } from "../../model/field.js";
+import { CONTROL, Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { ReadContext } from "../codec.js";
-import type { DraftField } from "../format.js";
-import sax from "../xml/sax.lazy.js";
-import { ATTRIBUTE, NOT_XML } from "../xml/markup.js";
+import { repairField } from "../repair.js";
+import { type Content, type Element, readElement } from "../xml/elements.js";
+import { NOT_XML } from "../xml/markup.js";
+import { toRecord } from "./leader.js";
+import { isField, type Part, type Vocabulary } from "./names.js";
+import { report } from "./remarks.js";
 
-interface XmlElement {
-  /** Without its prefix, in lower case. */
-  readonly name: string;
-  readonly attributes: ReadonlyMap<string, string>;
-  readonly children: (XmlElement | string)[];
+/** A value is packed in parts of about this length, and no more is kept of a text that is left out. */
+const LONG = 1 << 19;
+const ID = /(?:\s(?:tag|id)\s*=\s*["']001["']\s*|[<:]c001)>([^<&]*)</;
+
+/** `bytes` are UTF-8. */
+export function parseRecord(
+  bytes: Uint8Array,
+  vocabulary: Vocabulary,
+  context: ReadContext,
+): MarcRecord {
+  const builder = new Builder(bytes.length, vocabulary, context);
+  try {
+    readElement(bytes, context, ({ name, localName }) => {
+      const role = vocabulary.partOf(localName)?.role;
+      if (role && role !== "leader")
+        throw new MarcError("BAD_XML", `<${name}> stands outside any record`);
+      return builder.fields(false);
+    });
+    const { leaders, out } = builder;
+    // A large record keeps the room that it was packed in, and is spared a copy.
+    const packed =
+      out.length > LONG
+        ? {
+            bytes: out.bytes,
+            start: 0,
+            end: out.length,
+            index: out.index,
+            hasStandIns: out.hasStandIns,
+          }
+        : out.finish();
+    return toRecord({ leaders, packed, mayHaveOddNames: true, source: bytes }, context);
+  } catch (error) {
+    const id = ID.exec(utf8Text(bytes, 0, LONG))?.[1];
+    if (id !== undefined) context.identify(id);
+    throw error;
+  }
 }
 
-const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+class Builder {
+  readonly out: Packer;
+  readonly leaders: string[] = [];
+  private readonly vocabulary: Vocabulary;
+  private readonly context: ReadContext;
 
-export function parseRecord(text: string, context: ReadContext): MarcRecord {
-  const id = /\stag\s*=\s*["']001["']\s*>([^<&]*)</.exec(text)?.[1];
-  if (id !== undefined) context.identify(id);
-  let root = parseElement(text, context);
-  // SRU and some vendors pack a record as escaped text.
-  const wrapper = root.name;
-  if (root.children.every((child) => typeof child === "string") && /^\s*</.test(textOf(root))) {
-    if (wrapper !== "recorddata")
-      context.note("ESCAPED_RECORD", `the text of <${wrapper}> is read as a record`);
-    root = parseElement(textOf(root).trim(), context);
-    const [only, ...others] = root.children.filter((child) => typeof child !== "string");
-    if (root.name === "collection" && only && others.length === 0) root = only;
-    if (root.name !== "record") {
-      const found = root.name === "collection" && only ? "several records" : `<${root.name}>`;
-      throw new MarcError(
-        "NOT_MARC",
-        `the text of <${wrapper}> holds ${found}, and not one MARC record`,
+  constructor(size: number, vocabulary: Vocabulary, context: ReadContext) {
+    this.out = new Packer(size > LONG ? size + 4 * LONG : size);
+    this.vocabulary = vocabulary;
+    this.context = context;
+  }
+
+  /** The content of the record's element, or of one that only groups fields, such as `<datafields>`. */
+  fields(isGroup: boolean): Content {
+    let stray = "";
+    const close = () => {
+      if (trimmed(stray)) report(kinds.STRAY_TEXT, stray, this.context);
+      stray = "";
+    };
+    return {
+      text: (piece) => void (stray = extended(stray, piece)),
+      open: (element) => {
+        close();
+        const part = this.vocabulary.partOf(element.localName);
+        if (part?.role === "leader") return this.leader();
+        return isField(part) ? this.field(element, part) : this.foreign(element, !isGroup);
+      },
+      close,
+    };
+  }
+
+  /** A leader may come in pieces, an element for each. An empty one stands for a blank. */
+  private leader(): Content {
+    let [leader, text, hasPieces] = ["", "", false];
+    const add = (piece: string) => void (text = extended(text, piece));
+    const take = (piece: string) => void ([leader, text] = [extended(leader, piece), ""]);
+    return {
+      text: add,
+      open: () => {
+        hasPieces = true;
+        take(trimmed(text));
+        return { ...allText(add), close: () => take(text || " ") };
+      },
+      close: () => {
+        take(hasPieces ? trimmed(text) : text);
+        const [forbidden] = leader.match(NOT_XML) ?? [];
+        if (forbidden !== undefined) report(kinds.FORBIDDEN, forbidden, this.context);
+        this.leaders.push(leader);
+      },
+    };
+  }
+
+  private field({ attributes }: Element, { role, key, isOai }: Part): Content {
+    const { out, context } = this;
+    const given = key ?? attributes.get("tag") ?? (isOai ? attributes.get("id") : undefined) ?? "";
+    if (role === "control") {
+      const { tag } = repairField(
+        { tag: /^leader$/i.test(given) ? "LDR" : given, value: "" },
+        context,
+      );
+      return this.value(
+        tag,
+        () => out.endField(tagKey(tag) | CONTROL),
+        isOai ? unquoted : undefined,
       );
     }
-  }
-  let leader: string | undefined;
-  const fields: DraftField[] = [];
-  for (const child of root.children.flatMap((each) => unwrapped(each, context))) {
-    if (typeof child === "string" || !/^(leader|controlfield|datafield)$/.test(child.name))
-      leaveOut(child, context);
-    else if (child.name !== "leader") fields.push(toField(child, context));
-    else if (leader === undefined) leader = valueOf(child, context);
-    else
-      throw new MarcError(
-        "BAD_LEADER",
-        "the record has two leaders: two records may have run together",
-      );
-  }
-  return context.record(leader, fields);
-}
-
-/** The fields of an element that only groups them, such as `<datafields>`; or the child itself. */
-function unwrapped(child: XmlElement | string, context: ReadContext): (XmlElement | string)[] {
-  const isField = (each: XmlElement | string) =>
-    typeof each !== "string" && /^(control|data)field$/.test(each.name);
-  if (typeof child === "string" || isField(child) || /^(record|leader)$/.test(child.name))
-    return [child];
-  if (!child.children.some(isField)) return [child];
-  context.warn(
-    "EXTRA_DATA",
-    `the markup <${child.name}> around fields is left out, and the fields kept`,
-  );
-  return child.children;
-}
-
-function toField(element: XmlElement, context: ReadContext): DraftField {
-  const { attributes } = element;
-  const tag = attributes.get("tag") ?? "";
-  if (element.name === "controlfield") return { tag, value: valueOf(element, context, tag) };
-  const subfields: Subfield[] = [];
-  for (const child of element.children) {
-    if (typeof child === "string") {
-      if (!isBlank(child)) subfields.push({ code: "", value: child.trim() });
-    } else if (child.name === "subfield" || child.attributes.has("code")) {
-      if (child.name !== "subfield")
-        context.warn("BAD_XML", `the element <${child.name}> is read as a subfield`, tag);
-      subfields.push({
-        code: child.attributes.get("code") ?? "",
-        value: valueOf(child, context, tag),
-      });
-    } else leaveOut(child, context, tag);
-  }
-  for (const [name, value] of attributes) {
-    if (/^ind[3-9]$/.test(name))
-      context.warn(
-        "BAD_INDICATOR",
-        `${name}=${quote(value)} is left out: a field has two indicators`,
-        tag,
-      );
-  }
-  return { tag, ind1: attributes.get("ind1"), ind2: attributes.get("ind2"), subfields };
-}
-
-function valueOf(element: XmlElement, context: ReadContext, tag?: string): string {
-  const markup = element.children.find((child) => typeof child !== "string");
-  if (markup)
-    context.warn(
-      "EXTRA_DATA",
-      `the markup <${markup.name}> inside a value is left out, and its text kept`,
-      tag,
+    const [ind1, ind2] = [1, 2].map(
+      (number) => attributes.get(`ind${number}`) ?? attributes.get(`i${number}`),
     );
-  const value = textOf(element);
-  const [control] = value.match(NOT_XML) ?? [];
-  if (control !== undefined)
-    context.warn(
-      "BAD_XML",
-      `XML does not allow ${spell(control).slice(1, -1)}; it is read all the same`,
-      tag,
-    );
-  return value;
-}
+    const field = repairField({ tag: given, ind1, ind2, subfields: [] }, context) as DataField;
+    for (let number = 3; number <= 9; number++) {
+      const extra = attributes.get(`ind${number}`);
+      if (extra !== undefined)
+        report(kinds.EXTRA_INDICATOR, `ind${number} ${extra}`, context, field.tag);
+    }
+    out.value(field.ind1);
+    out.value(field.ind2);
+    return this.subfields(field);
+  }
 
-function leaveOut(child: XmlElement | string, context: ReadContext, tag?: string): void {
-  if (typeof child === "string" && isBlank(child)) return;
-  const what =
-    typeof child === "string"
-      ? `the text ${quote(child.trim())}`
-      : `the element <${child.name}> with ${quote(textOf(child).trim())}`;
-  context.warn("EXTRA_DATA", `MARC has no place for ${what}, and it is left out`, tag);
-}
-
-function isBlank(text: string): boolean {
-  return /^[ \t\n\r]*$/.test(text);
-}
-
-function textOf(element: XmlElement): string {
-  return element.children
-    .map((child) => (typeof child === "string" ? child : textOf(child)))
-    .join("");
-}
-
-function parseElement(source: string, context: ReadContext): XmlElement {
-  // sax leaves to its caller what XML asks of a parser here: line ends, white space in attributes,
-  // and repeated attributes.
-  const text = source.replace(/\r\n?/g, "\n");
-  const parser = sax().parser(true);
-  const top: XmlElement = { name: "", attributes: new Map(), children: [] };
-  const open = [top];
-  const fail = (reason: string): never => {
-    const near = text
-      .slice(Math.max(0, parser.position - 40), parser.position)
-      .replace(/\s+/g, " ");
-    const where = `in line ${parser.line + 1} of the record, after ${quote(near)}`;
-    throw new MarcError("BAD_XML", `the XML is ill-formed ${where}: ${reason}`);
-  };
-  parser.ENTITIES = new Proxy({}, { get: (_, name: string) => resolve(name, fail) });
-  parser.onerror = (error) => fail(error.message.split("\n")[0]!.toLowerCase());
-  parser.ontext = parser.oncdata = (piece) => void open.at(-1)!.children.push(piece);
-  parser.onclosetag = () => void open.pop();
-  parser.onopentag = (tag) => {
-    const name = tag.name.slice(tag.name.indexOf(":") + 1).toLowerCase();
-    if (open.length === 1 && top.children.some((child) => typeof child !== "string"))
-      fail("a second element follows the record");
-    if (open.length === 1 && /^(control|data|sub)field$/.test(name))
-      throw new MarcError("BAD_XML", `<${tag.name}> stands outside any record`);
-    const element = {
-      name,
-      attributes: attributesOf(tag as Tag, text, parser, fail),
-      children: [],
+  private subfields(field: DataField): Content {
+    const { out, context } = this;
+    const { tag } = field;
+    /** Text outside the subfields becomes one without a code. */
+    let bare: Content | undefined;
+    const endBare = () => {
+      bare?.close!();
+      bare = undefined;
     };
-    open.at(-1)!.children.push(element);
-    context.checkDepth(open.push(element) - 1);
-  };
-  parser.write(text);
-  const root = top.children.find((child) => typeof child !== "string");
-  if (open.length > 1 || !root)
-    throw new MarcError("CUT_OFF", "the record is cut off before its end tag");
-  return root;
-}
-
-/** The five entities of XML, and character references; control characters too, which XML 1.1 allows. */
-function resolve(name: string, fail: (reason: string) => never): string {
-  const [, hex, decimal] = /^#(?:x([\da-fA-F]+)|(\d+))$/.exec(name) ?? [];
-  const point = hex === undefined ? Number(decimal) : parseInt(hex, 16);
-  if (point <= 0x10ffff) return String.fromCodePoint(point);
-  return (
-    ENTITIES.get(name) ??
-    fail(`${quote(`&${name};`)} is none of XML's own entities, and no other is expanded`)
-  );
-}
-
-function attributesOf(
-  tag: Tag,
-  text: string,
-  parser: SAXParser,
-  fail: (reason: string) => never,
-): Map<string, string> {
-  const attributes = new Map<string, string>();
-  for (const [, name, double, single] of text
-    .slice(parser.startTagPosition, parser.position)
-    .matchAll(ATTRIBUTE)) {
-    const value = Object.hasOwn(tag.attributes, name!) ? tag.attributes[name!]! : "";
-    const key = name!.toLowerCase();
-    if (attributes.has(key)) fail(`the attribute ${name} is repeated`);
-    attributes.set(key, /[\t\n]/.test(double ?? single!) ? value.replace(/[\t\n]/g, " ") : value);
+    return {
+      text: (piece) => {
+        if (!bare) piece = piece.replace(/^[ \t\n\r\xa0]+/, "");
+        if (piece) (bare ??= this.subfield(field, "", trimmedEnd)).text(piece);
+      },
+      open: (element) => {
+        endBare();
+        const { localName, attributes } = element;
+        const part = this.vocabulary.partOf(localName);
+        if (part?.role !== "subfield") {
+          if (!attributes.has("code")) return this.foreign(element, false, tag);
+          report(kinds.RENAMED_SUBFIELD, localName, context, tag);
+        } else if (part.key) return this.subfield(field, part.key);
+        // Some writers of oai_marc put the delimiter in the label.
+        return this.subfield(
+          field,
+          attributes.get("code") ?? attributes.get("label")?.replace(/^\$(?=[\0-\x7f]$)/, "") ?? "",
+        );
+      },
+      close: () => {
+        endBare();
+        out.endField(tagKey(tag));
+      },
+    };
   }
-  return attributes;
+
+  private subfield(field: DataField, code: string, finish?: (text: string) => string): Content {
+    const { out, context } = this;
+    const { tag } = field;
+    const subfields = [{ code: code || "a", value: "" }];
+    const checked = /^[ -~]?$/.test(code)
+      ? subfields
+      : (assertField(repairField({ ...field, subfields }, context)) as DataField).subfields;
+    out.byte(SUBFIELD_DELIMITER);
+    out.value(checked[0]!.code);
+    return this.value(tag, (head) => code || report(kinds.NO_CODE, head, context, tag), finish);
+  }
+
+  /** Packs an element's text. `finish` may change its last part, and `done` is given its first. */
+  private value(
+    tag: string,
+    done: (head: string) => unknown,
+    finish = (text: string) => text,
+  ): Content {
+    const { out, context } = this;
+    let text = "";
+    let head: string | undefined;
+    let forbidden: string | undefined;
+    let hasMarkup = false;
+    const pack = (value: string) => {
+      head ??= value;
+      forbidden ??= value.match(NOT_XML)?.[0];
+      out.value((repairField({ tag, value }, context) as ControlField).value);
+      text = "";
+    };
+    const add = (piece: string) => {
+      // Two references may be the halves of one character.
+      if (text.length > LONG && !/^[\udc00-\udfff]/.test(piece)) pack(text);
+      text += piece;
+    };
+    return {
+      text: add,
+      open: ({ localName }) => {
+        if (!hasMarkup) report(kinds.INNER_MARKUP, localName, context, tag);
+        hasMarkup = true;
+        return allText(add);
+      },
+      close: () => {
+        pack(finish(text));
+        if (forbidden !== undefined) report(kinds.FORBIDDEN, forbidden, context, tag);
+        done(head!);
+      },
+    };
+  }
+
+  /** Leaves an element out, unless it proves to group fields. */
+  private foreign({ localName }: Element, mayGroup: boolean, tag?: string): Content {
+    const { context } = this;
+    let text = "";
+    let group: Content | undefined;
+    const add = (piece: string) => void (text = extended(text, piece));
+    return {
+      text: (piece) => (group ? group.text(piece) : add(piece)),
+      open: (element) => {
+        const part = this.vocabulary.partOf(element.localName);
+        const isPart = part?.role === "leader" ? this.leaders.length === 0 : isField(part);
+        if (!group && isPart && mayGroup && localName.toLowerCase() !== "record") {
+          if (trimmed(text)) report(kinds.STRAY_TEXT, text, context);
+          report(kinds.GROUP, localName, context);
+          group = this.fields(true);
+        }
+        return group?.open(element) ?? allText(add);
+      },
+      close: () =>
+        group ? group.close!() : report(kinds.FOREIGN, `${localName} ${text}`, context, tag),
+    };
+  }
+}
+
+/** The content of an element of which only the text counts. */
+function allText(text: (piece: string) => void): Content {
+  const content = { text, open: () => content };
+  return content;
+}
+
+/** Of a text that is only reported. White space before it must not use up its room. */
+function extended(text: string, piece: string): string {
+  if (text.length <= LONG) return text + piece;
+  return /^\s*$/.test(text) ? piece : text;
+}
+
+/** No-break spaces count as white space, as in text taken from a web page. */
+function trimmedEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && " \t\n\r\xa0".includes(text[end - 1]!)) end--;
+  return text.slice(0, end);
+}
+
+function trimmed(text: string): string {
+  return trimmedEnd(text).replace(/^[ \t\n\r\xa0]+/, "");
+}
+
+function unquoted(text: string): string {
+  return /^"([^]*)"$/.exec(trimmed(text))?.[1] ?? text;
 }

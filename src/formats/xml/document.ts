@@ -17,6 +17,7 @@ import {
   type Token,
   tokenAt,
 } from "./markup.js";
+import { Payload, type PayloadRules } from "./payload.js";
 
 export interface RecordRules {
   /** What the records are called in messages. */
@@ -30,15 +31,22 @@ export interface RecordRules {
   isRecord(token: Token, namespace: string, input: Window, parent?: string): boolean | undefined;
   /** Whether the element is a part of a record, so that meeting it outside one means damage. */
   isRecordPart?(token: Token): boolean;
-  /** The fast path, for a record at `input.start` whose start tag is like `token` and ends at `end`. */
-  readonly scan?: (input: Window, token: Token, end: number) => Found | undefined;
+  /**
+   * The fast path, for the element at `input.start`. Unless that `isProven` to be a record, it must
+   * take only what `isRecord` would. "wait" asks for more input.
+   */
+  readonly scan?: (input: Window, isProven: boolean) => Found | "wait" | undefined;
+  /** With this, records are also read where an element holds them as text. */
+  readonly payload?: PayloadRules;
 }
+
+/** The prefixes in scope, each with its namespace. */
+type Prefixes = ReadonlyMap<string, string>;
 
 interface Element {
   readonly name: string;
   readonly localName: string;
-  /** The prefixes in scope, each with its namespace. */
-  readonly prefixes: ReadonlyMap<string, string>;
+  readonly prefixes: Prefixes;
   hasRecords: boolean;
   hasChildren: boolean;
   isDeleted?: boolean;
@@ -48,6 +56,7 @@ interface Saved {
   readonly open: (Omit<Element, "prefixes"> & { prefixes: [string, string][] })[];
   readonly hasRecords: boolean;
   readonly sawRoot: boolean;
+  readonly payload?: string;
 }
 
 /** Roots that may rightly hold no record. */
@@ -56,6 +65,11 @@ const RESPONSES = ["OAI-PMH", "searchRetrieveResponse"];
 const PAYLOADS = ["metadata", "recordData"];
 /** An unclosed comment or CDATA section is looked past after this many bytes, to save the records behind it. */
 const SECTION_REACH = 64 << 10;
+
+const NO_PREFIXES: Prefixes = new Map();
+/** What recent start tags have made of the prefixes around them. A wrapper may declare its own for every record. */
+const scopes = new Map<string, { readonly outer: Prefixes; readonly inner: Prefixes }>();
+const MOST_SCOPES = 32;
 
 export class XmlDocument {
   private readonly context: ReadContext;
@@ -66,34 +80,50 @@ export class XmlDocument {
   private readonly searched = new Map<string, { revision: number; from: number; to: number }>();
   private hasRecords = false;
   private sawRoot = false;
-  /** The latest record's start tag. Most files repeat it exactly, and then it needs no second look. */
-  private usual:
-    | { readonly token: Token; readonly bytes: Uint8Array; readonly parent: Element | undefined }
-    | undefined;
+  /** The name of the latest element that the fast path took. Another such is offered to it unseen. */
+  private usual: string | undefined;
+  private readonly payload: Payload | undefined;
+  /** Whether this is the text of another document's element, whose charset it then has. */
+  private readonly isInner: boolean;
 
-  constructor(context: ReadContext, rules: RecordRules) {
+  constructor(context: ReadContext, rules: RecordRules, isInner = false) {
     this.context = context;
     this.rules = rules;
     this.collection = rules.collection ?? "collection";
+    this.isInner = this.hasRecords = this.sawRoot = isInner;
+    if (rules.payload && !isInner)
+      this.payload = new Payload(context, rules.payload, new XmlDocument(context, rules, true));
   }
 
   save(): string {
+    const { hasRecords, sawRoot } = this;
     const open = this.open.map((element) => ({ ...element, prefixes: [...element.prefixes] }));
-    return JSON.stringify({ open, hasRecords: this.hasRecords, sawRoot: this.sawRoot });
+    return JSON.stringify({ open, hasRecords, sawRoot, payload: this.payload?.save() });
   }
 
   restore(state: string): void {
-    const { open, hasRecords, sawRoot } = JSON.parse(state) as Saved;
+    const { open, hasRecords, sawRoot, payload } = JSON.parse(state) as Saved;
     this.open = open.map((element) => ({ ...element, prefixes: new Map(element.prefixes) }));
     this.hasRecords = hasRecords;
     this.sawRoot = sawRoot;
+    if (payload !== undefined) this.payload?.restore(payload);
   }
 
   find(input: Window): Found | undefined {
-    while (skipFiller(input)) {
-      const quick = this.scanUsual(input);
-      if (quick) return quick;
-      const token = tokenAt(input.bytes, input.start);
+    const { payload, rules } = this;
+    for (;;) {
+      if (payload?.holder !== undefined) {
+        const frame = payload.find(input);
+        if (frame) return this.counted(frame);
+        if (payload.holder !== undefined) return undefined;
+      }
+      if (!skipFiller(input)) break;
+      const { bytes, start } = input;
+      if (bytes[start] === LESS_THAN && hasName(bytes, start + 1, this.usual)) {
+        const frame = rules.scan!(input, false);
+        if (frame) return frame === "wait" ? undefined : this.counted(frame);
+      }
+      const token = tokenAt(bytes, start);
       if (!token) return input.final ? this.cutOff(input) : undefined;
       const step = this.step(token, input);
       if (step !== "next") return step;
@@ -103,12 +133,11 @@ export class XmlDocument {
     return this.open.length > 0 || !this.sawRoot ? this.cutOff(input) : undefined;
   }
 
-  private scanUsual(input: Window): Found | undefined {
-    const { usual } = this;
-    if (!usual || usual.parent !== this.open.at(-1)) return undefined;
-    for (let at = 0; at < usual.bytes.length; at++)
-      if (input.bytes[input.start + at] !== usual.bytes[at]) return undefined;
-    return this.rules.scan?.(input, usual.token, input.start + usual.bytes.length);
+  /** Notes that the open elements hold a record. */
+  private counted(frame: Found): Found {
+    for (const element of this.open) element.hasRecords = true;
+    this.hasRecords = this.sawRoot = true;
+    return frame;
   }
 
   /** Deals with one token: passes it, waits, or gives a frame that starts with it. */
@@ -121,10 +150,7 @@ export class XmlDocument {
       case "close":
         return this.close(token);
       case "instruction":
-        if (!/^<\?xml\s/.test(token.source)) return "next";
-        if (parent) return this.cutOff(input, input.start);
-        this.context.declareCharset(attributesOf(token.source).get("encoding"));
-        return "next";
+        return /^<\?xml\s/.test(token.source) ? this.declaration(token, input) : "next";
       case "text":
       case "cdata":
         if (parent && parent.localName !== this.collection)
@@ -143,33 +169,52 @@ export class XmlDocument {
     }
   }
 
+  /** Inside an element it opens another document, if a like root follows. Else an exporter has repeated it. */
+  private declaration(token: Token, input: Window): Found | "next" | undefined {
+    const [root] = this.open;
+    if (root) {
+      let next: Token | undefined = token;
+      do next = tokenAt(input.bytes, next.end);
+      while (next && /^(text|comment|doctype)$/.test(next.kind));
+      if (!next && !input.final) return undefined;
+      const isList = next?.localName === this.collection && root.localName === this.collection;
+      if (next?.kind !== "close" && (isList || next?.name === root.name))
+        return this.cutOff(input, input.start);
+    }
+    const label = /\sencoding\s*=\s*(["'])(.*?)\1/.exec(token.source)?.[2];
+    if (!this.isInner && (!root || label !== undefined)) this.context.declareCharset(label);
+    return "next";
+  }
+
   private start(token: Token, input: Window): Found | "next" | undefined {
+    const { rules, payload } = this;
+    const { name, localName } = token;
     const parent = this.open.at(-1);
-    const attributes = attributesOf(token.source);
-    const prefixes = withDeclarations(parent?.prefixes ?? new Map<string, string>(), attributes);
-    const namespace =
-      prefixes.get(token.name.slice(0, -token.localName.length).replace(":", "")) ?? "";
-    const isPart = this.rules.isRecordPart?.(token);
-    const isRecord = isPart || this.rules.isRecord(token, namespace, input, parent?.localName);
+    if (rules.isRecordPart?.(token)) {
+      const frame = this.frameOrphan(input);
+      return frame && this.counted(frame);
+    }
+    const prefixes = withDeclarations(parent?.prefixes ?? NO_PREFIXES, token.source);
+    const namespace = prefixes.get(name === localName ? "" : name.slice(0, -localName.length - 1));
+    const isPacked =
+      !!payload && token.kind === "open" && payload.isIn(token, input, parent?.localName);
+    if (isPacked === undefined) return undefined;
+    const isRecord = !isPacked && rules.isRecord(token, namespace ?? "", input, parent?.localName);
     if (isRecord === undefined) return undefined;
     if (isRecord) {
-      const frame = isPart
-        ? this.frameOrphan(input)
-        : (this.rules.scan?.(input, token, token.end) ?? this.frameRecord(input, token));
-      if (!frame) return undefined;
-      if (frame.record)
-        this.usual = { token, bytes: input.bytes.slice(input.start, token.end), parent };
-      for (const element of this.open) element.hasRecords = true;
-      this.hasRecords = this.sawRoot = true;
-      return frame;
+      const scanned = rules.scan?.(input, true);
+      if (scanned === "wait") return undefined;
+      if (scanned) this.usual = name;
+      const frame = scanned ?? this.frameRecord(input, token);
+      return frame && this.counted(frame);
     }
+    if (isPacked) payload.holder = localName;
     if (parent) parent.hasChildren = true;
     this.sawRoot = true;
-    const { name, localName } = token;
     this.context.checkDepth(
       this.open.push({ name, localName, prefixes, hasRecords: false, hasChildren: false }),
     );
-    if (localName === "header" && attributes.get("status") === "deleted") {
+    if (localName === "header" && attributesOf(token.source).get("status") === "deleted") {
       if (parent) parent.isDeleted = true;
       this.context.note(
         "DELETED_RECORD",
@@ -177,17 +222,22 @@ export class XmlDocument {
       );
     }
     const code =
-      localName === "error" && parent?.localName === "OAI-PMH" ? attributes.get("code") : undefined;
+      localName === "error" && parent?.localName === "OAI-PMH"
+        ? attributesOf(token.source).get("code")
+        : undefined;
     const closed = token.kind === "empty" ? this.close(token) : "next";
     if (code === undefined || code === "noRecordsMatch") return closed;
     return this.noRecords(`the OAI-PMH server answered with the error ${quote(code)}`, token.end);
   }
 
   private close(token: Token): Found | "next" {
-    const depth = this.open.findLastIndex(({ name }) => name === token.name);
-    if (depth < 0) return stray(`the end tag </${token.name}> has no start tag`, token.end);
-    const [element, unclosed] = this.open.splice(depth) as [Element, Element?];
-    if (unclosed) return stray(`the element <${unclosed.name}> is never closed`, token.end);
+    if (this.open.at(-1)?.name !== token.name) {
+      const depth = this.open.findLastIndex(({ name }) => name === token.name);
+      if (depth < 0) return stray(`the end tag </${token.name}> has no start tag`, token.end);
+      const unclosed = this.open.splice(depth)[1]!;
+      return stray(`the element <${unclosed.name}> is never closed`, token.end);
+    }
+    const element = this.open.pop()!;
     if (element.hasRecords || element.isDeleted) return "next";
     const { localName, hasChildren } = element;
     const parent = this.open.at(-1)?.localName;
@@ -265,11 +315,14 @@ export class XmlDocument {
     // A stray start tag may leave a parent open whose end tag every record holds.
     const around = this.open.at(-1);
     const parent = /^(leader|\w+field)$/.test(around?.localName ?? "") ? undefined : around?.name;
+    // The record may hold elements that are named like its parent.
+    let namesakes = 0;
     return this.frameUntil(input, token.end, (at, closes) => {
-      const name = [token.name, closes ? parent : undefined].find((candidate) =>
-        hasName(input.bytes, at, candidate),
-      );
-      return name === undefined ? undefined : closes && name === token.name ? "after" : "before";
+      if (hasName(input.bytes, at, token.name)) return closes ? "after" : "before";
+      if (!hasName(input.bytes, at, parent)) return undefined;
+      if (closes) return namesakes-- === 0 ? "before" : undefined;
+      if (tokenAt(input.bytes, at - 1)?.kind === "open") namesakes++;
+      return undefined;
     });
   }
 
@@ -346,16 +399,16 @@ function hasName(bytes: Uint8Array, at: number, name: string | undefined): boole
   return next === GREATER_THAN || next === SLASH || next <= 0x20;
 }
 
-function withDeclarations(
-  prefixes: ReadonlyMap<string, string>,
-  attributes: ReadonlyMap<string, string>,
-): ReadonlyMap<string, string> {
-  const declared = [...attributes].filter(([name]) => /^xmlns(:|$)/.test(name));
-  if (declared.length === 0) return prefixes;
-  return new Map([
-    ...prefixes,
-    ...declared.map(([name, value]) => [name.slice(6), value] as const),
-  ]);
+function withDeclarations(outer: Prefixes, tag: string): Prefixes {
+  if (!tag.includes("xmlns")) return outer;
+  const known = scopes.get(tag);
+  if (known?.outer === outer) return known.inner;
+  const inner = new Map(outer);
+  for (const [name, value] of attributesOf(tag))
+    if (/^xmlns(:|$)/.test(name)) inner.set(name.slice(6), value);
+  if (scopes.size >= MOST_SCOPES) scopes.clear();
+  scopes.set(tag, { outer, inner });
+  return inner;
 }
 
 function stray(message: string, end: number): Found {

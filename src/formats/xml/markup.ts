@@ -28,6 +28,11 @@ const SECTIONS = [
 const TAG =
   /^<(\/?)((?:[^\s<>/:="'&]+:)?([A-Za-z_\u0080-\uffff][^\s<>/:="'&]*))((?:\s+[^\s<>/="']+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(\/?)>$/;
 export const ATTRIBUTE = /\s([^\s<>/="']+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+/** A longer tag is taken for damage. */
+export const LONGEST_TAG = 0x10000;
+
+const REMEMBERED = 251;
+const recentTags = new Array<Token | undefined>(REMEMBERED).fill(undefined);
 
 /** The token at `at`, or undefined if it does not end within `bytes`. Text ends at the next `<`. */
 export function tokenAt(bytes: Uint8Array, at: number): Token | undefined {
@@ -41,14 +46,15 @@ export function tokenAt(bytes: Uint8Array, at: number): Token | undefined {
       section.kind === "instruction" && end >= 0 ? utf8Text(bytes, at, end) : "",
     );
   }
-  if (/^<!doctype/i.test(bytes[at + 1] === 0x21 ? utf8Text(bytes, at, at + 9) : ""))
+  if (bytes[at + 1] === 0x21 && /^<!doctype/i.test(utf8Text(bytes, at, at + 9)))
     return token("doctype", endOfDoctype(bytes, at));
-  for (let end = at + 1, quote = 0; end < bytes.length; end++) {
+  for (let end = at + 1, quote = 0, hash = 0; end < bytes.length; end++) {
     const byte = bytes[end]!;
+    hash = (31 * hash + byte) & 0xffffff;
     if (byte === LESS_THAN) return token("bad", end);
     if (quote !== 0) quote = byte === quote ? 0 : quote;
     else if (byte === 0x22 || byte === 0x27) quote = byte;
-    else if (byte === GREATER_THAN) return tag(utf8Text(bytes, at, end + 1), end + 1);
+    else if (byte === GREATER_THAN) return tagAt(bytes, at, end + 1, hash % REMEMBERED);
   }
   return undefined;
 }
@@ -57,9 +63,26 @@ function token(kind: Token["kind"], end: number, source = ""): Token | undefined
   return end < 0 ? undefined : { kind, end, name: "", localName: "", source };
 }
 
+/** HOT in wrappers such as OAI-PMH, which repeat the same few tags around every record. */
+function tagAt(bytes: Uint8Array, at: number, end: number, slot: number): Token | undefined {
+  const known = recentTags[slot];
+  if (known?.source.length !== end - at || !isAsciiAt(bytes, at, known.source))
+    return (recentTags[slot] = tag(utf8Text(bytes, at, end), end));
+  const { kind, name, localName, source } = known;
+  return { kind, end, name, localName, source };
+}
+
+function isAsciiAt(bytes: Uint8Array, at: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (bytes[at + i] !== unit || unit > 0x7f) return false;
+  }
+  return true;
+}
+
 function tag(source: string, end: number): Token | undefined {
   const [, closes, name, localName, attributes, isEmpty] =
-    (source.length < 0x10000 && TAG.exec(source)) || [];
+    (source.length < LONGEST_TAG && TAG.exec(source)) || [];
   if (name === undefined || localName === undefined || (closes && (attributes || isEmpty)))
     return token("bad", end);
   return { kind: closes ? "close" : isEmpty ? "empty" : "open", end, name, localName, source };
@@ -104,6 +127,15 @@ export function attributesOf(source: string): Map<string, string> {
   for (const [, name, double, single] of source.matchAll(ATTRIBUTE))
     attributes.set(name!, double ?? single!);
   return attributes;
+}
+
+const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+
+/** What `&name;` stands for: one of XML's five entities, or a character; a control too, as in XML 1.1. */
+export function referent(name: string): string | undefined {
+  const [, hex, decimal] = /^#(?:x([\da-fA-F]+)|(\d+))$/.exec(name) ?? [];
+  const point = hex === undefined ? Number(decimal) : parseInt(hex, 16);
+  return point <= 0x10ffff ? String.fromCodePoint(point) : ENTITIES.get(name);
 }
 
 /** What XML 1.0 cannot carry, even as a reference. */

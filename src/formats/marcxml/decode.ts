@@ -1,0 +1,26 @@
+import { scannerFor } from "../../bytes/scanner.js";
+import type { CodecDecoder, ReadContext } from "../codec.js";
+import { toUtf8 } from "../recode.js";
+import { XmlDocument } from "../xml/document.js";
+import type { Vocabulary } from "./names.js";
+import { parseRecord } from "./parse.js";
+import { holdsRecords, recordRules } from "./records.js";
+import { XmlScanner } from "./scan.js";
+
+export function xmlDecoder(context: ReadContext, vocabulary: Vocabulary): CodecDecoder {
+  const scanner = scannerFor(context);
+  const fast = scanner && new XmlScanner(scanner, vocabulary, context);
+  const parse = (bytes: Uint8Array) => parseRecord(bytes, vocabulary, context);
+  const document = new XmlDocument(context, {
+    kind: "MARC records",
+    ...recordRules(vocabulary),
+    scan: fast && ((input, isProven) => fast.scan(input, isProven)),
+    payload: { holdsRecords, read: fast ? (bytes) => fast.read(bytes) : parse },
+  });
+  return {
+    find: (input) => document.find(input),
+    decode: (bytes) => parse(toUtf8(bytes, context)),
+    save: () => document.save(),
+    restore: (state) => document.restore(state),
+  };
+}

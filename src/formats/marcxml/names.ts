@@ -1,0 +1,41 @@
+/** What MARC's XML forms call their elements. wasm/marcxml-names.ts knows the same. */
+
+export interface Part {
+  readonly role: "leader" | "control" | "data" | "subfield";
+  /** The tag or code, where that is in the element's name. */
+  readonly key?: string;
+  /** Whether it is a field of oai_marc, which has its tag in `id`, and a fixed field between quotes. */
+  readonly isOai?: boolean;
+}
+
+export interface Vocabulary {
+  /** The local name of a record's element, and the namespaces in which that needs no further proof. */
+  readonly record: string;
+  readonly namespaces: readonly string[];
+  /** Flags from xml-memory.ts. */
+  readonly mode: number;
+  partOf(localName: string): Part | undefined;
+}
+
+export const MARCXML_NAMESPACE = "http://www.loc.gov/MARC21/slim";
+export const MARCXCHANGE_NAMESPACE = "info:lc/xmlns/marcxchange-v1";
+
+const PARTS = new Map<string, Part>([
+  ["leader", { role: "leader" }],
+  ["controlfield", { role: "control" }],
+  ["datafield", { role: "data" }],
+  ["subfield", { role: "subfield" }],
+  ["fixfield", { role: "control", isOai: true }],
+  ["varfield", { role: "data", isOai: true }],
+]);
+
+export const MARCXML: Vocabulary = {
+  record: "record",
+  namespaces: [MARCXML_NAMESPACE, MARCXCHANGE_NAMESPACE, "info:lc/xmlns/marcxchange-v2"],
+  mode: 0,
+  partOf: (localName) => PARTS.get(localName.toLowerCase()),
+};
+
+export function isField(part: Part | undefined): part is Part {
+  return part?.role === "control" || part?.role === "data";
+}

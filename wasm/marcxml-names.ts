@@ -1,0 +1,135 @@
+// What MARC's XML forms call their elements, and the start tags that a document repeats.
+import { CONTROL_CHARACTERS, MODE, TURBO, USUAL_TAGS } from "../src/bytes/xml-memory";
+import { AMPERSAND, byteAt, isPrintable, QUOTE } from "./bytes";
+import { addLines, at, skip } from "./cursor";
+import {
+  APOSTROPHE,
+  found,
+  isAlphanumeric,
+  isEmpty,
+  LESS_THAN,
+  localName,
+  name,
+  nameEnd,
+} from "./xml";
+
+// An element's role, as in src/formats/marcxml/names.ts.
+export const OTHER = 0;
+export const LEADER_ELEMENT = 1;
+export const CONTROL_FIELD = 2;
+export const DATA_FIELD = 3;
+export const SUBFIELD = 4;
+
+/** Whether the latest element is one of oai_marc, and whether its name ends in its tag or code. */
+export let isOai = false;
+export let isInName = false;
+
+/** Whether the bytes are those of `word` in either case. */
+export function spells(start: i32, length: i32, word: string): bool {
+  if (length != word.length) return false;
+  for (let i = 0; i < length; i++)
+    if ((byteAt(start + i) | 0x20) != load<u16>(changetype<i32>(word) + 2 * i)) return false;
+  return true;
+}
+
+export function isNamed(word: string): bool {
+  return spells(localName, nameEnd - localName, word);
+}
+
+export function roleOfLatest(): i32 {
+  isOai = isInName = false;
+  if (isNamed("subfield")) return SUBFIELD;
+  if (isNamed("datafield")) return DATA_FIELD;
+  if (isNamed("controlfield")) return CONTROL_FIELD;
+  if (isNamed("leader")) return LEADER_ELEMENT;
+  if ((isOai = isNamed("varfield"))) return DATA_FIELD;
+  if ((isOai = isNamed("fixfield"))) return CONTROL_FIELD;
+  if ((load<i32>(MODE) & TURBO) == 0) return OTHER;
+  const first = byteAt(localName);
+  const rest = nameEnd - localName - 1;
+  for (let i = 1; i <= rest; i++) if (byteAt(localName + i) > 0x7f) return OTHER;
+  isInName = rest > 0;
+  if (first == 0x6c && rest == 0) return LEADER_ELEMENT;
+  if (first == 0x73 && rest <= 1) return SUBFIELD;
+  if (rest != 0 && rest != 3) return OTHER;
+  return first == 0x63 ? CONTROL_FIELD : first == 0x64 ? DATA_FIELD : OTHER;
+}
+
+// Most documents write every field's start tag alike but for its tag and indicators, and every
+// subfield's but for its code. The latest of each is kept as a pattern, with zeros for those holes.
+export const USUAL_SUBFIELD = USUAL_TAGS;
+export const USUAL_DATA = USUAL_TAGS + 0x200;
+export const USUAL_CONTROL = USUAL_TAGS + 0x400;
+const LONGEST = 0x1c0;
+// A pattern's numbers, and then its text.
+const LENGTH = 0;
+export const NAME_LENGTH = 4;
+const LINES = 8;
+const IN_NAME = 12;
+export const KEY_AT = 16;
+export const IND1_AT = 20;
+export const IND2_AT = 24;
+const TEXT = 32;
+
+let knownMode = 0;
+
+/** Forgets the patterns if they are of another vocabulary. */
+export function checkPatterns(): void {
+  const mode = (load<i32>(MODE) & TURBO) + 1;
+  if (mode == knownMode) return;
+  knownMode = mode;
+  for (let usual = USUAL_SUBFIELD; usual <= USUAL_CONTROL; usual += 0x200) {
+    store<i32>(usual + LENGTH, 1);
+    store<u8>(usual + TEXT, 1);
+  }
+}
+
+/** A character that an attribute's value holds as it is, in either kind of quotes. */
+export function isPlain(byte: i32): bool {
+  return (
+    isPrintable(byte) &&
+    (byte > LESS_THAN ||
+      (byte != QUOTE && byte != AMPERSAND && byte != APOSTROPHE && byte != LESS_THAN))
+  );
+}
+
+/** Whether a byte may fill a hole for a tag or a code. */
+export function isKeyByte(usual: i32, byte: i32): bool {
+  return load<i32>(usual + IN_NAME) ? isAlphanumeric(byte) : inline.always(isPlain(byte));
+}
+
+/** Whether the pattern's text is next, whatever stands in its holes. */
+export function fits(usual: i32): bool {
+  const length = load<i32>(usual + LENGTH);
+  for (let done = 0; done < length; done += 16) {
+    const text = v128.load(usual + TEXT + done);
+    const same = v128.or(i8x16.eq(text, v128.load(at + done)), i8x16.eq(text, i8x16.splat(0)));
+    if (!i8x16.all_true(same)) return false;
+  }
+  return true;
+}
+
+export function skipUsual(usual: i32): void {
+  skip(load<i32>(usual + LENGTH));
+  addLines(load<i32>(usual + LINES));
+}
+
+/** Makes the start tag just read, which has `lines` line ends, the pattern. The holes are addresses, or 0 for none. */
+export function learn(usual: i32, lines: i32, key: i32, ind1: i32, ind2: i32): void {
+  const start = name - 1;
+  const length = at - start;
+  const width = usual == USUAL_SUBFIELD ? 1 : 3;
+  if (isEmpty || length > LONGEST || found & CONTROL_CHARACTERS) return;
+  for (let i = 0; i < width; i++) if (!isPlain(byteAt(key + i))) return;
+  if (ind1 != 0 && !(isPlain(byteAt(ind1)) && isPlain(byteAt(ind2)))) return;
+  const text = usual + TEXT - start;
+  for (let from = start; from < at; from += 16) v128.store(text + from, v128.load(from));
+  v128.store(text + at, i8x16.splat(0));
+  for (let i = 0; i < width; i++) store<u8>(text + key + i, 0);
+  if (ind1 != 0) {
+    store<u8>(text + ind1, 0);
+    store<u8>(text + ind2, 0);
+  }
+  v128.store(usual + LENGTH, i32x4(length, nameEnd - name, lines, <i32>isInName));
+  v128.store(usual + KEY_AT, i32x4(key - start, ind1 - start, ind2 - start, 0));
+}
