@@ -92,7 +92,7 @@ describe("dublin-core", () => {
     expect(detectFormat(`<all>${xml}${dc("")}</all>`)).toBe("marcxml");
   });
 
-  it.each(["&big;", "a & b", "<b>", "a < b", '<!DOCTYPE x [<!ENTITY e "x">]>', "<__proto__/>"])(
+  it.each(["&big;", "a & b", "<b>", "a < b", '<!DOCTYPE x [<!ENTITY e "x">]>', "<a b=1/>"])(
     "loses only the record with %j",
     (text) => expectOnlyMiddleLost("dc", "Two", text, "BAD_XML"),
   );

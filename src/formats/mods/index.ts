@@ -3,6 +3,9 @@ import type { Codec } from "../codec.js";
 import { boundaryAfter, holds } from "../crosswalk/detect.js";
 import load from "./codec.lazy.js";
 
+/** Other XML has elements named `mods` too. */
+const SIGN = /loc\.gov\/mods\/|titleInfo|recordInfo|modsCollection|metadataPrefix=/;
+
 export const mods = {
   name: "mods",
   extensions: [".mods.xml", ".mods"],
@@ -11,7 +14,8 @@ export const mods = {
   lossless: false,
   isCrosswalk: true,
   writesAlike: true,
-  detect: (head: string, complete: boolean): boolean => holds("mods", head, complete),
+  detect: (head: string, complete: boolean): boolean =>
+    holds("mods", head, complete) && SIGN.test(head),
   decoder: (context) => load().modsDecoder(context),
   encoder: (context) => load().modsEncoder(context),
   boundary: boundaryAfter("mods"),
