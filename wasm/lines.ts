@@ -93,7 +93,7 @@ export function scanLines(start: i32, last: i32, how: i32): i32 {
   store<u8>(LEADER, 0);
   if (traits & NUMBERED && !takeNumber(start)) return start;
 
-  let at = how & AT_RECORD ? leader(start) : 0;
+  let at = how & AT_RECORD && !(traits & NUMBERED) ? leader(start) : 0;
   if (at == 0) {
     at = start;
     lines = 0;

@@ -6,6 +6,7 @@ import {
   BETWEEN,
   CODE_BEFORE_WORD,
   CODE_WORD,
+  CODES,
   CONTROL_CLOSE,
   CONTROL_ESCAPES,
   CONTROL_OPEN,
@@ -94,7 +95,7 @@ function dataField(from: i32, to: i32): i32 {
   if (byteAt(from + 2) != SUBFIELD_DELIMITER) return fail();
   setWord(IND1_WORD, INDICATORS, byteAt(from));
   setWord(IND2_WORD, INDICATORS, byteAt(from + 1));
-  setWord(CODE_WORD, NAMES, byteAt(from + 3));
+  setWord(CODE_WORD, CODES, byteAt(from + 3));
   let start = (from += 4);
   let value = (to = inline.always(putPiece(DATA_OPEN, to)));
   flags = 0;
@@ -120,7 +121,7 @@ function dataField(from: i32, to: i32): i32 {
     if (load<i32>(QUOTE_MARK)) to = enclose(start, from - 1, value, to);
     if (stop == FIELD_TERMINATOR) return inline.always(putPiece(DATA_CLOSE, to));
     v128.store(CODE_BEFORE_WORD, v128.load(CODE_WORD));
-    inline.always(setWord(CODE_WORD, NAMES, byteAt(from++)));
+    inline.always(setWord(CODE_WORD, CODES, byteAt(from++)));
     start = from;
     value = to = inline.always(putPiece(BETWEEN, to));
   }
@@ -184,7 +185,9 @@ function setWord(word: i32, table: i32, byte: i32): void {
 }
 
 function name(byte: i32): i32 {
-  return byteAt(inline.always(wordFor(NAMES, byte)));
+  const written = byteAt(NAMES + byte);
+  if (written == 0) hasFailed = true;
+  return written;
 }
 
 function wordFor(table: i32, byte: i32): i32 {

@@ -22,10 +22,12 @@ export const NEEDS_QUOTES = 1;
 export const NEVER_FIRST = 2;
 
 /** A word for each ASCII character, which is empty if the stencil has no way to write it. */
-export const NAMES = 0xc000;
-export const INDICATORS = 0xc800;
-export const VALUE_ESCAPES = 0xd000;
-export const CONTROL_ESCAPES = 0xd800;
+export const VALUE_ESCAPES = 0xc000;
+export const CONTROL_ESCAPES = 0xc800;
+export const INDICATORS = 0xd000;
+export const CODES = 0xd800;
+/** For each byte of a leader or a tag: the byte to write, or 0. It lies in the separator's spare half. */
+export const NAMES = 0xb500;
 /** Byte n has bit h set if the character with the high half h and the low half n stops a run of a value. */
 export const STOPS = 0xe000;
 

@@ -43,7 +43,8 @@ export interface Layout {
   readonly escapeControlValue?: Escape;
   /** For the leader, tags and codes. Only a result of one character can be used. */
   readonly escapeName: Escape;
-  /** Default: as for a code. */
+  /** Default for both: as for a tag. */
+  readonly escapeCode?: Escape;
   readonly escapeIndicator?: Escape;
   /** Flags from kernel-memory.ts for what only the plain path can write. */
   readonly refused?: number;
@@ -59,7 +60,7 @@ export interface Fallback {
   /** Up to 14 ASCII characters, such as the record's number. */
   readonly label?: string;
   /** Whether the stencil must leave a field alone, though it could write it. */
-  keeps?(packed: Packed, field: number): boolean;
+  readonly keeps?: (packed: Packed, field: number) => boolean;
   /** Writes a field, without the separator. */
   write(packed: Packed, field: number, out: ByteWriter): void;
 }
@@ -176,7 +177,8 @@ function toSetup(layout: Layout): Uint8Array {
     const set = (table: number, text = "") => setWord(bytes, table + 16 * byte, text);
     if (byte >= 0x20 && byte < 0x7f) {
       const name = layout.escapeName(character)?.match(/^.$/)?.[0];
-      set(own.NAMES, name);
+      bytes[own.NAMES + byte] = name?.charCodeAt(0) ?? 0;
+      set(own.CODES, layout.escapeCode ? layout.escapeCode(character) : name);
       set(own.INDICATORS, layout.escapeIndicator ? layout.escapeIndicator(character) : name);
     }
     const text = escapeValue(character);

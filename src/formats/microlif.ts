@@ -1,8 +1,9 @@
 /** MicroLIF: `24510_aOwls_cKim^` for each field, and a backtick after the record's last. */
+import { ESCAPE_ENDS, SMALL_CODES } from "../bytes/line-memory.js";
+import { CODE, IND1, IND2, LEADER, TAG } from "../bytes/stencil.js";
 import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
 import { isDataField } from "../model/field.js";
-import type { MarcRecord } from "../model/record.js";
 import type {
   Codec,
   CodecDecoder,
@@ -12,18 +13,25 @@ import type {
   WriteContext,
 } from "./codec.js";
 import type { DraftField } from "./format.js";
+import { lineDecoder } from "./text/decoder.js";
+import type { Draft } from "./text/draft.js";
+import { fieldWriter, misleads } from "./text/encoder.js";
+import { joinedRecord } from "./text/joined.js";
 import {
-  badLine,
-  filledLines,
-  joinedRecord,
+  carried,
+  hasOddTag,
+  isFilled,
   joinSubfields,
   leaderCharset,
-  lineFields,
   type LineRules,
   lineStart,
+  refusing,
   splitSubfields,
+  unjoined,
 } from "./text/line-fields.js";
-import { frameLines, nextLine, skipFiller, standsAt } from "./text/lines.js";
+import { badLine, eachLine, frameLines, nextLine, skipFiller, standsAt } from "./text/lines.js";
+import { toSyntax } from "./text/syntax.js";
+import { asUtf8 } from "./text/transcode.js";
 
 const BACKTICK = 0x60;
 const HEADER_WIDTH = 80;
@@ -32,34 +40,52 @@ const JOINED_LEADER = /(?<=\^`)LDR.{24}\^?$/g;
 const RULES: LineRules = {
   name: "MicroLIF",
   badCode: /[^a-z\d]/gu,
-  spareCode: "a",
   opening: JOINED_LEADER,
   // An address still works with its underscores in percent-encoding.
-  defuse: (value) => value.replace(/_(?=[a-z\d])/g, /^https?:\/\//.test(value) ? "%5F" : "\ufffd"),
+  defuse: (value) =>
+    !value.includes("_")
+      ? value
+      : value.replace(/_(?=[a-z\d])/g, /^https?:\/\//.test(value) ? "%5F" : "\ufffd"),
   defused: '"_" before a small letter or a digit, and writes U+FFFD, or %5F in a URL',
 };
 
 function microlifDecoder(context: ReadContext): CodecDecoder {
+  const syntax = toSyntax({
+    leader: "LDR",
+    firstMark: "_",
+    mark: "_",
+    escape: "`",
+    close: "^",
+    traits: SMALL_CODES | ESCAPE_ENDS,
+  });
   let endsInput = false;
-  return {
-    find(input) {
-      if (!skipHeaders(input)) return undefined;
-      const { bytes } = input;
-      const frame = frameLines(
-        input,
-        (start, end) =>
+  return lineDecoder(
+    {
+      skip: skipHeaders,
+      syntax: () => syntax,
+      frame(input, pass) {
+        const { bytes } = input;
+        const isBoundary = (start: number, end: number) =>
           followsBacktick(bytes, start) ||
           lineStart(bytes, start, end).startsWith("LDR") ||
-          joinedRecord(input, end, JOINED_LEADER, context),
-      );
-      endsInput = frame?.end === bytes.length;
-      return frame;
+          joinedRecord(input, end, JOINED_LEADER, context);
+        const frame = frameLines(input, isBoundary, pass);
+        endsInput = frame?.end === bytes.length;
+        return frame;
+      },
+      toUtf8: (bytes) => asUtf8(bytes, leaderCharset(bytes, "LDR".length), context),
+      read(text, draft) {
+        for (const line of eachLine(text)) if (isFilled(line)) readLine(line, draft);
+      },
+      finish(_, bytes) {
+        if (isClosed(bytes) || !/\^[ \t\x1a]*$/m.test(utf8Text(bytes))) return;
+        if (endsInput)
+          throw new MarcError("CUT_OFF", "the record is cut off before its closing ^`");
+        context.warn("BAD_TERMINATOR", "the record does not end with ^`, and may be cut off");
+      },
     },
-    decode(bytes) {
-      const text = context.text(bytes, leaderCharset(bytes, "LDR".length));
-      return decodeRecord(filledLines(text), endsInput, context);
-    },
-  };
+    context,
+  );
 }
 
 function followsBacktick(bytes: Uint8Array, at: number): boolean {
@@ -67,6 +93,10 @@ function followsBacktick(bytes: Uint8Array, at: number): boolean {
   const limit = Math.max(0, at - HEADER_WIDTH);
   while (at > limit && bytes[at - 1]! <= 0x20) at--;
   return bytes[at - 1] === BACKTICK;
+}
+
+function isClosed(bytes: Uint8Array): boolean {
+  return standsAt(bytes, bytes.findLastIndex((byte) => byte > 0x20) - 1, "^`");
 }
 
 /** A header is free text before a leader. Files joined with `cat` have several. */
@@ -88,29 +118,15 @@ function skipHeaders(input: Window): boolean {
   return false;
 }
 
-function decodeRecord(lines: string[], endsInput: boolean, context: ReadContext): MarcRecord {
-  let leader: string | undefined;
-  const fields: DraftField[] = [];
-  let hasCarets = false;
-  let isClosed = false;
-  for (const line of lines) {
-    const tag = line.slice(0, 3);
-    if (!/^[\dA-Za-z]{3}$/.test(tag)) throw badLine("a line starts with a tag", line);
-    const [ending] = /\^`?[ \t\x1a]*$/.exec(line) ?? [""];
-    if (!ending) context.warn("BAD_TERMINATOR", "the line does not end with ^", tag);
-    hasCarets ||= ending !== "";
-    isClosed = ending.includes("`");
-    const content = line.slice(3, line.length - ending.length);
-    if (tag === "LDR") leader = content;
-    else if (context.isControlTag(tag)) fields.push({ tag, value: content });
-    else fields.push(dataField(tag, content));
-    if (tag === "001") context.identify(content);
-  }
-  if (!isClosed && hasCarets) {
-    if (endsInput) throw new MarcError("CUT_OFF", "the record is cut off before its closing ^`");
-    context.warn("BAD_TERMINATOR", "the record does not end with ^`, and may be cut off");
-  }
-  return context.record(leader, fields);
+function readLine(line: string, draft: Draft): void {
+  const { context } = draft;
+  const tag = line.slice(0, 3);
+  if (!/^[\dA-Za-z]{3}$/.test(tag)) throw badLine("a line starts with a tag", line);
+  const [ending] = /\^`?[ \t\x1a]*$/.exec(line) ?? [""];
+  if (!ending) context.warn("BAD_TERMINATOR", "the line does not end with ^", tag);
+  const content = line.slice(3, line.length - ending.length);
+  if (tag === "LDR") draft.setLeader(content);
+  else draft.add(context.isControlTag(tag) ? { tag, value: content } : dataField(tag, content));
 }
 
 function dataField(tag: string, content: string): DraftField {
@@ -121,17 +137,33 @@ function dataField(tag: string, content: string): DraftField {
 }
 
 function microlifEncoder(context: WriteContext): CodecEncoder {
-  return {
-    ...(!context.single && { header: `${"MicroLIF".padEnd(HEADER_WIDTH)}\n` }),
-    encode(record, out) {
-      const lines = lineFields(record, RULES, context).map((field) =>
-        isDataField(field)
-          ? field.tag + field.ind1 + field.ind2 + joinSubfields(field, "_")
-          : field.tag + field.value,
-      );
-      out.text(`${[`LDR${record.leader}`, ...lines].join("^\n")}^\`\n`);
+  const close = "^`\n";
+  const encode = fieldWriter(
+    {
+      name: "microlif",
+      layout: () => ({
+        record: [`LDR${LEADER}`, close, ""],
+        control: [`^\n${TAG}`, ""],
+        data: [`^\n${TAG}${IND1}${IND2}_${CODE}`, `_${CODE}`, ""],
+        escapeValue: refusing("_`"),
+        escapeName: refusing(""),
+        escapeCode: (code) => (code.search(RULES.badCode) < 0 ? code : undefined),
+        escapeIndicator: refusing("`"),
+      }),
+      open: ({ leader }) => `LDR${leader}`,
+      close,
+      field(original) {
+        const field = carried(original, RULES, context);
+        const content = isDataField(field)
+          ? field.ind1 + field.ind2 + joinSubfields(field, "_")
+          : field.value;
+        return `^\n${field.tag}${unjoined(content, field.tag, RULES, context)}`;
+      },
+      keeps: (packed, field) => misleads(packed, field, context) || hasOddTag(packed, field),
     },
-  };
+    context,
+  );
+  return { ...(!context.single && { header: `${"MicroLIF".padEnd(HEADER_WIDTH)}\n` }), encode };
 }
 
 export const microlif = {
@@ -146,4 +178,8 @@ export const microlif = {
   decoder: microlifDecoder,
   encoder: microlifEncoder,
   writesAlike: true,
+  boundary(text: string): number {
+    const match = /\^`[ \t]*(?:\r?\r?\n|\r)/.exec(text);
+    return match ? match.index + match[0].length : -1;
+  },
 } as const satisfies Codec;

@@ -1,4 +1,4 @@
-/** Mnemonic text, the form in which a record shows itself. The mnemonic encoder writes the same. */
+/** Mnemonic text, the form in which a record shows itself. The mnemonic encoder is built from the same parts. */
 import { spell } from "./diagnostic.js";
 import { type Field, isControlTag, isDataField } from "./field.js";
 
@@ -17,39 +17,57 @@ export function isLeaderTag(tag: string): boolean {
   return tag === "LDR" || tag === "000";
 }
 
-export function escapeMnemonic(text: string): string {
-  return text.replace(/[$\\{}\p{Cc}]/gu, (character) => RESERVED[character] ?? spell(character));
+/** A leader's line at the end of another, where `cat` has joined two files. Writing escapes its `=`. */
+export const JOINED_LEADER = /(?:\xef\xbb\xbf)?=(?:LDR|000) {2}[ -~]{20}45[ -~]{2}$/;
+
+/** A display spells every control character. */
+const SHOWN = /[$\\{}\p{Cc}]/gu;
+/**
+ * No other tool reads `{U+0098}`, so a file has the tab and the C1 controls, among them the marks
+ * round non-sorting text, as they are. Those that end a line or command a terminal are still spelled.
+ */
+export const WRITTEN = /[$\\{}\0-\x08\n-\x1f\x7f\x85\x90\x9b\x9d-\x9f]/g;
+
+export function escapeMnemonic(text: string, escaped = SHOWN): string {
+  return text.replace(escaped, (character) => RESERVED[character] ?? spell(character));
 }
 
-function escapeFixed(text: string): string {
-  return escapeMnemonic(text).replaceAll(" ", "\\");
+export function escapeFixed(text: string, escaped = SHOWN): string {
+  return escapeMnemonic(text, escaped).replaceAll(" ", "\\");
 }
 
 /** One field as a line, without a line end. */
 export function fieldLine(
   field: Field,
   isControl: (tag: string) => boolean = isControlTag,
+  escaped = SHOWN,
 ): string {
   const { tag } = field;
   const isClear = !isLeaderTag(tag) && isControl(tag) !== isDataField(field);
   if (!isDataField(field))
-    return `=${tag}  ${isClear ? "" : KIND_MARKS.control}${escapeFixed(field.value)}`;
-  let line = `=${tag}  ${isClear ? "" : KIND_MARKS.data}${escapeFixed(field.ind1 + field.ind2)}`;
-  for (const { code, value } of field.subfields) line += `$${escapeMnemonic(code + value)}`;
+    return `=${tag}  ${isClear ? "" : KIND_MARKS.control}${escapeFixed(field.value, escaped)}`;
+  const indicators = escapeFixed(field.ind1 + field.ind2, escaped);
+  let line = `=${tag}  ${isClear ? "" : KIND_MARKS.data}${indicators}`;
+  for (const { code, value } of field.subfields)
+    line += `$${escapeMnemonic(code + value, escaped)}`;
   return line;
 }
 
-/** A record as lines, each with its line end. */
-export function recordLines(
-  leader: string,
-  fields: readonly Field[],
-  isControl: (tag: string) => boolean = isControlTag,
-): string {
-  let text = "";
-  for (const field of fields) text += `${fieldLine(field, isControl)}\n`;
-  // A reader takes a leader before a control field for the start of a joined file.
-  text = text.replace(/(?<=[^\n])=(?=(?:LDR|000) {2}[ -~]{24}\n=00)/g, spell);
+export function leaderLine(leader: string): string {
+  return `=LDR  ${escapeMnemonic(leader)}\n`;
+}
+
+/** A field's line as it stands under this leader, with its line end. */
+export function lineInRecord(line: string, leader: string): string {
+  let content = line.slice(4).replace(JOINED_LEADER, (found) => found.replace("=", spell));
   // A blank in leader/09 means MARC-8, where a reader takes &#x41; for a character.
-  if (leader[9] === " ") text = text.replace(/(?<!(?:^|\n)=)&(?=#x)/gi, spell);
-  return `=LDR  ${escapeMnemonic(leader)}\n${text}`;
+  if (leader[9] === " ") content = content.replace(/&(?=#x)/gi, spell);
+  return `${line.slice(0, 4)}${content}\n`;
+}
+
+/** A record as lines, each with its line end. */
+export function recordLines(leader: string, fields: readonly Field[]): string {
+  return (
+    leaderLine(leader) + fields.map((field) => lineInRecord(fieldLine(field), leader)).join("")
+  );
 }

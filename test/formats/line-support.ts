@@ -176,7 +176,8 @@ export function itBehavesAsAFormat(format: string): void {
       const written = [...records.keys()].filter((at) =>
         reports(at).every(({ severity }) => severity !== "error"),
       );
-      const back = read(text, { format, mode: "strict" }).records;
+      const { records: back, codes } = read(text, { format });
+      expect(codes.filter((code) => !["NOT_ASCII", "SYSTEM_NUMBER"].includes(code))).toEqual([]);
       expect(back).toHaveLength(written.length);
       if (back.length > 0) expect(detectFormat(text)).toBe(format);
       if (lossless) expect(found).toEqual([]);

@@ -86,7 +86,6 @@ test("writes every reserved character as a name", () => {
     "=SYS  {control}1",
     "=LDR  {data}\\\\",
     "",
-    "",
   ]);
 });
 

@@ -3,7 +3,6 @@
  * reading keeps either as a field just when it is not what writing would derive. So a record gains
  * nothing by passing through Aleph, and an Aleph file loses nothing by passing through MARC.
  */
-import type { DraftField } from "../format.js";
 
 /** The field that keeps a system number, in $a. */
 export const SYSTEM_NUMBER_TAG = "SYS";
@@ -21,9 +20,8 @@ export function isPlaceholder(number: string): boolean {
 }
 
 /** The first 001 as a system number, if it can be one. */
-export function numberFromId(fields: readonly DraftField[]): string | undefined {
-  const id = fields.find(({ tag }) => tag === "001");
-  return id && "value" in id && /^\d{1,9}$/.test(id.value) ? id.value.padStart(9, "0") : undefined;
+export function numberFromId(id: string | undefined): string | undefined {
+  return id !== undefined && /^\d{1,9}$/.test(id) ? id.padStart(9, "0") : undefined;
 }
 
 /** By leader/06-07. */

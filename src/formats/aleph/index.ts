@@ -2,6 +2,7 @@
 import type { Codec } from "../codec.js";
 import { alephDecoder } from "./decode.js";
 import { alephEncoder } from "./encode.js";
+import { boundary } from "./frame.js";
 
 export const alephSequential = {
   name: "aleph-sequential",
@@ -14,4 +15,5 @@ export const alephSequential = {
     /^\s*\d{9} \w{3}.. [A-Z] /.test(head) || (complete && /^\d{9} LDR {3}L /m.test(head)),
   decoder: alephDecoder,
   encoder: alephEncoder,
+  boundary,
 } as const satisfies Codec;

@@ -9,6 +9,8 @@ import { joinSubfields } from "../text/line-fields.js";
 const FIELD_LIMIT = 2000;
 const PIECE_LIMIT = 1000;
 
+const encoder = new TextEncoder();
+
 export function isContinuation([first]: readonly Subfield[]): boolean {
   return first?.code === "9" && (first.value === "^" || first.value === "^^");
 }
@@ -23,6 +25,11 @@ export function joinLines([first, ...others]: readonly Subfield[][]): Subfield[]
     for (const { code, value } of subfields) joined.push({ code, pieces: [value] });
   }
   return joined.map(({ code, pieces }) => ({ code, value: pieces.join("") }));
+}
+
+/** Whether a field of this size in packed form may need several lines. A delimiter and a code grow by half. */
+export function mayBeLong(size: number): boolean {
+  return 1.5 * size > FIELD_LIMIT;
 }
 
 /** The content of each line that the field takes. */
@@ -43,10 +50,7 @@ function cut(value: string): string[] {
   const pieces: string[] = [];
   const room = new Uint8Array(PIECE_LIMIT);
   for (let start = 0; ;) {
-    const { read } = new TextEncoder().encodeInto(
-      value.slice(start, start + PIECE_LIMIT + 1),
-      room,
-    );
+    const { read } = encoder.encodeInto(value.slice(start, start + PIECE_LIMIT + 1), room);
     const text = value.slice(start, start + read);
     if (start + read === value.length) return [...pieces, text];
     // After an item of a contents note, a sentence or a word; at worst, anywhere but after a caret.
@@ -60,5 +64,5 @@ function cut(value: string): string[] {
 }
 
 function size(text: string): number {
-  return new TextEncoder().encode(text).length;
+  return encoder.encode(text).length;
 }

@@ -1,10 +1,19 @@
-import { MarcError, quote } from "../../model/diagnostic.js";
-import type { Subfield } from "../../model/field.js";
+import { utf8 } from "../../charsets/index.js";
+import { isUtf8 } from "../../model/bytes.js";
+import { quote } from "../../model/diagnostic.js";
+import type { ControlField, Subfield } from "../../model/field.js";
+import { CONTROL } from "../../model/packed.js";
+import { type MarcRecord, packedOf } from "../../model/record.js";
+import { unpack } from "../../model/unpack.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
+import { Draft } from "../text/draft.js";
+import { asUtf8 } from "../text/transcode.js";
 import { isLeaderRow, rowFault, TableFramer } from "./frame.js";
 import { type Column, COLUMNS, type Header } from "./header.js";
+import { checkOrder, meet, newOrder } from "./order.js";
 import { cellOf, isEmptyRow, rowAt } from "./rows.js";
+import { RowScanner } from "./scan.js";
 
 type Cells = Record<Column, string>;
 
@@ -15,54 +24,83 @@ const ADVICE = "import every column as text";
 
 export function tableDecoder(context: ReadContext): CodecDecoder {
   const framer = new TableFramer(context);
-  const checkOrder = orderChecker();
-  let sawSpreadsheet = false;
+  const draft = new Draft(context);
+  let state = { header: undefined as Header | undefined, order: newOrder(), sawSpreadsheet: false };
+  let scanner: RowScanner | undefined;
+  /** The latest frame's record number, and whether it lies among those before. */
+  let [number, isAmong] = ["", false];
+
+  /** The record that `scanner` has just read. */
+  function scanned({ fields, leader, extras, hasShortTags }: RowScanner): MarcRecord {
+    const record = draft.make(() => {
+      draft.adopt(fields);
+      draft.leader = leader;
+      for (const at of extras) warnOfColumn(framer.header!.names[at]!, context);
+      checkOrder(state.order, number, isAmong, leader !== undefined);
+    });
+    return checked(record, hasShortTags);
+  }
+
+  function plain(bytes: Uint8Array): MarcRecord {
+    const rows = readRows(bytes, framer.header!, context);
+    const leader = rows.find(({ field, tag }) => isLeaderRow(field, tag.trim()));
+    checkOrder(state.order, number, isAmong, leader !== undefined);
+    const fields = toFields(
+      rows.filter((row) => row !== leader),
+      context,
+    );
+    const hasShortTags = rows.some(({ tag }) => /^\d\d?$/.test(tag));
+    return checked(context.record(leader?.value, fields), hasShortTags);
+  }
+
+  /** A tag without its zeros shows that a spreadsheet took cells for numbers. */
+  function checked(record: MarcRecord, hasShortTags: boolean): MarcRecord {
+    if (hasShortTags || state.sawSpreadsheet) checkValues(record, context);
+    if (hasShortTags && !state.sawSpreadsheet) {
+      state.sawSpreadsheet = true;
+      const message = `tags have lost their leading zeros and get them back, but values such as a 001 may have lost theirs too; ${ADVICE}`;
+      context.note("SPREADSHEET_DAMAGE", message);
+    }
+    return record;
+  }
+
   return {
-    find: (input) => framer.find(input),
-    decode(bytes) {
-      const rows = readRows(context.text(bytes), framer.header!, context);
-      const leader = rows.find(({ field, tag }) => isLeaderRow(field, tag.trim()));
-      checkOrder(Number(rows[0]?.record), leader !== undefined, framer.header!);
-      // A tag without its zeros shows that a spreadsheet took cells for numbers.
-      const isDamaged = rows.some(({ tag }) => /^\d\d?$/.test(tag));
-      if (isDamaged || sawSpreadsheet) for (const row of rows) checkValue(row, context);
-      const fields = toFields(
-        rows.filter((row) => row !== leader),
-        context,
-      );
-      const record = context.record(leader?.value, fields);
-      if (isDamaged && !sawSpreadsheet) {
-        sawSpreadsheet = true;
-        const message = `tags have lost their leading zeros and get them back, but values such as a 001 may have lost theirs too; ${ADVICE}`;
-        context.note("SPREADSHEET_DAMAGE", message);
+    find(input) {
+      const first = framer.skip(input);
+      if (framer.header !== state.header) {
+        state = { ...state, header: framer.header, order: newOrder() };
+        scanner = undefined;
       }
-      return record;
+      if (!first) return undefined;
+      const fast = context.fast ? (scanner ??= new RowScanner(framer.header!)) : undefined;
+      const end = fast?.scan(input) ?? -1;
+      const frame = end < 0 ? framer.frame(input, first) : undefined;
+      const numbers = end < 0 ? frame : fast;
+      if (!numbers) return undefined;
+      number = numbers.number;
+      isAmong = meet(state.order, Number(number || NaN), Number(numbers.next));
+      if (frame || !fast) return frame;
+      const isReady = context.charsets.expectsUtf8 && isUtf8(input.bytes, input.start, end);
+      return { end, lines: fast.lines, record: isReady ? () => scanned(fast) : undefined };
+    },
+    decode(original) {
+      const bytes = asUtf8(original, utf8, context);
+      const isTaken = scanner?.scan({ bytes, start: 0, final: true }) === bytes.length;
+      return isTaken ? scanned(scanner!) : plain(bytes);
+    },
+    save: () => JSON.stringify(state),
+    restore(saved) {
+      state = JSON.parse(saved) as typeof state;
+      [framer.header, scanner] = [state.header, undefined];
     },
   };
 }
 
-/**
- * Throws for rows that a sort has parted from their record. Their number lies among those already
- * met under this header, and they or earlier rows lack a leader.
- */
-function orderChecker(): (number: number, hasLeader: boolean, header: Header) => void {
-  let met: { header: Header; least: number; most: number; lacksLeader: boolean } | undefined;
-  return (number, hasLeader, header) => {
-    if (Number.isNaN(number)) return;
-    if (met?.header !== header)
-      met = { header, least: Infinity, most: -Infinity, lacksLeader: false };
-    if (number >= met.least && number <= met.most && (!hasLeader || met.lacksLeader)) {
-      const message = `the rows of record ${number} stand apart; sort the table by record and field`;
-      throw new MarcError("SPREADSHEET_DAMAGE", message);
-    }
-    met.least = Math.min(met.least, number);
-    met.most = Math.max(met.most, number);
-    met.lacksLeader ||= !hasLeader;
-  };
+function warnOfColumn(name: string, context: ReadContext): void {
+  context.warn("EXTRA_DATA", `MARC has no place for the column ${quote(name)}, and it is left out`);
 }
 
-function readRows(text: string, header: Header, context: ReadContext): Cells[] {
-  const bytes = new TextEncoder().encode(text);
+function readRows(bytes: Uint8Array, header: Header, context: ReadContext): Cells[] {
   const input = { bytes, start: 0, final: true };
   const places = COLUMNS.map((column) => header.names.indexOf(column));
   const others = [...header.names.keys()].filter((at) => !places.includes(at));
@@ -77,11 +115,8 @@ function readRows(text: string, header: Header, context: ReadContext): Cells[] {
     const [ind1, ind2, code] = [tidy(cell(3), 1), tidy(cell(4), 1), tidy(cell(5), 1)];
     rows.push({ record, field, tag, ind1, ind2, code, value });
     if (/^(00)?1$/.test(tag)) context.identify(value);
-    for (const at of others) {
-      if (cellOf(bytes, row, at) === "") continue;
-      const message = `MARC has no place for the column ${quote(header.names[at]!)}, and it is left out`;
-      context.warn("EXTRA_DATA", message);
-    }
+    for (const at of others)
+      if (cellOf(bytes, row, at) !== "") warnOfColumn(header.names[at]!, context);
   }
   return rows;
 }
@@ -95,10 +130,20 @@ function fullTag(tag: string): string {
   return /^\d\d?$/.test(tag) ? tag.padStart(3, "0") : tag;
 }
 
-function checkValue({ tag, value }: Cells, context: ReadContext): void {
-  if (!REWRITTEN.test(value) && !(fullTag(tag) === "005" && /^\d{14}$/.test(value))) return;
-  const message = `a spreadsheet seems to have rewritten the value ${quote(value)}; ${ADVICE}`;
-  context.warn("SPREADSHEET_DAMAGE", message, fullTag(tag));
+function checkValues(record: MarcRecord, context: ReadContext): void {
+  const check = (value: string, tag: string) => {
+    if (value.length > 20 || !(REWRITTEN.test(value) || (tag === "005" && /^\d{14}$/.test(value))))
+      return;
+    const message = `a spreadsheet seems to have rewritten the value ${quote(value)}; ${ADVICE}`;
+    context.warn("SPREADSHEET_DAMAGE", message, tag);
+  };
+  const packed = packedOf(record);
+  for (let at = 0; 2 * at < packed.index.length; at++) {
+    if (!(packed.index[2 * at]! & CONTROL)) continue;
+    const { tag, value } = unpack(packed, at, at + 1)[0] as ControlField;
+    check(value, tag);
+  }
+  record.eachSubfield((value, _, tag) => check(value, tag));
 }
 
 function toFields(rows: readonly Cells[], context: ReadContext): DraftField[] {

@@ -1,5 +1,7 @@
+import { CODE, IND1, IND2, LABEL, NUMBER, TAG } from "../../bytes/stencil.js";
 import { isDataField } from "../../model/field.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
+import { fieldWriter } from "../text/encoder.js";
 import { csvRow, isGuarded } from "./cells.js";
 import { COLUMNS } from "./header.js";
 
@@ -9,22 +11,40 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
   const kept = (cell: string) => (isGuarded(cell) ? `'${cell}` : cell);
   const row = (...cells: string[]) =>
     csvRow(formulaGuard ? cells : cells.map(kept), { delimiter, formulaGuard });
+  const cell = (text: string) => row(text).slice(0, -1);
+  const dataRow = [LABEL, NUMBER, TAG, IND1, IND2, CODE, ""].join(delimiter);
   let count = 0;
+
+  const write = fieldWriter(
+    {
+      name: `table ${delimiter} ${formulaGuard}`,
+      layout: () => ({
+        record: ["", "", ""],
+        control: [[LABEL, NUMBER, TAG, "", "", "", ""].join(delimiter), "\n"],
+        data: [dataRow, `\n${dataRow}`, "\n"],
+        escapeValue: (character) => (character === '"' ? '""' : character),
+        escapeName: (character) => (/\w/.test(character) ? character : undefined),
+        escapeIndicator: cell,
+        quotes: { mark: '"', within: `";\t\r\n${delimiter}`, neverFirst: "'=+-@ \t\n\v\f\r" },
+      }),
+      open: () => "",
+      close: "",
+      field(field, at) {
+        const place = [String(count), String(at + 1), field.tag];
+        if (!isDataField(field)) return row(...place, "", "", "", field.value);
+        const { ind1, ind2, subfields } = field;
+        if (subfields.length === 0) return row(...place, ind1, ind2, "", "");
+        return subfields.map(({ code, value }) => row(...place, ind1, ind2, code, value)).join("");
+      },
+    },
+    context,
+  );
   return {
     header: row(...COLUMNS),
-    encode({ leader, fields }, out) {
-      const record = String(++count);
-      let text = row(record, "0", "LDR", "", "", "", leader);
-      for (const [at, field] of fields.entries()) {
-        const place = [record, String(at + 1), field.tag];
-        if (!isDataField(field)) text += row(...place, "", "", "", field.value);
-        else if (field.subfields.length === 0)
-          text += row(...place, field.ind1, field.ind2, "", "");
-        else
-          for (const { code, value } of field.subfields)
-            text += row(...place, field.ind1, field.ind2, code, value);
-      }
-      out.text(text);
+    encode(record, out) {
+      const number = String(++count);
+      out.text(row(number, "0", "LDR", "", "", "", record.leader));
+      write(record, out, number);
     },
   };
 }

@@ -11,12 +11,18 @@ const RULE =
 const SEPARATOR_HINT = /^\ufeff?"?sep=.?"?[\s,;]*$/i;
 
 export function isLeaderRow(field: string, tag: string): boolean {
-  return tag === "LDR" && Number(field) === 0;
+  return tag.toUpperCase() === "LDR" && Number(field) === 0;
 }
 
 export function rowFault(bytes: Uint8Array, row: Row): MarcError {
   const text = utf8Text(bytes, row.start, row.end).trimEnd();
   return new MarcError("BAD_LINE", `${row.fault ?? "a row has no record number"}: ${quote(text)}`);
+}
+
+/** A record's number, and the next one's. */
+export interface Numbers {
+  readonly number: string;
+  readonly next?: string;
 }
 
 export class TableFramer {
@@ -29,7 +35,8 @@ export class TableFramer {
     this.context = context;
   }
 
-  find(input: Window): Found | undefined {
+  /** Moves `input.start` to a record, and gives its first row. */
+  skip(input: Window): Row | undefined {
     const { bytes } = input;
     while (input.start < bytes.length) {
       const end = nextLine(input, input.start);
@@ -37,7 +44,7 @@ export class TableFramer {
       if (!this.takeHeading(utf8Text(bytes, input.start, end))) {
         const row = rowAt(input, input.start, this.header!);
         if (!row) return undefined;
-        if (!isEmptyRow(bytes, row, this.header!)) return this.frameRecord(input, row);
+        if (!isEmptyRow(bytes, row, this.header!)) return row;
       }
       input.start = end;
     }
@@ -74,26 +81,36 @@ export class TableFramer {
    * A record ends at another record number or a second leader. Faulty rows between two records
    * that bear neither's number are a fault of their own.
    */
-  private frameRecord(input: Window, first: Row): Found | undefined {
+  frame(input: Window, first: Row): (Found & Numbers) | undefined {
     const { bytes } = input;
     const header = this.header!;
     const cell = (row: Row, column: Column) =>
       cellOf(bytes, row, header.names.indexOf(column)).trim();
     const number = cell(first, "record");
-    if (number === "") return { end: first.end, fault: rowFault(bytes, first) };
+    if (number === "") return { end: first.end, number, fault: rowFault(bytes, first) };
     let end = first.end;
     let hasLeader = false;
     for (let row: Row | undefined = first; row; row = rowAt(input, row.end, header)) {
       const own = cell(row, "record");
       if (own === number) {
         const isLeader = isLeaderRow(cell(row, "field"), cell(row, "tag"));
-        if (isLeader && hasLeader) return { end };
+        if (isLeader && hasLeader) return { end, number };
         hasLeader ||= isLeader;
         end = row.end;
-      } else if (row.fault ? first.fault || /^\d+$/.test(own) : own !== "") return { end };
-      else if (row.fault && parseHeader(utf8Text(bytes, row.start, row.end))) return { end };
-      if (row.end === bytes.length) return input.final ? { end } : undefined;
+      } else if (row.fault ? first.fault || /^\d+$/.test(own) : own !== "")
+        return { end, number, next: own };
+      else if (row.fault && parseHeader(utf8Text(bytes, row.start, row.end)))
+        return { end, number };
+      if (row.end === bytes.length) return input.final ? { end, number } : undefined;
     }
     return undefined;
   }
+}
+
+/** Before a leader's row; or, in a table without leaders, where the first cell changes. */
+export function boundary(text: string): number {
+  const match =
+    /\w[^\w\r\n]*(?:\r?\n|\r)(?=[\s,;|]*[^\r\n]{0,80}\bldr"?[,;|\t\r\n])/i.exec(text) ??
+    /[\r\n]("?\d+"?[,;|\t]).*(?:\r?\n|\r)(?!\1)(?="?\d+"?[,;|\t])/.exec(text);
+  return match ? match.index + match[0].length : -1;
 }

@@ -2,6 +2,7 @@
 import type { Codec, WriteContext } from "../codec.js";
 import { tableDecoder } from "./decode.js";
 import { tableEncoder } from "./encode.js";
+import { boundary } from "./frame.js";
 import { type Header, MOST_ABOVE, parseHeader } from "./header.js";
 
 /** A header further down might be a value in another format, and one that lacks a column is only refused. */
@@ -20,6 +21,7 @@ export const csv = {
   detect: (head: string, complete: boolean): boolean =>
     (delimiterOf(head, complete) ?? "\t") !== "\t",
   decoder: tableDecoder,
+  boundary,
   encoder: (context: WriteContext) => tableEncoder(context, ","),
 } as const satisfies Codec;
 
@@ -31,5 +33,6 @@ export const tsv = {
   lossless: true,
   detect: (head: string, complete: boolean): boolean => delimiterOf(head, complete) === "\t",
   decoder: tableDecoder,
+  boundary,
   encoder: (context: WriteContext) => tableEncoder(context, "\t"),
 } as const satisfies Codec;

@@ -5,7 +5,8 @@ import { CR, LF, nextLine } from "../text/lines.js";
 import { isGuarded } from "./cells.js";
 import type { Header } from "./header.js";
 
-const [BLANK, QUOTE] = [0x20, 0x22];
+const BLANK = 0x20;
+export const QUOTE = 0x22;
 
 export interface Row {
   readonly start: number;
@@ -29,32 +30,36 @@ export function rowAt(
   const delimiter = header.delimiter.charCodeAt(0);
   const width = header.names.length;
   const bounds: number[] = [];
-  const row = (last: number, fault?: string): Row | undefined => {
-    const end = nextLine(input, last);
-    return end < 0 ? undefined : { start, end, bounds, fault };
-  };
-  const endsCell = (at: number) =>
-    at >= bytes.length || bytes[at] === delimiter || bytes[at] === LF || bytes[at] === CR;
-
-  for (let at = start; ; at++) {
+  const { length } = bytes;
+  let fault: string | undefined;
+  let at = start;
+  for (; ; at++) {
     if (header.isSpaced && at > start && bytes[at] === BLANK) at++;
     const from = at;
-    if (bytes[at] === QUOTE) {
+    if (at < length && bytes[at] === QUOTE) {
       do {
-        at = bytes.indexOf(QUOTE, at + 1) + 1;
-        if (at === 0) return final ? row(start, "a quote is never closed") : undefined;
-      } while (bytes[at] === QUOTE);
-      if (!endsCell(at))
-        return row(start, "a quote is not closed, or one in a cell is not doubled");
-    } else while (!endsCell(at)) at++;
-    if (at === bytes.length && !final) return undefined;
+        for (at++; at < length && bytes[at] !== QUOTE;) at++;
+      } while (++at < length && bytes[at] === QUOTE);
+      if (at > length) {
+        if (!final) return undefined;
+        fault = "a quote is never closed";
+      } else if (at < length && !endsCell(bytes[at]!, delimiter))
+        fault = "a quote is not closed, or one in a cell is not doubled";
+      if (fault) break;
+    } else while (at < length && !endsCell(bytes[at]!, delimiter)) at++;
+    if (at === length && !final) return undefined;
     // Spreadsheets pad rows with empty cells.
     if (bounds.length < 2 * width) bounds.push(from, at);
-    else if (at > from) return row(start, `a row has more than the header's ${width} cells`);
-    if (bytes[at] === delimiter) continue;
-    if (bounds.length === 2 * width) return row(at);
-    return row(start, `a row has fewer than the header's ${width} cells`);
+    else if (at > from) fault = `a row has more than the header's ${width} cells`;
+    if (fault || bytes[at] !== delimiter) break;
   }
+  if (bounds.length < 2 * width) fault ??= `a row has fewer than the header's ${width} cells`;
+  const end = nextLine(input, fault ? start : at);
+  return end < 0 ? undefined : { start, end, bounds, fault };
+}
+
+function endsCell(byte: number, delimiter: number): boolean {
+  return byte === delimiter || (byte <= CR && (byte === LF || byte === CR));
 }
 
 /** A cell's text, without its quotes and its guard. */

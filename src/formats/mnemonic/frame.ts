@@ -1,32 +1,67 @@
 /** A record reaches to a blank line, or to the next record's leader. */
 import { utf8Text } from "../../model/bytes.js";
+import { JOINED_LEADER } from "../../model/display.js";
 import type { Found, ReadContext, Window } from "../codec.js";
-import { joinedRecord } from "../text/line-fields.js";
-import { frameLines, isBlankLine, standsAt } from "../text/lines.js";
+import { endsLikeLeader, joinedRecord } from "../text/joined.js";
+import {
+  frameLines,
+  isBlankLine,
+  lineBefore,
+  nextLine,
+  type Pass,
+  standsAt,
+} from "../text/lines.js";
 
-const LEADER_LINE = /^\x1a?\s*(=(LDR|000)[ \t\xa0](?! ?\{(control|data)\})|LDR {2}\d{5})/;
+/** Indicators and a subfield show a 000 that is no leader. */
+const LEADER_LINE =
+  /^\x1a?\s*(?:=(?:LDR|(000)(?! {2}..\$))[ \t\xa0](?! ?\{(?:control|data)\})|LDR {2}\d{5})/;
 const CONTROL_LINE = /^=(00[1-9]|FMT) /;
-/** Counts only before a control field, and wasm/mnemonic.ts looks for the same. Writers escape it. */
-const JOINED_LEADER = /(?:\xef\xbb\xbf)?=(?:LDR|000) {2}[ -~]{20}45[ -~]{2}$/;
 
-export function frameRecord(input: Window, context: ReadContext): Found | undefined {
-  const { bytes } = input;
-  const opening = (start: number, end: number) => utf8Text(bytes, start, Math.min(end, start + 48));
-  // Some exports put control fields before the leader, and then those before the next are its own.
-  const leadsWithControls = CONTROL_LINE.test(opening(input.start, bytes.length));
-  let awaitsLeader = leadsWithControls;
-  let controlsStart: number | undefined;
-  return frameLines(input, (start, end) => {
-    if (isBlankLine(bytes, start, end)) return true;
-    const line = opening(start, end);
-    if (LEADER_LINE.test(line) && !awaitsLeader) return controlsStart ?? true;
-    const isControl = CONTROL_LINE.test(line);
-    awaitsLeader &&= isControl;
-    controlsStart =
-      isControl && leadsWithControls && !awaitsLeader ? (controlsStart ?? start) : undefined;
-    if (!line.startsWith("=00")) return false;
-    // A leader has "45" four from its end, before a line end of one to three bytes.
-    const mayFollowLeader = [5, 6, 7].some((back) => standsAt(bytes, start - back, "45"));
-    return mayFollowLeader && joinedRecord(input, start, JOINED_LEADER, context);
-  });
+export function frameRecord(input: Window, pass: Pass, context: ReadContext): Found | undefined {
+  const { bytes, start: first } = input;
+  const opening = (start: number) => utf8Text(bytes, start, start + 48).split(/[\r\n]/, 1)[0]!;
+
+  /** Some exports put control fields before the leader, and then those before the next are its own. */
+  const beforeControls = (start: number): number | false => {
+    for (
+      let at;
+      start > first && CONTROL_LINE.test(opening((at = lineBefore(bytes, start, first))));
+    )
+      start = at;
+    return start > first && start;
+  };
+
+  /** Under `=LDR` a 000 is a field, unless a second 001 shows that another file has been joined on. */
+  const opensWithZeros = (start: number, end: number): boolean => {
+    if (!standsAt(bytes, first, "=LDR")) return true;
+    if (!standsAt(bytes, end, "=001")) return false;
+    for (let at = first; at >= 0 && at < start; at = nextLine(input, at))
+      if (standsAt(bytes, at, "=001")) return true;
+    return false;
+  };
+
+  return frameLines(
+    input,
+    (start, end) => {
+      if (isBlankLine(bytes, start, end)) return true;
+      const [line, zeros] = mayBeLeader(bytes, start)
+        ? (LEADER_LINE.exec(opening(start)) ?? [])
+        : [];
+      if (line && (!zeros || opensWithZeros(start, end)))
+        return (
+          standsAt(bytes, first, "=L") ||
+          !CONTROL_LINE.test(opening(first)) ||
+          beforeControls(start)
+        );
+      const mayFollowLeader = standsAt(bytes, start, "=00") && endsLikeLeader(bytes, start);
+      return mayFollowLeader && joinedRecord(input, start, JOINED_LEADER, context);
+    },
+    pass,
+  );
+}
+
+/** Rules out comments and most fields by their bytes. */
+function mayBeLeader(bytes: Uint8Array, start: number): boolean {
+  if (bytes[start] !== 0x3d) return bytes[start] !== 0x23;
+  return standsAt(bytes, start, "=LDR") || standsAt(bytes, start, "=000");
 }

@@ -1,10 +1,11 @@
 /** What MicroLIF, Aleph sequential and line text share: a field to a line, and no way to escape. */
-import { byteText, utf8Text } from "../../model/bytes.js";
+import { type Charset, marc8, utf8 } from "../../charsets/index.js";
+import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField, type Subfield } from "../../model/field.js";
-import type { MarcRecord } from "../../model/record.js";
-import type { ReadContext, Window, WriteContext } from "../codec.js";
-import { splitLines } from "./lines.js";
+import { type Packed, tagOf } from "../../model/packed.js";
+import type { WriteContext } from "../codec.js";
+import { eachLine } from "./lines.js";
 
 /** Each pattern is global, and matches what has to be replaced. No format carries a line end. */
 export interface LineRules {
@@ -14,8 +15,6 @@ export interface LineRules {
   readonly badCode: RegExp;
   /** What `joinedRecord` takes for the start of another record. */
   readonly opening: RegExp;
-  /** What stands in for a bad code, if U+FFFD cannot. */
-  readonly spareCode?: string;
   /** Takes out of a subfield's value whatever a reader would take for a delimiter. */
   defuse(value: string): string;
   /** That delimiter and its replacement, for the message. */
@@ -25,48 +24,76 @@ export interface LineRules {
 }
 
 const WAY_OUT = "mnemonic text keeps it";
-/** No format's first line is longer. */
-const OPENING_REACH = 64;
 
-/** The record's fields as the format can carry them. Every change is reported. */
-export function lineFields(record: MarcRecord, rules: LineRules, context: WriteContext): Field[] {
-  return record.fields.map((original) => {
-    const { tag } = original;
-    if (!/^[\dA-Za-z]{3}$/.test(tag) || tag === "LDR") {
-      const message = `${rules.name} cannot carry a field with the tag ${quote(tag)}; ${WAY_OUT}`;
-      throw new MarcError("BAD_TAG", message, { tag });
-    }
-    const lose = (what: string) =>
-      context.warn("BAD_CHARACTER", `${rules.name} cannot carry ${what}; ${WAY_OUT}`, tag);
-    const replace = (text: string, bad: RegExp | undefined, where: string, spare = "\ufffd") =>
-      bad === undefined
-        ? text
-        : text.replace(bad, (found) => {
-            const name = spare === "\ufffd" ? "U+FFFD" : quote(spare);
-            lose(`${quote(found)} ${where}, and writes ${name}`);
-            return spare;
-          });
-    const oneLine = (text: string) =>
-      replace(text, /[\r\n]/g, "in a field").replace(rules.opening, (found) => {
-        lose(`${quote(found)}, which reads as another record's start, and opens it with U+FFFD`);
-        return `\ufffd${found.slice(1)}`;
-      });
-    const subfield = ({ code, value }: Subfield): Subfield => {
-      const line = oneLine(value);
-      const safe = rules.defuse(line);
-      if (safe !== line) lose(rules.defused);
-      return { code: replace(code, rules.badCode, "as a code", rules.spareCode), value: safe };
+const TAG = /^[\dA-Za-z]{3}$/;
+
+/** Whether `carried` refuses the field's tag. */
+export function hasOddTag({ index }: Packed, field: number): boolean {
+  const key = index[2 * field]!;
+  // Digits have 3 for their high half, and adding 6 leaves it so.
+  const isNumber = (key & 0xf0f0f0) === 0x303030 && ((key + 0x060606) & 0xf0f0f0) === 0x303030;
+  return !isNumber && !TAG.test(tagOf(key));
+}
+
+/** A layout's escape that leaves control characters and those in `signs` to the plain writer. */
+export function refusing(signs: string): (character: string) => string | undefined {
+  return (character) => (character < " " || signs.includes(character) ? undefined : character);
+}
+
+/** A field as the format can carry it. Every change is reported. */
+export function carried(original: Field, rules: LineRules, context: WriteContext): Field {
+  const { tag } = original;
+  if (!TAG.test(tag) || tag === "LDR") {
+    const message = `${rules.name} cannot carry a field with the tag ${quote(tag)}; ${WAY_OUT}`;
+    throw new MarcError("BAD_TAG", message, { tag });
+  }
+  const replace = (text: string, bad: RegExp | undefined, where: string, spare = "\ufffd") =>
+    bad === undefined
+      ? text
+      : text.replace(bad, (found) => {
+          const name = spare === "\ufffd" ? "U+FFFD" : quote(spare);
+          lose(`${quote(found)} ${where}, and writes ${name}`, tag, rules, context);
+          return spare;
+        });
+  const oneLine = (text: string) =>
+    /[\r\n]/.test(text) ? replace(text, /[\r\n]/g, "in a field") : text;
+  const indicator = (text: string) =>
+    text < " " ? replace(text, /[\r\n]/g, "as an indicator", " ") : text;
+  const subfield = ({ code, value }: Subfield): Subfield => {
+    const line = oneLine(value);
+    const safe = rules.defuse(line);
+    if (safe !== line) lose(rules.defused, tag, rules, context);
+    if (!/[a-z\d]/.test(code)) code = replace(code, rules.badCode, "as a code", "a");
+    return { code, value: safe };
+  };
+
+  const field = withKindOfTag(original, rules, context);
+  if (!isDataField(field))
+    return {
+      tag,
+      value: replace(oneLine(field.value), rules.badInControlValue, "in this control field"),
     };
+  const [ind1, ind2] = [indicator(field.ind1), indicator(field.ind2)];
+  return { tag, ind1, ind2, subfields: field.subfields.map(subfield) };
+}
 
-    const field = withKindOfTag(original, rules, context);
-    if (!isDataField(field))
-      return {
-        tag,
-        value: replace(oneLine(field.value), rules.badInControlValue, "in this control field"),
-      };
-    const [ind1, ind2] = [oneLine(field.ind1), oneLine(field.ind2)];
-    return { tag, ind1, ind2, subfields: field.subfields.map(subfield) };
+/** A field's line, in which nothing reads as the start of another record. */
+export function unjoined(
+  line: string,
+  tag: string,
+  rules: LineRules,
+  context: WriteContext,
+): string {
+  if (line.search(rules.opening) < 0) return line;
+  return line.replace(rules.opening, (found) => {
+    const what = `${quote(found)}, which reads as another record's start, and opens it with U+FFFD`;
+    lose(what, tag, rules, context);
+    return `\ufffd${found.slice(1)}`;
   });
+}
+
+function lose(what: string, tag: string, rules: LineRules, context: WriteContext): void {
+  context.warn("BAD_CHARACTER", `${rules.name} cannot carry ${what}; ${WAY_OUT}`, tag);
 }
 
 function withKindOfTag(field: Field, rules: LineRules, context: WriteContext): Field {
@@ -96,45 +123,39 @@ export function splitSubfields(text: string, delimiterAndCode: RegExp): Subfield
   return subfields;
 }
 
-/** The lines that hold more than white space and padding. */
-export function filledLines(text: string): string[] {
-  return splitLines(text).filter((line) => /[^\0- ]/.test(line));
+/** Whether a line holds more than white space and padding. */
+export function isFilled(line: string): boolean {
+  return /[^\0- ]/.test(line);
+}
+
+/**
+ * Visits each filled line, with those that go on from it. `rest` gives what a line adds to the one
+ * before, or undefined if it stands by itself.
+ */
+export function eachUnfolded(
+  text: string,
+  rest: (line: string, before: string) => string | undefined,
+  visit: (line: string) => void,
+): void {
+  let opening: string | undefined;
+  let held = "";
+  for (const line of eachLine(text)) {
+    const more = opening === undefined ? undefined : rest(line, opening);
+    if (more !== undefined) held += more;
+    else if (isFilled(line)) {
+      if (opening !== undefined) visit(held);
+      held = opening = line;
+    }
+  }
+  if (opening !== undefined) visit(held);
 }
 
 /** The charset that leader/09 claims, for a leader that starts at `at`. */
-export function leaderCharset(bytes: Uint8Array, at: number): string {
-  return bytes[at + 9] === 0x20 ? "marc-8" : "utf-8";
+export function leaderCharset(bytes: Uint8Array, at: number): Charset {
+  return bytes[at + 9] === 0x20 ? marc8 : utf8;
 }
 
 /** Enough of a line to tell what it is, without the marks that `cat` leaves before it. */
 export function lineStart(bytes: Uint8Array, start: number, end: number): string {
   return utf8Text(bytes, start, Math.min(end, start + 20)).replace(/^\x1a?\ufeff?/, "");
-}
-
-export function badLine(rule: string, line: string): MarcError {
-  return new MarcError("BAD_LINE", `${rule}, unlike ${quote(line)}`);
-}
-
-/**
- * Where a record's first line starts within the line that ends at `end`, as it does when `cat` joins
- * a file that lacks its last line end to another; or false.
- */
-export function joinedRecord(
-  { bytes, start }: Window,
-  end: number,
-  opening: RegExp,
-  context: ReadContext,
-): number | false {
-  const from = Math.max(start, end - OPENING_REACH);
-  const tail = byteText(bytes, from, end).replace(/[\r\n]+$/, "");
-  const lineFrom = Math.max(tail.lastIndexOf("\n"), tail.lastIndexOf("\r")) + 1;
-  const at = tail.slice(lineFrom).search(opening);
-  if (at <= 0) return false;
-  // What is only indented has been framed as a first line already.
-  if (lineFrom > 0 && tail.slice(lineFrom, lineFrom + at).trim() === "") return false;
-  context.warn(
-    "BAD_LINE",
-    "a line end is missing before a record, and is read as if it were there",
-  );
-  return from + lineFrom + at;
 }

@@ -1,4 +1,5 @@
 /** Framing for formats made of lines. LF, CRLF and CR all end a line. */
+import { MarcError, quote } from "../../model/diagnostic.js";
 import type { Found, Window } from "../codec.js";
 
 export const LF = 0x0a;
@@ -7,6 +8,19 @@ export const CR = 0x0d;
 /** Splits text into lines. CR CR LF, which a double conversion leaves behind, is one line end. */
 export function splitLines(text: string): string[] {
   return text.replace(/\r\r\n/g, "\n").split(/\r\n|[\r\n]/);
+}
+
+/** The lines that are not empty, one at a time: a huge record has millions. */
+export function* eachLine(text: string): Generator<string, void> {
+  for (const pattern = /[^\r\n]+/g; ;) {
+    const match = pattern.exec(text);
+    if (!match) return;
+    yield match[0];
+  }
+}
+
+export function badLine(rule: string, line: string): MarcError {
+  return new MarcError("BAD_LINE", `${rule}, unlike ${quote(line)}`);
 }
 
 /** Whether `text`, which is ASCII, stands at `at`. */
@@ -59,6 +73,24 @@ export function isBlankLine(bytes: Uint8Array, start: number, end: number): bool
   return start === end;
 }
 
+/** Where the line that ends at `end` starts, looking no further back than `limit`. */
+export function lineBefore(bytes: Uint8Array, end: number, limit: number): number {
+  while (end > limit && (bytes[end - 1] === LF || bytes[end - 1] === CR)) end--;
+  while (end > limit && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
+  return end;
+}
+
+/** How many lines end from `start` to `end`, as an editor counts them. */
+export function countLines(bytes: Uint8Array, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++)
+    if (bytes[at] === CR || (bytes[at] === LF && bytes[at - 1] !== CR)) count++;
+  return count;
+}
+
+/** Passes over lines from `start` on, perhaps none, of which no later one can open a record. */
+export type Pass = (start: number) => number;
+
 /**
  * Frames the line at `input.start` and those after it, up to the first for which `isBoundary`
  * holds. It is given whole lines, with their ends, and may also answer with an earlier place to end at.
@@ -66,13 +98,30 @@ export function isBlankLine(bytes: Uint8Array, start: number, end: number): bool
 export function frameLines(
   input: Window,
   isBoundary: (start: number, end: number) => boolean | number,
+  pass?: Pass,
 ): Found | undefined {
-  for (let start = nextLine(input, input.start); start >= 0;) {
+  for (let { start } = input; ;) {
+    const passed = pass?.(start) ?? start;
+    start = passed > start ? passed : nextLine(input, start);
     if (start === input.bytes.length) return input.final ? { end: start } : undefined;
-    const end = nextLine(input, start);
-    const found = end >= 0 && isBoundary(start, end);
+    const end = start < 0 ? -1 : nextLine(input, start);
+    if (end < 0) return undefined;
+    const found = isBoundary(start, end);
     if (found !== false) return { end: found === true ? start : found };
-    start = end;
   }
-  return undefined;
+}
+
+/** A format's `boundary`, where a record ends at a blank line or before a line that matches `opening`. */
+export function boundaryBefore(text: string, opening: RegExp): number {
+  const ends = /[^\r\n](?:\r?\r?\n|\r)/g;
+  const blank = /[^\s][ \t]*(?:\r?\r?\n|\r(?!\r?\n))(?=[ \t]*[\r\n])/.exec(text);
+  if (blank) return blank.index + blank[0].length;
+  const from = ends.test(text) ? ends.lastIndex : text.length;
+  const at = text.slice(from).search(opening);
+  return at < 0 ? -1 : from + at;
+}
+
+/** Editors trim the blank that ends a UNIMARC leader, and leave others after it. */
+export function trimmedLeader(text: string): string {
+  return /^.{20}45/.test(text) ? text.trimEnd().padEnd(24) : text;
 }

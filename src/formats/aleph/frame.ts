@@ -1,0 +1,76 @@
+/** A record ends at another number or a second leader. */
+import { byteText, utf8Text } from "../../model/bytes.js";
+import type { Found, ReadContext, Window } from "../codec.js";
+import { joinedRecord } from "../text/joined.js";
+import { lineStart } from "../text/line-fields.js";
+import {
+  badLine,
+  frameLines,
+  isBlankLine,
+  lineBefore,
+  nextLine,
+  type Pass,
+} from "../text/lines.js";
+
+export const LINE_RULE =
+  "a line has nine digits, a blank, a tag with its indicators, and L between blanks";
+export const JOINED_LINE = /\d{9} (?:FMT|LDR|001) {3}L /g;
+
+export function keyOf(bytes: Uint8Array, start: number): { number?: string; tag?: string } {
+  const [, number, tag] = /^(\d{9}) (.{0,3})/.exec(lineStart(bytes, start, bytes.length)) ?? [];
+  return { number, tag };
+}
+
+/** Lines without a number after a record are a fault of their own, unless they may be part of it. */
+export function frameRecord(input: Window, pass: Pass, context: ReadContext): Found | undefined {
+  const { bytes } = input;
+  const firstEnd = nextLine(input, input.start);
+  if (firstEnd < 0) return undefined;
+  const first = keyOf(bytes, input.start);
+  let hasLeader = first.tag === "LDR";
+  /** Where the record ends if no more of it follows. */
+  let strays: number | undefined;
+  /** Where the latest FMT starts, and the next line with a number. */
+  let fmt: { start: number; next?: number } | undefined;
+
+  const isBoundary = (start: number, end: number) => {
+    const key = keyOf(bytes, start);
+    if (key.number === undefined) {
+      if (first.number === undefined || !isBrokenLine(input, start, end)) strays ??= start;
+      return false;
+    }
+    if (key.number !== first.number) return true;
+    if (fmt) fmt.next ??= start;
+    if (key.tag === "LDR" && hasLeader) return fmt?.next === start ? fmt.start : true;
+    if (key.tag === "FMT") fmt = { start: strays ?? start };
+    hasLeader ||= key.tag === "LDR";
+    strays = undefined;
+    return false;
+  };
+  const frame = frameLines(input, isBoundary, pass);
+  if (!frame) return undefined;
+  if (first.number === undefined)
+    return {
+      ...frame,
+      fault: badLine(LINE_RULE, utf8Text(bytes, input.start, firstEnd).trimEnd()),
+    };
+  const end = Math.min(frame.end, strays ?? Infinity);
+  return { end: joinedRecord(input, end, JOINED_LINE, context) || end };
+}
+
+/** Whether a line without a number is a damaged field, or the rest of the subfields before it. */
+function isBrokenLine(input: Window, start: number, end: number): boolean {
+  const { bytes } = input;
+  const opening = (at: number, limit: number) => byteText(bytes, at, Math.min(limit, at + 32));
+  const line = opening(start, end);
+  if (isBlankLine(bytes, start, end) || /(?:FMT|LDR) +L /.test(line)) return false;
+  return (
+    / L |\$\$/.test(line) || opening(lineBefore(bytes, start, input.start), start).includes("$$")
+  );
+}
+
+/** Where the number changes. */
+export function boundary(text: string): number {
+  const match = /[\r\n](\d{9}) [^\r\n]*(?:\r?\r?\n|\r)(?=[\r\n]*(?!\1)\d{9} )/.exec(text);
+  return match ? match.index + match[0].length : -1;
+}

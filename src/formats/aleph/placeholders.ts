@@ -1,0 +1,43 @@
+/**
+ * Tells the placeholders that writing gives from other numbers in their range, which deserve a note.
+ * Ours are a record's position. What threads hand on must not change with every record, so past the
+ * first records it is enough that a placeholder counts on from the one before.
+ */
+import { byteText } from "../../model/bytes.js";
+import type { Reporter } from "../../model/diagnostic.js";
+import type { Window } from "../codec.js";
+import { isPlaceholder, placeholder } from "./derived.js";
+import { keyOf } from "./frame.js";
+
+const MOST_COUNTED = 1000;
+
+export class Placeholders {
+  private state = { position: 0, nextCountsOn: false, hasNoted: false };
+  private isOurs = false;
+
+  /** Takes the record from `input.start` to `end`. */
+  meet({ bytes, start }: Window, end: number): void {
+    const { state } = this;
+    const number = byteText(bytes, start, start + 9);
+    if (state.position < MOST_COUNTED) state.position++;
+    this.isOurs = state.nextCountsOn || number === placeholder(state.position);
+    state.nextCountsOn =
+      isPlaceholder(number) && Number(keyOf(bytes, end).number) === Number(number) + 1;
+  }
+
+  /** Reports the latest record's number, if it is the first that is not ours. */
+  leaveOut(number: string, reporter: Reporter): void {
+    if (this.isOurs || this.state.hasNoted) return;
+    this.state.hasNoted = true;
+    const message = `system numbers from ${placeholder(1)} on, such as ${number}, are placeholders and are left out`;
+    reporter.note("SYSTEM_NUMBER", message);
+  }
+
+  save(): string {
+    return JSON.stringify(this.state);
+  }
+
+  restore(state: string): void {
+    this.state = JSON.parse(state) as typeof this.state;
+  }
+}

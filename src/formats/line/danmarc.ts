@@ -1,0 +1,87 @@
+/** danMARC2's line format: `245 00 *aOwls*cKim`, in lines of 79 characters, with no leader and `$` after each record. */
+import { ALL_DATA, ESCAPE_HIDES, SPACED } from "../../bytes/line-memory.js";
+import { type Charset, findCharset, unescapeDanmarc } from "../../charsets/index.js";
+import type { DataField } from "../../model/field.js";
+import { DEFAULT_LEADER } from "../../model/leader.js";
+import { Packer } from "../../model/packed.js";
+import { unpack } from "../../model/unpack.js";
+import { splitDataField } from "../repair.js";
+import type { Draft } from "../text/draft.js";
+import { eachUnfolded, splitSubfields } from "../text/line-fields.js";
+import { badLine } from "../text/lines.js";
+import { toSyntax } from "../text/syntax.js";
+import { FIELD_RULE, type Variant } from "./variant.js";
+import { DELIMITERS } from "./yaz.js";
+
+const FOLD = "    ";
+
+export const latin1 = (): Charset => findCharset("iso-8859-1")!;
+
+/** `isSpaced` is for the style with blanks round each code. */
+export function danmarcVariant(isSpaced: boolean): Variant {
+  const traits = ALL_DATA | ESCAPE_HIDES | (isSpaced ? SPACED : 0);
+  const syntax = toSyntax({
+    dataGap: " ",
+    firstMark: " *",
+    mark: "*",
+    escape: "@",
+    fold: FOLD,
+    traits,
+  });
+
+  const rest = (line: string) => (line.startsWith(FOLD) ? line.slice(FOLD.length) : undefined);
+
+  function readField(line: string, draft: Draft): void {
+    const [opening, tag, ind1, ind2] = /^([\dA-Za-z]{3}) (.)(.)(?: |$|(?=\*))/su.exec(line) ?? [];
+    if (tag === undefined) throw badLine(`${FIELD_RULE}, and then two indicators`, line);
+    const text = line.slice(opening!.length);
+    if (isSpaced) {
+      const subfields = splitSubfields(
+        text.startsWith("*") ? ` ${text}` : text,
+        DELIMITERS["*"]![0],
+      );
+      return draft.add({ tag, ind1, ind2, subfields });
+    }
+    const pieces = text.replace(/@.|\*/gs, (found) => (found === "*" ? "\n" : found)).split("\n");
+    const field = splitDataField(tag, pieces.with(0, `00${pieces[0]}`), draft.context);
+    draft.add({ ...field, ind1, ind2 });
+  }
+
+  return {
+    syntax: () => syntax,
+    endsRecord: (line, first) =>
+      /^\$\s*$/.test(line) || (line.startsWith("001 ") && first().startsWith("001 ")),
+    // A line may break before its last blank.
+    keepsBlankAfter: FOLD,
+    label: latin1,
+    read: (text, draft) => eachUnfolded(text, rest, (line) => readField(line, draft)),
+    finish,
+  };
+}
+
+const out = new Packer(0);
+
+/** Whether a byte of UTF-8 may start an escape, or an accent that stands before its letter. */
+const mayBeEscape = (byte: number) =>
+  byte === 0x40 || byte === 0x5e || byte === 0x60 || byte === 0xc2;
+
+function finish(draft: Draft): void {
+  draft.setLeader(DEFAULT_LEADER);
+  const packed = draft.packed();
+  const { bytes, index } = packed;
+  out.reset();
+  for (let field = 0, at = 0; field < draft.count; at = index[2 * field++ + 1]!) {
+    const end = index[2 * field + 1]!;
+    while (at < end && !mayBeEscape(bytes[at]!)) at++;
+    if (at === end) out.copyFields(packed, field);
+    else {
+      const escaped = unpack(packed, field, field + 1)[0] as DataField;
+      const subfields = escaped.subfields.map(({ code, value }) => ({
+        code,
+        value: unescapeDanmarc(value),
+      }));
+      out.field({ ...escaped, subfields });
+    }
+  }
+  draft.adopt(out);
+}

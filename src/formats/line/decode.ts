@@ -1,0 +1,84 @@
+/** Frames line text, and tells each record's variant by its first line. */
+import { danmarc } from "../../charsets/index.js";
+import { byteText } from "../../model/bytes.js";
+import type { CodecDecoder, ReadContext, Window } from "../codec.js";
+import { lineDecoder } from "../text/decoder.js";
+import { endsLikeLeader, joinedRecord } from "../text/joined.js";
+import { lineStart } from "../text/line-fields.js";
+import { frameLines, isBlankLine, nextLine, skipToContent, standsAt } from "../text/lines.js";
+import { asUtf8, transcode } from "../text/transcode.js";
+import { danmarcVariant, latin1 } from "./danmarc.js";
+import { melinda, perl } from "./displays.js";
+import type { Variant } from "./variant.js";
+import { COMMENT, JOINED_LEADER, RUBY_LEADER, yazVariant } from "./yaz.js";
+
+const VARIANTS = {
+  yaz: () => yazVariant(""),
+  ruby: () => yazVariant(RUBY_LEADER),
+  perl,
+  melinda,
+  danmarc: () => danmarcVariant(false),
+  spacedDanmarc: () => danmarcVariant(true),
+};
+
+function variantAt(bytes: Uint8Array, start: number): keyof typeof VARIANTS {
+  if (standsAt(bytes, start, RUBY_LEADER)) return "ruby";
+  if (bytes[start + 3] !== 0x20) return "yaz";
+  const line = /^[^\r\n]*/.exec(byteText(bytes, start, start + 32))![0];
+  if (line.startsWith("LDR")) {
+    // A leader may open with five blanks, and may have lost those at its end.
+    const blanks = /^LDR( *)/.exec(line)![1]!.length;
+    return blanks === 4 || (blanks >= 9 && line.length !== 28) ? "melinda" : "perl";
+  }
+  if (/^001 \d\d \*\w /.test(line)) return "spacedDanmarc";
+  return /^(?:001 \d\d|\w{3} 00) \*\S(?! )/.test(line) ? "danmarc" : "yaz";
+}
+
+/** Passes comments too, and the `$` that ends a record of danMARC2. */
+function skip(input: Window): boolean {
+  while (skipToContent(input, COMMENT)) {
+    if (input.bytes[input.start] !== 0x24) return true;
+    const end = nextLine(input, input.start);
+    if (end < 0) break;
+    if (!isBlankLine(input.bytes, input.start + 1, end)) return true;
+    input.start = end;
+  }
+  return false;
+}
+
+export function textDecoder(context: ReadContext): CodecDecoder {
+  const made: { [name: string]: Variant } = {};
+  let variant: Variant;
+  const choose = (bytes: Uint8Array, start: number) => {
+    const name = variantAt(bytes, start);
+    return (variant = made[name] ??= VARIANTS[name]());
+  };
+
+  return lineDecoder(
+    {
+      skip,
+      syntax: (bytes, start) => choose(bytes, start).syntax(),
+      frame(input, pass) {
+        const { bytes } = input;
+        const fold = variant.keepsBlankAfter;
+        const first = () => lineStart(bytes, input.start, bytes.length);
+        const isBoundary = (start: number, end: number) => {
+          if (isBlankLine(bytes, start, end)) return !(fold && standsAt(bytes, start, fold));
+          if (variant.endsRecord(lineStart(bytes, start, end), first)) return true;
+          const mayFollowLeader = standsAt(bytes, start, "00") && endsLikeLeader(bytes, start);
+          return mayFollowLeader && joinedRecord(input, start, JOINED_LEADER, context);
+        };
+        return frameLines(input, isBoundary, pass);
+      },
+      toUtf8(bytes) {
+        const label = choose(bytes, 0).label(bytes);
+        // Its escapes can be undone only once the subfields are known.
+        const isEscaped = label === latin1() && context.charsets.usual === danmarc;
+        return isEscaped ? transcode(bytes, label, context) : asUtf8(bytes, label, context);
+      },
+      read: (text, draft) => variant.read(text, draft),
+      finish: (draft) => variant.finish?.(draft),
+    },
+    context,
+  );
+}

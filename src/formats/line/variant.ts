@@ -1,0 +1,19 @@
+/** What tells one kind of line text from another. */
+import type { Charset } from "../../charsets/index.js";
+import type { Draft } from "../text/draft.js";
+import type { Syntax } from "../text/syntax.js";
+
+export interface Variant {
+  syntax(): Syntax;
+  /** Whether a line, of which this is the start, ends a record that opens with `first`. So does a blank one. */
+  endsRecord(line: string, first: () => string): boolean;
+  /** A blank line that opens with this is part of a field. */
+  readonly keepsBlankAfter?: string;
+  /** The charset that the record claims. */
+  label(bytes: Uint8Array): Charset;
+  /** The plain reader, and the work on a whole record, as in a `LineFormat`. */
+  read(text: string, draft: Draft): void;
+  finish?(draft: Draft): void;
+}
+
+export const FIELD_RULE = "a field's line starts with a tag and a blank";

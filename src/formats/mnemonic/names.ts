@@ -1,0 +1,143 @@
+/** Expands the names in braces, in a record whose fields have been packed with the names still in them. */
+import { marc8, mnemonicBytes, mnemonicText } from "../../charsets/index.js";
+import { byteText, ByteWriter, utf8Sequence, utf8Text } from "../../model/bytes.js";
+import { RESERVED } from "../../model/display.js";
+import { CONTROL, Packer, STAND_IN, SUBFIELD_DELIMITER, tagOf } from "../../model/packed.js";
+import type { Draft } from "../text/draft.js";
+
+const [ESC, HASH, AMPERSAND, OPEN_BRACE, CLOSE_BRACE] = [0x1b, 0x23, 0x26, 0x7b, 0x7d];
+const LONGEST_NAME = 12;
+const UNRESERVED = new Map(Object.entries(RESERVED).map(([character, name]) => [name, character]));
+
+/** A name, with its braces, stands for a code point or for MARC-8 bytes. */
+interface Meaning {
+  readonly name: string;
+  readonly point?: number;
+  readonly bytes?: readonly number[];
+  /** Whether it is text in a Unicode record. */
+  readonly needsLabel?: boolean;
+  /** Whether it bears on more than the next character: an escape, or half of a double mark. */
+  readonly reaches?: boolean;
+}
+
+/** The character that a name stands for in any record and in any place. */
+export function characterNamed(name: string): string | undefined {
+  const point = parseInt(/^\{U\+([\dA-Fa-f]{4,6})\}$/.exec(name)?.[1] ?? "", 16);
+  if (point <= 0x10ffff && point >> 11 !== 0x1b) return String.fromCodePoint(point);
+  return UNRESERVED.get(name);
+}
+
+function meaningOf(name: string): Meaning {
+  const inner = name.slice(1, -1);
+  // Sierra's spelling of a character, which the MARC-8 decoder knows.
+  if (/^u[\dA-Fa-f]{4}$/.test(inner)) {
+    const bytes = Array.from(name, (character) => character.charCodeAt(0));
+    return { name, bytes, needsLabel: true, reaches: true };
+  }
+  const isHex = /^[\dA-F]{2}$/.test(inner);
+  const bytes = isHex ? [parseInt(inner, 16)] : mnemonicBytes(inner);
+  if (!bytes) return { name, point: (characterNamed(name) ?? mnemonicText(inner))?.codePointAt(0) };
+  // In a Unicode record {12} or {4A} is more likely text than a byte.
+  const needsLabel = isHex && bytes[0]! < 0x80 && bytes[0] !== ESC;
+  return {
+    name,
+    bytes,
+    needsLabel,
+    reaches: bytes[0]! < 0x80 || /\xeb|\xfa/.test(String.fromCharCode(bytes[0]!)),
+  };
+}
+
+/** By a hash of the name, so that a name that has been met before costs no string. */
+const meanings = new Map<number, Meaning>();
+
+function meaningAt(bytes: Uint8Array, start: number): Meaning | undefined {
+  let end = start + 1;
+  let hash = 0;
+  for (let byte; (byte = bytes[end++]!) !== CLOSE_BRACE; hash = (31 * hash + byte) & 0xffffff)
+    if (byte <= 0x20 || byte >= OPEN_BRACE || end - start > LONGEST_NAME + 1) return undefined;
+  let meaning = meanings.get(hash);
+  let isKnown = meaning?.name.length === end - start;
+  for (let at = start + 1; isKnown && at < end; at++)
+    isKnown = meaning!.name.charCodeAt(at - start) === bytes[at];
+  if (isKnown) return meaning;
+  if (meanings.size > 0x2000) meanings.clear();
+  meanings.set(hash, (meaning = meaningOf(byteText(bytes, start, end))));
+  return meaning;
+}
+
+const out = new Packer(0);
+const spelled = new ByteWriter();
+
+/** `isMarc8` is what the leader says. Returns whether any text was read as MARC-8. */
+export function expandNames(draft: Draft, isMarc8: boolean): boolean {
+  const { bytes, index } = draft;
+  const reference = isMarc8 ? AMPERSAND : OPEN_BRACE;
+  let sawMarc8 = false;
+  out.reset();
+  out.hasStandIns = draft.hasStandIns;
+  for (let entry = 0, at = 0; entry < index.length; entry += 2) {
+    const [key, end] = [index[entry]!, index[entry + 1]!];
+    // Indicators and codes are expanded already.
+    const text = key & CONTROL ? at : at + 2;
+    for (;;) {
+      out.reserve(end - at);
+      const target = out.bytes;
+      let to = out.length;
+      for (let byte; at < end && (byte = bytes[at]!) !== OPEN_BRACE && byte !== reference; at++)
+        target[to++] = byte;
+      out.length = to;
+      if (at === end) break;
+      const isText = at >= text && bytes[at - 1] !== SUBFIELD_DELIMITER;
+      const meaning = isText && bytes[at] === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
+      if (meaning?.point !== undefined) {
+        out.length = out.putCharacter(to, meaning.point);
+        at += meaning.name.length;
+      } else if (
+        meaning?.bytes ? isMarc8 || !meaning.needsLabel : isText && isReference(bytes, at)
+      ) {
+        sawMarc8 = true;
+        at = spellMarc8(bytes, at, isMarc8);
+        const lostAt = marc8.decode(spelled.bytes, 0, spelled.length, out);
+        if (lostAt >= 0)
+          draft.context.charsets.undecodable(marc8, spelled.bytes[lostAt]!, tagOf(key));
+      } else out.byte(bytes[at++]!);
+    }
+    out.index.push(key, out.length);
+  }
+  draft.adopt(out);
+  return sawMarc8;
+}
+
+function isReference(bytes: Uint8Array, at: number): boolean {
+  return bytes[at + 1] === HASH && /^&#x[\da-f]{1,6};/i.test(byteText(bytes, at, at + 10));
+}
+
+/**
+ * Names stand for MARC-8 bytes, where a mark precedes its letter and an escape changes what follows.
+ * So this spells as much of a value as they bear on in that charset, with any other character as a
+ * reference, and returns where it stopped.
+ */
+function spellMarc8(bytes: Uint8Array, at: number, isMarc8: boolean): number {
+  spelled.length = 0;
+  for (let reaches = false, byte; (byte = bytes[at]!) !== 0x1e && byte !== SUBFIELD_DELIMITER;) {
+    const meaning = byte === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
+    if (meaning?.bytes && (isMarc8 || !meaning.needsLabel)) {
+      for (const each of meaning.bytes) spelled.byte(each);
+      reaches ||= meaning.reaches!;
+      at += meaning.name.length;
+      continue;
+    }
+    let point = byte >= STAND_IN ? byte & 0x1f : byte;
+    if (meaning?.point !== undefined) [point, at] = [meaning.point, at + meaning.name.length];
+    else if (point < 0x80) at++;
+    else point = utf8Text(bytes, at, (at += utf8Sequence(bytes, at, at + 4))).codePointAt(0)!;
+    // What would open a reference does so only under a label of MARC-8.
+    const isOpening = point === AMPERSAND && bytes[at] === HASH;
+    const opens = isOpening && isMarc8 && byte === AMPERSAND;
+    if (point >= 0x20 && point < 0x7f && (opens || !isOpening)) spelled.byte(point);
+    else spelled.text(`&#x${point.toString(16).padStart(4, "0")};`);
+    reaches ||= opens;
+    if (!reaches) break;
+  }
+  return at;
+}

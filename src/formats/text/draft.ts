@@ -1,0 +1,103 @@
+/** A record that is read a field at a time. Fields are packed as they come, so a huge one takes little room. */
+import { utf8Text } from "../../model/bytes.js";
+import type { Reporter } from "../../model/diagnostic.js";
+import { CONTROL, type Packed, Packer, tagKey } from "../../model/packed.js";
+import { fromPacked, type MarcRecord } from "../../model/record.js";
+import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
+import type { ReadContext } from "../codec.js";
+import type { DraftField } from "../format.js";
+import { repairField, repairLeader, warnOfOddNames } from "../repair.js";
+
+export class Draft extends Packer implements Reporter {
+  leader: string | undefined;
+  /** How many fields stand before the leader. */
+  leaderAt = 0;
+  /** Whether values may hold escapes, which are expanded once the record is whole. */
+  hasEscapes = false;
+  readonly context: ReadContext;
+
+  private hasOddNames = false;
+  /** The repairs of fields, which are reported after those of the leader. */
+  private repairs: Parameters<Reporter["warn"]>[] = [];
+
+  constructor(context: ReadContext) {
+    super();
+    this.context = context;
+  }
+
+  /** The record that `fill` drafts. If that throws, the error still names the record. */
+  make(fill: () => void): MarcRecord {
+    const { context } = this;
+    this.reset();
+    this.leader = undefined;
+    this.hasEscapes = this.hasOddNames = false;
+    if (this.repairs.length > 0) this.repairs = [];
+    let leader: string;
+    try {
+      fill();
+      leader = repairLeader(this.leader, context);
+    } catch (error) {
+      const id = this.control("001");
+      if (id !== undefined) context.identify(id);
+      throw error;
+    }
+    for (const [code, message, tag] of this.repairs) context.warn(code, message, tag);
+    const record = fromPacked(leader, this.finish());
+    if (this.hasOddNames) warnOfOddNames(record, context);
+    const isSpaced = leader !== this.leader && this.statedLeader().includes(NO_BREAK_SPACE);
+    return isSpaced ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
+  }
+
+  get count(): number {
+    return this.index.length / 2;
+  }
+
+  /** The fields so far. They are valid until the next change. */
+  packed(): Packed {
+    const { bytes, length, index, hasStandIns } = this;
+    return { bytes, start: 0, end: length, index, hasStandIns };
+  }
+
+  statedLeader(): string {
+    return this.leader ?? "";
+  }
+
+  setLeader(leader: string): void {
+    this.leader = leader;
+    this.leaderAt = this.count;
+  }
+
+  add(draft: DraftField): void {
+    const field = repairField(draft, this);
+    if ("subfields" in field)
+      this.hasOddNames ||=
+        field.ind1 > "~" || field.ind2 > "~" || field.subfields.some(({ code }) => code > "~");
+    this.field(field);
+  }
+
+  /** The value of the first control field with this tag. */
+  control(tag: string): string | undefined {
+    const { index } = this;
+    const key = tagKey(tag) | CONTROL;
+    for (let at = 0; at < index.length; at += 2)
+      if (index[at] === key) return utf8Text(this.bytes, index[at - 1] ?? 0, index[at + 1]! - 1);
+    return undefined;
+  }
+
+  /** Takes the fields of `other` for its own, and leaves it its buffer. */
+  adopt(other: Packer): void {
+    const { bytes, view, length, index, hasStandIns } = other;
+    Object.assign(other, { bytes: this.bytes, view: this.view });
+    Object.assign(this, { bytes, view, length, index, hasStandIns });
+    other.reset();
+  }
+
+  warn(code: string, message: string, tag?: string): void {
+    const last = this.repairs.at(-1);
+    if (last?.[1] !== message || last[2] !== tag) this.repairs.push([code, message, tag]);
+  }
+
+  note(code: string, message: string, tag?: string): void {
+    this.context.note(code, message, tag);
+  }
+}
