@@ -59,11 +59,12 @@ export function eachValue(
 ): void {
   const { bytes } = packed;
   const end = fieldStart(packed, number + 1) - 1;
-  for (let at = fieldStart(packed, number); at < end;) {
-    if (bytes[at++] !== SUBFIELD_DELIMITER || codes[bytes[at]!] === 0) continue;
-    const from = ++at;
-    while (at < end && bytes[at] !== SUBFIELD_DELIMITER) at++;
-    visit(from, at, number);
+  for (let at = fieldStart(packed, number), from = -1; at <= end; at++) {
+    // The field's terminator ends this loop too.
+    while (bytes[at]! > SUBFIELD_DELIMITER) at++;
+    if (at < end && bytes[at] !== SUBFIELD_DELIMITER) continue;
+    if (from >= 0) visit(from, at, number);
+    from = at < end && codes[bytes[++at]!] !== 0 ? at + 1 : -1;
   }
 }
 

@@ -1,7 +1,7 @@
 /**
  * A record between two steps. It stays in packed form: a step unpacks only what it looks into, and
- * copies the rest as bytes from one buffer to the other. So a draft can be read only until the one
- * made from it is changed in turn.
+ * the rest is copied as bytes within one buffer that all drafts share. So a draft can be read only
+ * until it, or any other, is changed.
  */
 import type { Field } from "../../model/field.js";
 import { insertionPoint } from "../../model/order.js";
@@ -12,14 +12,14 @@ import { unpack } from "../../model/unpack.js";
 /** The leader's number among the fields. */
 export const LEADER = -1;
 
-/** Fields `from` up to `to` give way to `field`. */
+/** Fields `from` up to `to` give way to `field`, if there is one. */
 export interface FieldEdit {
   readonly from: number;
   readonly to: number;
-  readonly field: Field | undefined;
+  readonly field: Packed | undefined;
 }
 
-/** Bytes `from` up to `to`, which lie within field `number`, give way to `text`. */
+/** Bytes `from` up to `to` of `packed.bytes`, which lie within field `number`, give way to `text`. */
 export interface TextEdit {
   readonly number: number;
   readonly from: number;
@@ -28,7 +28,16 @@ export interface TextEdit {
   readonly text: string | Uint8Array;
 }
 
-const packers = [new Packer(), new Packer()] as const;
+/** Holds the draft that is being changed, and after it the one that is being made. */
+const desk = new Packer();
+const single = new Packer();
+
+/** A field in the form in which a draft takes it. A step whose field is always the same packs it once. */
+export function packField(field: Field): Packed {
+  single.reset();
+  single.field(field);
+  return single.finish();
+}
 
 export class Draft {
   private constructor(
@@ -44,7 +53,10 @@ export class Draft {
   get record(): MarcRecord {
     if (this.made) return this.made;
     const { bytes, start, end, index, hasStandIns } = this.packed;
-    const own = pack(bytes.subarray(start, end), index as number[], hasStandIns);
+    const own =
+      bytes === desk.bytes
+        ? pack(bytes.subarray(start, end), index as number[], hasStandIns)
+        : this.packed;
     return (this.made = fromPacked(this.leader, own));
   }
 
@@ -57,75 +69,97 @@ export class Draft {
     return leader === this.leader ? this : new Draft(leader, this.packed);
   }
 
-  /** The edits are in record order. */
+  /** HOT. The edits are in record order. */
   withFields(edits: readonly FieldEdit[]): Draft {
     if (edits.length === 0) return this;
     const { packed } = this;
     const old = packed.index;
     let size = old.length;
     for (const { from, to, field } of edits) size += (field ? 2 : 0) - 2 * (to - from);
-    // HOT. Growing the index by `push`, as the packer does, would take most of the time.
     const index = new Array<number>(size);
-    const packer = this.sparePacker();
+    const offset = this.layOut();
+    const start = desk.length;
     for (let at = 0, next = 0, entry = 0; at <= edits.length; at++) {
       const edit = at < edits.length ? edits[at] : undefined;
       const last = edit ? edit.from : old.length / 2;
       if (next < last) {
-        const shift = packer.length - (fieldStart(packed, next) - packed.start);
-        packer.copy(packed.bytes, fieldStart(packed, next), fieldStart(packed, last));
+        const from = fieldStart(packed, next);
+        const shift = desk.length - start - (from - packed.start);
+        repeat(offset + from, offset + fieldStart(packed, last));
         for (let source = 2 * next; source < 2 * last; source += 2) {
           index[entry++] = old[source]!;
           index[entry++] = old[source + 1]! + shift;
         }
       }
-      if (edit?.field) {
-        packer.field(edit.field);
-        index[entry++] = packer.index.at(-2)!;
-        index[entry++] = packer.length;
-      }
-      if (edit) next = edit.to;
+      if (!edit) break;
+      next = edit.to;
+      if (!edit.field) continue;
+      desk.copy(edit.field.bytes, edit.field.start, edit.field.end);
+      desk.hasStandIns ||= edit.field.hasStandIns;
+      index[entry++] = edit.field.index[0]!;
+      index[entry++] = desk.length - start;
     }
-    return this.from(packer, index);
+    return this.next(start, index);
   }
 
-  /** The edits are in record order. */
+  /** HOT. The edits are in record order. */
   withTexts(edits: readonly TextEdit[]): Draft {
     if (edits.length === 0) return this;
-    const { bytes, start, end } = this.packed;
-    const index = this.packed.index.slice();
-    const packer = this.sparePacker();
-    let [next, entry] = [start, 1];
+    const { packed } = this;
+    const index = packed.index.slice();
+    const offset = this.layOut();
+    const start = desk.length;
+    let next = packed.start;
+    let entry = 2 * edits[0]!.number + 1;
+    let shift = 0;
     for (const { number, from, to, text } of edits) {
-      for (; entry < 2 * number; entry += 2) index[entry]! += packer.length - (next - start);
-      packer.copy(bytes, next, from);
-      if (typeof text === "string") packer.value(text);
-      else packer.append(text);
+      for (; entry < 2 * number; entry += 2) index[entry]! += shift;
+      repeat(offset + next, offset + from);
+      if (typeof text === "string") desk.value(text);
+      else desk.append(text);
       next = to;
+      shift = desk.length - start - (next - packed.start);
     }
-    for (; entry < index.length; entry += 2) index[entry]! += packer.length - (next - start);
-    packer.copy(bytes, next, end);
-
-    return this.from(packer, index);
+    for (; entry < index.length; entry += 2) index[entry]! += shift;
+    repeat(offset + next, offset + packed.end);
+    return this.next(start, index);
   }
 
   /** Adds fields of one tag where `insertOrdered` would. */
-  withNew(fields: readonly Field[]): Draft {
+  withNew(fields: readonly Packed[]): Draft {
     if (fields.length === 0) return this;
     const { index } = this.packed;
     const tags = new Array<string>(index.length / 2);
     for (let number = 0; number < tags.length; number++) tags[number] = tagOf(index[2 * number]!);
-    const at = insertionPoint(tags, fields[0]!.tag);
-    return this.withFields(fields.map((field) => ({ from: at, to: at, field })));
+    const at = insertionPoint(tags, tagOf(fields[0]!.index[0]!));
+    const edits: FieldEdit[] = [];
+    for (const field of fields) edits.push({ from: at, to: at, field });
+    return this.withFields(edits);
   }
 
-  private sparePacker(): Packer {
-    const packer = packers[this.packed.bytes === packers[0].bytes ? 1 : 0];
-    packer.reset();
-    return packer;
+  /** Makes this draft's bytes all that is on the desk. Returns what to add to its positions to find them there. */
+  private layOut(): number {
+    const { bytes, start, end, hasStandIns } = this.packed;
+    if (bytes === desk.bytes) {
+      desk.length = end - start;
+      bytes.copyWithin(0, start, end);
+    } else {
+      desk.reset();
+      desk.copy(bytes, start, end);
+    }
+    desk.hasStandIns = hasStandIns;
+    return -start;
   }
 
-  private from({ bytes, length, hasStandIns }: Packer, index: number[]): Draft {
-    hasStandIns ||= this.packed.hasStandIns;
-    return new Draft(this.leader, { bytes, start: 0, end: length, index, hasStandIns });
+  private next(start: number, index: number[]): Draft {
+    const { bytes, length: end, hasStandIns } = desk;
+    return new Draft(this.leader, { bytes, start, end, index, hasStandIns });
   }
+}
+
+/** Appends a stretch of the desk to the desk. Unlike a copy from another buffer, this makes no view. */
+function repeat(from: number, to: number): void {
+  desk.reserve(to - from);
+  desk.bytes.copyWithin(desk.length, from, to);
+  desk.length += to - from;
 }

@@ -5,6 +5,7 @@ import { type Field, isDataField, type Subfield } from "../../model/field.js";
 import { isPlainTag } from "../../model/selector.js";
 import { composed } from "../pattern.js";
 import type { Cursor } from "./cursor.js";
+import { packField } from "./draft.js";
 import { changeFields, identity, removeFields } from "./fields.js";
 import { type Action, everywhere, type Scope } from "./scope.js";
 import { chosenSlots, without } from "./slots.js";
@@ -38,15 +39,17 @@ export function readAdd(cursor: Cursor): Action {
   const target = readTarget(cursor, ["fields", "subfields"]);
   if (target.kind === "subfields") return readAddSubfield(cursor, target);
   cursor.hasField = false;
-  const make = readNewField(cursor, oneTag(cursor, target));
+  const { make, isConstant } = readNewField(cursor, oneTag(cursor, target));
+  const prepare = (field: Field | undefined) =>
+    field && { packed: [packField(field)], key: identity(field) };
+  let added: ReturnType<typeof prepare>;
   return (scope) => {
     const { draft } = scope;
-    const field = make(scope);
-    if (!field) return draft;
-    const present = target.pick(draft.packed);
-    const own = present.length > 0 && identity(field);
-    if (present.some(({ number }) => identity(draft.field(number)) === own)) return draft;
-    return draft.withNew([field]);
+    if (!isConstant || !added) added = prepare(make(scope));
+    if (!added) return draft;
+    for (const { number } of target.pick(draft.packed))
+      if (identity(draft.field(number)) === added.key) return draft;
+    return draft.withNew(added.packed);
   };
 }
 
@@ -65,7 +68,13 @@ function readAddSubfield(cursor: Cursor, target: Target): Action {
     });
 }
 
-function readNewField(cursor: Cursor, tag: string): (scope: Scope) => Field | undefined {
+interface NewField {
+  /** Undefined if all its texts name missing values. */
+  readonly make: (scope: Scope) => Field | undefined;
+  readonly isConstant: boolean;
+}
+
+function readNewField(cursor: Cursor, tag: string): NewField {
   const kind = fieldKind(cursor, tag);
   cursor.next();
   const indicators = cursor.match(/[\da-z#\\|]{2}(?![^\s$])/iy)?.replace(/[#\\]/g, " ");
@@ -73,16 +82,17 @@ function readNewField(cursor: Cursor, tag: string): (scope: Scope) => Field | un
     const both = "two indicators, such as 10 or ## (# is a blank)";
     if (kind === "data") throw cursor.expected(both);
     const text = readText(cursor, kind ? {} : { expected: `${both}, or text in double quotes` });
-    return (scope) => {
+    const make = (scope: Scope) => {
       const value = text.fill(scope);
       return value === undefined ? undefined : { tag, value };
     };
+    return { make, isConstant: text.constant !== undefined };
   }
   const texts: (readonly [string, Text])[] = [];
   while (cursor.symbol("$")) texts.push([cursor.subfieldCode(), readText(cursor)]);
   if (texts.length === 0)
     throw cursor.expected(`a subfield, such as $a "Text" (in a shell, single quotes keep the $)`);
-  return (scope) => {
+  const make = (scope: Scope) => {
     const subfields: Subfield[] = [];
     for (const [code, text] of texts) {
       const value = text.fill(scope);
@@ -91,6 +101,7 @@ function readNewField(cursor: Cursor, tag: string): (scope: Scope) => Field | un
     if (subfields.length === 0) return undefined;
     return { tag, ind1: indicators[0]!, ind2: indicators[1]!, subfields };
   };
+  return { make, isConstant: texts.every(([, text]) => text.constant !== undefined) };
 }
 
 /** The tag for a new field. */

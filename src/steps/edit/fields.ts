@@ -1,7 +1,7 @@
 /** Changing whole fields. */
 import { type Field, isDataField } from "../../model/field.js";
 import { composed } from "../pattern.js";
-import { type Draft, type FieldEdit, LEADER } from "./draft.js";
+import { type Draft, type FieldEdit, LEADER, packField } from "./draft.js";
 import type { Picked, Target } from "./target.js";
 
 /** Puts what `change` returns in each picked field's place: the same field, another, or none. */
@@ -16,7 +16,8 @@ export function changeFields(
     const field = draft.field(number);
     const changed = change(field, parts);
     if (changed === field) continue;
-    if (number !== LEADER) edits.push({ from: number, to: number + 1, field: changed });
+    if (number !== LEADER)
+      edits.push({ from: number, to: number + 1, field: changed && packField(changed) });
     else if (changed && !isDataField(changed)) leader = changed.value;
   }
   return draft.withFields(edits).withLeader(leader);
@@ -24,10 +25,10 @@ export function changeFields(
 
 /** Removes fields without looking into them. */
 export function removeFields(draft: Draft, target: Target): Draft {
-  const picked = target.pick(draft.packed);
-  return draft.withFields(
-    picked.map(({ number }) => ({ from: number, to: number + 1, field: undefined })),
-  );
+  const edits: FieldEdit[] = [];
+  for (const { number } of target.pick(draft.packed))
+    edits.push({ from: number, to: number + 1, field: undefined });
+  return draft.withFields(edits);
 }
 
 /** The same for fields that are equal but for their Unicode form. */
