@@ -7,6 +7,7 @@ import { dublinCore } from "./dublin-core/index.js";
 import { line } from "./line.js";
 import { marcxchange } from "./marcxml/index.js";
 import { microlif } from "./microlif.js";
+import { mods } from "./mods/index.js";
 import { yaml } from "./yaml/index.js";
 
 /** The one table. Detection asks in this order. */
@@ -20,6 +21,7 @@ export const allFormats = [
   csv,
   tsv,
   dublinCore,
+  mods,
   bibframe,
 ] as const;
 

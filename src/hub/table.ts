@@ -93,7 +93,8 @@ export function formatOfName(table: Table, fileName: string): Codec | undefined 
 }
 
 export function detect(table: Table, head: string, complete: boolean): Codec | undefined {
-  const formats = Object.values(table);
+  // A crosswalk knows when to yield to MARC, but MARCXML would claim any XML with a field in it.
+  const formats = Object.values(table).sort((a, b) => +!a.isCrosswalk - +!b.isCrosswalk);
   const sure = formats.find((format) => format.detect(head, false));
   // Any large file of such a kind holds what looks like a trace of some format.
   const mayGuess = !sure && complete && !FOREIGN.some(([pattern]) => pattern.test(head));

@@ -22,7 +22,7 @@ test("a plain conversion loads no package, no network code and little of our own
   expect(files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThan(520_000);
 });
 
-test("a format's package is loaded when that format is read", () => {
+test("a crosswalk is loaded when its format is read", () => {
   const { files } = loadedBy("convert", fixturePath("expected/book.dc.xml"), "-o", "out.xml");
-  expect(files.join()).toMatch(/node_modules[\\/]fast-xml-parser/);
+  expect(files.join()).toMatch(/codec\.lazy/);
 });

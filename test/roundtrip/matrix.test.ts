@@ -12,7 +12,9 @@ const pairs = (list) => list.flatMap((from) => list.map((to) => [from, to]));
 /** Sends records through two formats. They come back equal, or the loss has been reported. */
 function expectNoSilentLoss(originals, from, to) {
   const diagnostics = [];
-  const options = { mode: "forgiving", onDiagnostic: (found) => diagnostics.push(found) } as const;
+  // An indicator or a code beyond ASCII is kept, so its warning excuses no loss.
+  const onDiagnostic = (found) => found.code === "NOT_ASCII" || diagnostics.push(found);
+  const options = { mode: "forgiving", onDiagnostic } as const;
   const output = convert(encode(originals, from, options), { ...options, from, to });
   const copies = decode(output, { format: to, mode: "forgiving", quiet: true });
   const skipped = diagnostics.filter(({ severity }) => severity === "error");
