@@ -1,17 +1,23 @@
 /** Reading with the schemas on, for `marchub validate` and the page. */
 import type { Codec, ReadContext } from "../formats/codec.js";
 import { jsonDecoder } from "../formats/json/index.js";
+import { MARC_HASH, MARC_IN_JSON } from "../formats/json/kernel-terms.js";
+import { jsonScanner } from "../formats/json/scan.js";
 import { readPayload } from "../formats/payload/read.js";
 import type { Table } from "../hub/table.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
-import { type PayloadFormat, recordErrors } from "./validate.js";
+import type { PayloadFormat } from "./checker.js";
+import { recordErrors } from "./validate.js";
 
 /** The table with JSON formats that also report each schema fault, as a SCHEMA diagnostic with a `path`. */
 export function validating(table: Table): Table {
   const checked = (name: PayloadFormat): Codec => ({
     ...table[name]!,
-    decoder: (context) => jsonDecoder(context, (value) => readChecked(value, name, context)),
+    decoder(context) {
+      const scan = jsonScanner(context, [name === "marc-hash" ? MARC_HASH : MARC_IN_JSON], true);
+      return jsonDecoder(context, (value) => readChecked(value, name, context), scan);
+    },
   });
   // JSON that looks like no record at all is still best explained by the schema.
   const detect: Codec["detect"] = (head, complete) =>

@@ -114,7 +114,7 @@ function record(dialect: i32): bool {
     foreign = (FIELDS | PARSED_RECORD | (dialect == OCLC ? VAR_FIELDS : 0)) & ~own;
   }
   let seen = 0;
-  let isTyped = false;
+  let isTyped: bool = false;
   let hasFields = false;
   let dataFields = 0;
   do {
@@ -127,7 +127,7 @@ function record(dialect: i32): bool {
       if (!isTyped) flag(IRREGULAR);
     }
     seen |= name;
-    let isRead = true;
+    let isRead: bool = true;
     if (name & own) {
       if (name == PARSED_RECORD) isRead = parsedRecord();
       else if (name == DATAFIELD && (seen & CONTROLFIELD) == 0) {
@@ -238,7 +238,7 @@ function listedRecord(): bool {
 /** FOLIO's `{"content": …}`, with MARC-in-JSON as an object or in a string. */
 function parsedRecord(): bool {
   if (!enter(OPEN_OBJECT)) return false;
-  let hasContent = false;
+  let hasContent: bool = false;
   do {
     const name = key();
     if (name == 0) return false;

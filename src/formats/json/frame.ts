@@ -1,45 +1,75 @@
 /**
- * Finds the records in JSON: one object, an array, one a line, or objects back to back. It follows
- * only brackets and strings; `JSON.parse` judges the rest.
+ * Finds the records in JSON: one object, an array, one a line, objects back to back, or the lists
+ * in a wrapper. It follows only brackets and strings; the decoders judge the rest.
  */
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import type { Found, ReadContext, Window } from "../codec.js";
 import { CR, LF, skipFiller } from "../text/lines.js";
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  matchesAt,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  stringEnd,
+} from "./syntax.js";
+import { walkWrapper } from "./wrapper.js";
 
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const OPEN_LIST = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_LIST = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
 /** Opens each text of a JSON text sequence (RFC 7464). */
 const RECORD_SEPARATOR = 0x1e;
 
-/** How far past a bracket the look for a record's opening goes. */
-const LOOKAHEAD = 160;
 const RECORD_OPENING = /^\{\s*"(?:leader"|fields"|type"\s*:\s*"marc-hash")/;
 /** mrrc writes each record as an array whose first item holds only the leader. */
-const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*"(?:[^"\\]|\\.)*"\s*\}/;
+const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*(?:"(?:[^"\\]|\\.)*"|null|\[[^\]]*\])\s*\}/;
+
+type State = "top" | "opened" | "record" | "comma";
 
 export class JsonFramer {
   /** Outside any array; or in one, after its bracket, a record or a comma. */
-  state: "top" | "opened" | "record" | "comma" = "top";
+  private state: State = "top";
+  /** The closing brackets that a wrapper still owes, but for that of the current array. */
+  private owed: number[] = [];
+  /** Only decides what is tried first. */
+  private expectsWrapper = true;
   private readonly context: ReadContext;
 
   constructor(context: ReadContext) {
     this.context = context;
   }
 
+  save(): string {
+    return JSON.stringify([this.state, this.owed]);
+  }
+
+  restore(saved: string): void {
+    [this.state, this.owed] = JSON.parse(saved) as [State, number[]];
+    this.expectsWrapper = true;
+  }
+
   /** `scan` is the fast path, tried at the start of each record. */
   find(input: Window, scan: (input: Window) => Found | undefined): Found | undefined {
     while (skipFiller(input)) {
       const byte = input.bytes[input.start];
-      if (byte === OPEN_LIST && this.state === "top") {
+      if (this.state === "top" && (byte === OPEN_OBJECT || this.owed.length > 0)) {
+        const scanned = this.expectsWrapper ? undefined : scan(input);
+        if (scanned) return scanned;
+        const step = walkWrapper(input, this.owed, this.context);
+        if (!step) return undefined;
+        const isUnscanned = this.expectsWrapper;
+        this.expectsWrapper = step !== "record";
+        if (step === "record") return (isUnscanned && scan(input)) || this.frameValue(input);
+        this.owed = step.owed;
+        if (step.fault) return step;
+        if (step.owed.length > 0) this.state = "opened";
+        input.start = step.end - 1;
+      } else if (byte === OPEN_LIST && this.state === "top") {
         const isRecord = matchesAt(input, input.start, ARRAY_RECORD);
         if (isRecord === undefined) return undefined;
-        if (isRecord) return this.frameValue(input);
+        if (isRecord) return scan(input) ?? this.frameValue(input);
         this.state = "opened";
       } else if (byte === CLOSE_LIST && this.state !== "top") {
         if (this.state === "comma")
@@ -60,11 +90,13 @@ export class JsonFramer {
       }
       input.start++;
     }
-    if (!input.final || this.state === "top") return undefined;
+    if (!input.final || (this.state === "top" && this.owed.length === 0)) return undefined;
+    const what = this.state === "top" ? "object" : "array";
     this.state = "top";
+    this.owed = [];
     return {
       end: input.start,
-      fault: new MarcError("CUT_OFF", "the input is cut off: its array is never closed"),
+      fault: new MarcError("CUT_OFF", `the input is cut off: its ${what} is never closed`),
     };
   }
 
@@ -75,16 +107,15 @@ export class JsonFramer {
     for (let at = start; at < bytes.length; at++) {
       const byte = bytes[at]!;
       if (byte === QUOTE) {
-        for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) {
-          if (bytes[at] === BACKSLASH && bytes[at + 1] !== LF) at++;
-          else if (bytes[at] === LF) return this.frameBroken(input);
-        }
+        at = stringEnd(bytes, at);
+        if (bytes[at] === LF) return this.frameBroken(input);
       } else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
         // A record at the very start of a line means that the one before it broke off.
         const startsRecord =
           at > start &&
           bytes[start] === OPEN_OBJECT &&
           bytes[at - 1] === LF &&
+          !followsOpening(bytes, at) &&
           matchesAt(input, at, RECORD_OPENING);
         if (startsRecord === undefined) return undefined;
         if (startsRecord) return this.frameBroken(input);
@@ -139,16 +170,24 @@ export class JsonFramer {
   }
 }
 
-/** Whether the text at `at` matches; undefined if that depends on what has not arrived. */
-function matchesAt({ bytes, final }: Window, at: number, pattern: RegExp): boolean | undefined {
-  const text = utf8Text(bytes, at, at + LOOKAHEAD);
-  if (pattern.test(text)) return true;
-  // Both patterns are decided by the first closing brace.
-  return final || at + LOOKAHEAD <= bytes.length || text.includes("}") ? false : undefined;
+/** Whether a colon or an opening bracket is the last thing before `at`, so that a value belongs there. */
+function followsOpening(bytes: Uint8Array, at: number): boolean {
+  while (bytes[--at]! <= 0x20);
+  return bytes[at] === COLON || bytes[at] === OPEN_LIST;
 }
 
-/** The end of the first record in `window` that another follows. */
+/** The end of the first of the outermost values in `window`, if a record follows it. */
 export function boundary(window: string): number {
-  const at = window.search(/\}\s*(?:,\s*)?\{\s*"(?:leader"|fields"|type"\s*:\s*"marc-hash")/);
-  return at < 0 ? -1 : at + 1;
+  // Only outside a string does a quote follow these.
+  const from = window.search(/[[{,]\s*"[\w\\]+"\s*[:,]/);
+  let [depth, least, end] = [0, Infinity, -1];
+  const tokens = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|([[{])|([}\]])(?=(\s*,?\s*[[{])?)/g;
+  tokens.lastIndex = Math.max(from, 0);
+  for (let token; (token = tokens.exec(window));) {
+    if (token[1]) depth++;
+    else if (token[2] && --depth < least && token[3]) [least, end] = [depth, tokens.lastIndex];
+  }
+  return /"(?:leader|fields|varFields|datafield|parsedRecord)"|"\\u00/.test(window.slice(end))
+    ? end
+    : -1;
 }

@@ -1,33 +1,28 @@
 /** MARC-in-JSON and marc-hash, which share their framing and differ in shape. */
 import type { MarcRecord } from "../../model/record.js";
-import type { Codec, CodecDecoder, Found, ReadContext, Window, WriteContext } from "../codec.js";
-import { scannerFor } from "../../bytes/scanner.js";
+import type { Codec, CodecDecoder, ReadContext, WriteContext } from "../codec.js";
+import { parseJson } from "../payload/parse-json.js";
+import { readPayload } from "../payload/read.js";
 import { jsonEncoder } from "./encode.js";
 import { boundary, JsonFramer } from "./frame.js";
+import { MARC_HASH, MARCJS, MRRC } from "./kernel-terms.js";
 import { marcHashOf } from "./marc-hash.js";
-import { parseRecord } from "./parse.js";
-import { readPayload } from "../payload/read.js";
+import { jsonScanner, type Scan } from "./scan.js";
+import { unescaped } from "./syntax.js";
+import { EMPTY_MEMBER, RECORD_MEMBER } from "./wrapper.js";
 
-/** `read` makes a record of each parsed value that the `kernel` does not take. */
+/** `read` makes a record of each parsed value that `scan` does not take. */
 export function jsonDecoder(
   context: ReadContext,
   read: (value: unknown) => MarcRecord,
-  kernel?: "scanMarcInJson" | "scanMarcHash",
+  scan: Scan,
 ): CodecDecoder {
   const framer = new JsonFramer(context);
-  const scanner = scannerFor(context);
-  const scanRecord = kernel && scanner?.kernels[kernel];
-  const scan = (input: Window): Found | undefined => {
-    if (!scanner || !scanRecord) return undefined;
-    const shift = scanner.load(input);
-    const last = scanRecord(input.start + shift);
-    return last < 0 ? undefined : scanner.frame(last - shift, 0);
-  };
   return {
     find: (input) => framer.find(input, scan),
-    decode: (bytes) => read(parseRecord(context.text(bytes), context)),
-    save: () => framer.state,
-    restore: (state) => void (framer.state = state as JsonFramer["state"]),
+    decode: (bytes) => read(parseJson(context.text(bytes), context)),
+    save: () => framer.save(),
+    restore: (state) => framer.restore(state),
   };
 }
 
@@ -42,6 +37,18 @@ const EMPTY_LISTS = /^(?:\s*\[\s*\])+\s*(?:$|\[?\s*\{)/;
 const LATER_RECORD = /^\{\s*"(?:leader"\s*:\s*"|fields"\s*:\s*\[\s*\{\s*"\w{3}")/m;
 const LATER_HASH = /^\{[^\n{]*"type"\s*:\s*"marc-hash"/m;
 
+/** An object that goes on past all that detection sees may have its records later. */
+const LONG_HEAD = 60_000;
+
+function mayHoldRecords(head: string): boolean {
+  if (RECORD_KEYS.test(head) || new RegExp(RECORD_MEMBER).test(head)) return true;
+  if (!/^\s*\{/.test(head) || head.includes('"@context"')) return false;
+  return (
+    new RegExp(EMPTY_MEMBER, "i").test(head) ||
+    (head.length > LONG_HEAD && !/\}\s*(?:\{|$)/.test(head))
+  );
+}
+
 export const marcHash = {
   name: "marc-hash",
   extensions: [".marchash.json", ".marchash.jsonl"],
@@ -51,7 +58,11 @@ export const marcHash = {
   detect: (head: string, complete: boolean): boolean =>
     OPENING.test(head) ? /"type"\s*:\s*"marc-hash"/.test(head) : complete && LATER_HASH.test(head),
   decoder: (context: ReadContext): CodecDecoder =>
-    jsonDecoder(context, (value) => readPayload(value, context, "marc-hash"), "scanMarcHash"),
+    jsonDecoder(
+      context,
+      (value) => readPayload(value, context, "marc-hash"),
+      jsonScanner(context, [MARC_HASH, MARCJS]),
+    ),
   encoder: (context: WriteContext) => jsonEncoder(context, "marc-hash", marcHashOf),
   writesAlike: true,
   boundary,
@@ -67,10 +78,16 @@ export const marcInJson = {
   detect(head: string, complete: boolean): boolean {
     if (!OPENING.test(head)) return complete && (EMPTY_LISTS.test(head) || LATER_RECORD.test(head));
     // Arrays for fields may yet turn out to be marc-hash, whose type can come last.
-    return complete ? RECORD_KEYS.test(head) : /"fields"\s*:\s*\[\s*\{\s*"\w{3}"/.test(head);
+    return complete
+      ? mayHoldRecords(unescaped(head))
+      : /"fields"\s*:\s*\[\s*\{\s*"(?:\d{3}|[A-Z]{3})"/.test(head);
   },
   decoder: (context: ReadContext): CodecDecoder =>
-    jsonDecoder(context, (value) => readPayload(value, context), "scanMarcInJson"),
+    jsonDecoder(
+      context,
+      (value) => readPayload(value, context),
+      jsonScanner(context, [...Array(MRRC + 1).keys()]),
+    ),
   encoder: (context: WriteContext) =>
     jsonEncoder(context, "marc-in-json", (record) => record.toJSON()),
   writesAlike: true,

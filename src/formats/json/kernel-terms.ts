@@ -12,18 +12,17 @@ export const OCLC = 6;
 export const FOLIO = 7;
 export const MRRC = 8;
 
-// Addresses in the stencil's output, which is idle during a scan.
+// Addresses in the stencil's output, which is idle during a scan. `loadAside` takes its start.
 
 /** Results, as 32-bit numbers: the flags below, the deepest nesting, and where the pointers end. */
-export const FLAGS = 0x150000;
-export const DEEPEST = 0x150004;
-export const POINTERS_END = 0x150008;
+export const FLAGS = 0x1b0000;
+export const DEEPEST = 0x1b0004;
+export const POINTERS_END = 0x1b0008;
 /** For each level: the number of the list's item, or minus the address of the object's key. */
-export const PATH = 0x150100;
+export const PATH = 0x1b0100;
 /** A hash of each key of the objects that are open. */
-export const HASHES = 0x151000;
-/** A record that has been turned into UTF-8, and one that has been taken out of a string. */
-export const TRANSCODED = 0x1b0000;
+export const HASHES = 0x1b1000;
+/** A record that has been taken out of a string. */
 export const UNQUOTED = 0x210000;
 /** A JSON Pointer for each remark of the kinds up to NOT_MARC, each on a line. */
 export const POINTERS = 0x270000;

@@ -1,13 +1,57 @@
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { isList } from "../../model/field.js";
 import type { ReadContext } from "../codec.js";
-import { dialectOf, isObject } from "../payload/dialects.js";
+import { dialectOf, isObject } from "./dialects.js";
+import { joinedList, joinedObject, PIECE_SIZE } from "./pieces.js";
 
 /** A string, or what there is of one. */
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?/g;
 
 /** Parses the text of one record, and says what is wrong with it if that fails. */
-export function parseRecord(text: string, context: ReadContext): unknown {
+export function parseJson(text: string, context: ReadContext, depth = 1): unknown {
+  const isLarge = text.length > 4 * PIECE_SIZE && /^\s*[[{]/.test(text);
+  return isLarge ? parseLarge(text.trim(), context, depth) : parseWhole(text, context);
+}
+
+/** Cuts a list or an object at its commas. */
+function parseLarge(text: string, context: ReadContext, depth: number): unknown {
+  context.checkDepth(depth);
+  const [open, close] = text.startsWith("[") ? ["[", "]"] : ["{", "}"];
+  const pieces: (() => unknown)[] = [];
+  const addSmall = (part: string) => pieces.push(() => parseWhole(open + part + close, context));
+  let [pieceStart, itemStart, level] = [1, 1, 0];
+  let at = 1;
+  for (; level >= 0; at++) {
+    const character = text[at];
+    if (character === undefined) throw cutOff();
+    if (character === '"') {
+      while (++at < text.length && text[at] !== '"') if (text[at] === "\\") at++;
+    } else if (character === "[" || character === "{") level++;
+    else if (character === "]" || character === "}") level--;
+    if (level >= 0 && (level > 0 || character !== ",")) continue;
+    const item = text.slice(itemStart, at);
+    if (!/\S/.test(item) && (itemStart > 1 || level === 0)) throw badJson("has a comma too many");
+    if (item.length > PIECE_SIZE) {
+      if (itemStart > pieceStart) addSmall(text.slice(pieceStart, itemStart - 1));
+      const key = open === "{" ? /^\s*("(?:[^"\\]|\\.){0,999}")\s*:/.exec(item) : [""];
+      if (!key || !/\S/.test(item)) addSmall(item);
+      else {
+        const value = parseJson(item.slice(key[0].length), context, depth + 1);
+        const piece = key[1] ? { [parseWhole(key[1], context) as string]: value } : [value];
+        pieces.push(() => piece);
+      }
+      pieceStart = at + 1;
+    } else if (at - pieceStart > PIECE_SIZE || level < 0) {
+      addSmall(text.slice(pieceStart, at));
+      pieceStart = at + 1;
+    }
+    itemStart = at + 1;
+  }
+  if (at < text.length || !text.endsWith(close)) throw badJson("has brackets that do not match");
+  return open === "[" ? joinedList(pieces) : joinedObject(pieces, () => repeatedKey(context));
+}
+
+function parseWhole(text: string, context: ReadContext): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -17,10 +61,18 @@ export function parseRecord(text: string, context: ReadContext): unknown {
     value = parseRepaired(text, context);
     if (value === undefined) throw syntaxError(text, error);
   }
-  if (countColons(text) > countKeys(value)) {
-    context.warn("DUPLICATE_KEY", "an object repeats a key, and only its last value is read");
-  }
+  if (countColons(text) > countKeys(value)) repeatedKey(context);
   return value;
+}
+
+function repeatedKey(context: ReadContext): void {
+  context.warn("DUPLICATE_KEY", "an object repeats a key, and only its last value is read");
+}
+
+export function warnOfRawControl(context: ReadContext): void {
+  const message =
+    "a JSON string holds a raw line end or control character; it is read all the same";
+  context.warn("BAD_JSON", message);
 }
 
 function parseRepaired(text: string, context: ReadContext): unknown {
@@ -29,8 +81,7 @@ function parseRepaired(text: string, context: ReadContext): unknown {
   );
   let value = escaped === text ? undefined : tryParse(escaped);
   if (value !== undefined) {
-    const fault = "a JSON string holds a raw line end or control character";
-    context.warn("BAD_JSON", `${fault}; it is read all the same`);
+    warnOfRawControl(context);
     return value;
   }
   // OCLC's draft shows its examples as JavaScript, and files follow them.
@@ -67,14 +118,21 @@ function syntaxError(text: string, error: unknown): MarcError {
   const position = Number(
     /position (\d+)/.exec(reason)?.[1] ?? (/end of/i.test(reason) ? text.length : NaN),
   );
-  if (position >= text.length)
-    return new MarcError("CUT_OFF", "the record is cut off before its JSON ends");
+  if (position >= text.length) return cutOff();
   const near =
     position >= 0
       ? ` near ${quote(text.slice(Math.max(0, position - 20), position + 20).replace(/\s+/g, " "))}`
       : "";
   const what = reason.replace(/ (in JSON )?at position.*| is not valid JSON$/s, "");
-  return new MarcError("BAD_JSON", `the JSON is ill-formed${near}: ${what}`);
+  return badJson(`is ill-formed${near}: ${what}`);
+}
+
+function badJson(fault: string): MarcError {
+  return new MarcError("BAD_JSON", `the JSON ${fault}`);
+}
+
+function cutOff(): MarcError {
+  return new MarcError("CUT_OFF", "the record is cut off before its JSON ends");
 }
 
 /** `JSON.parse` drops a repeated key in silence. Outside strings, every colon belongs to one key. */

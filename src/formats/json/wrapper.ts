@@ -1,0 +1,103 @@
+/** An object that is no record, but has lists of records at any depth, stands for those lists. */
+import { WINDOW_SIZE } from "../../bytes/kernel-memory.js";
+import { MarcError } from "../../model/diagnostic.js";
+import type { ReadContext, Window } from "../codec.js";
+import { LF } from "../text/lines.js";
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  matchesAt,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  stringEnd,
+} from "./syntax.js";
+
+/** A key and a value that only a record has. */
+export const RECORD_MEMBER = String.raw`"(?:leader"\s*:\s*"[^"}]{20}|parsedRecord"\s*:\s*\{|(?:varFields|controlfield|datafield)"\s*:\s*\[|fields"\s*:\s*\[\s*(?:[[{]\s*)?"(?:\d{3}|LDR|FMT|leader|tag|ind1|subfields)")`;
+/** What is left of a wrapper with no records. */
+export const EMPTY_MEMBER = String.raw`"\w*(?:records|entries|results|items|docs|data)"\s*:\s*\[\s*\]`;
+
+const IN_ITEM = new RegExp(`^${RECORD_MEMBER}`);
+const EMPTY = new RegExp(`^${EMPTY_MEMBER}`, "i");
+/** A key that makes the outermost object a record, however damaged. A list of names under `fields` does not. */
+const OUTERMOST =
+  /^"(?:leader|parsedRecord|varFields|controlfield|datafield|fields(?="\s*:\s*(?:[^\s[]|\[\s*(?:[^\s"]|"(?:...|[^"]*\\.*)"))))"/;
+
+interface Step {
+  /** Just past the bracket of a list of records; or, if nothing is `owed`, past the wrapper. */
+  readonly end: number;
+  /** The closing brackets of all that is open around that list. */
+  readonly owed: number[];
+  readonly fault?: MarcError;
+}
+
+/**
+ * Goes on to a wrapper's next list of records, or to its end; or returns undefined to wait. If
+ * nothing is `owed` an object starts here, and may turn out to be a record.
+ */
+export function walkWrapper(
+  input: Window,
+  owed: readonly number[],
+  context: ReadContext,
+): Step | "record" | undefined {
+  const { bytes, start } = input;
+  const isNew = owed.length === 0;
+  const open = [...owed];
+  /** For each of those, the place after its opening bracket. */
+  const starts = open.map(() => start);
+  let list: Step | undefined;
+  let isEmpty = false;
+  let at = start;
+  for (; at < bytes.length; at++) {
+    // A record may have records under a key of its own. It is known as one as far as the fast path sees.
+    if (list && (!isNew || at > start + WINDOW_SIZE)) return list;
+    const byte = bytes[at]!;
+    if (byte === QUOTE) {
+      const key = at;
+      at = stringEnd(bytes, at);
+      if (bytes[at] === LF) break;
+      const isOutermost = isNew && open.length === 1;
+      if (list && !isOutermost) continue;
+      let after = at + 1;
+      while (bytes[after]! <= 0x20) after++;
+      if (bytes[after] !== COLON) continue;
+      const isItem = open.at(-2) === CLOSE_LIST;
+      const isRecord =
+        (isOutermost || isItem) && matchesAt(input, key, isItem ? IN_ITEM : OUTERMOST);
+      if (isRecord === undefined) return undefined;
+      if (isRecord && isOutermost) return "record";
+      if (isRecord) list = { end: starts.at(-2)!, owed: open.slice(0, -2) };
+      else if (isNew && !isItem) isEmpty ||= matchesAt(input, key, EMPTY) === true;
+    } else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
+      // A closing bracket's code is its opening bracket's plus two.
+      context.checkDepth(open.push(byte + 2));
+      starts.push(at + 1);
+    } else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) {
+      starts.pop();
+      if (open.pop() !== byte) break;
+      if (open.length === 0)
+        return list ?? (isNew && !isEmpty ? "record" : { end: at + 1, owed: [] });
+    }
+    // One record after another means that this one broke off.
+    if (
+      isNew &&
+      byte === OPEN_OBJECT &&
+      at > start &&
+      bytes[at - 1] === LF &&
+      open.at(-2) === CLOSE_OBJECT
+    ) {
+      let before = at - 1;
+      while (bytes[before]! <= 0x20) before--;
+      if (bytes[before] !== COLON) break;
+    }
+  }
+  const isCutOff = at >= bytes.length;
+  if (isCutOff && !input.final) return undefined;
+  if (list || isNew) return list ?? "record";
+  const fault = isCutOff
+    ? new MarcError("CUT_OFF", "the input is cut off: its object is never closed")
+    : new MarcError("BAD_JSON", "the JSON around the list of records is ill-formed");
+  return { end: Math.min(at + 1, bytes.length), owed: [], fault };
+}

@@ -1,0 +1,106 @@
+/** What every dialect is read with: values of the right type, and fields packed as they are met. */
+import { MarcError } from "../../model/diagnostic.js";
+import { assertField, describeValue, isCharacter, isList } from "../../model/field.js";
+import { CONTROL, Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { ReadContext } from "../codec.js";
+import { repairIndicator, repairSubfield, repairTag } from "../repair.js";
+import { isObject, type JsonObject } from "./dialects.js";
+import { Mending } from "./mending.js";
+import type { Place } from "./place.js";
+
+export class Packing {
+  readonly context: ReadContext;
+  readonly mending: Mending;
+  private readonly packer = new Packer();
+  /** Of the field being read. */
+  private tag: string | undefined;
+
+  constructor(context: ReadContext) {
+    this.context = context;
+    this.mending = new Mending(context);
+  }
+
+  /** The number of the field being read. */
+  get field(): number {
+    return this.packer.index.length / 2;
+  }
+
+  /** Starts a field, and returns its repaired tag. */
+  open(tag: string): string {
+    return (this.tag = tag === "leader" ? "LDR" : repairTag(tag, this.mending));
+  }
+
+  /** Ends the open field as a control field. */
+  control(place: Place): void {
+    const draft = { code: "a", value: this.text(place) };
+    const { value } = repairSubfield(draft, this.tag!, this.mending);
+    if (this.tag === "001") this.context.identify(value);
+    this.packer.value(value);
+    this.close(CONTROL);
+  }
+
+  /** Starts a data field's content, from two places or from one that holds both indicators. */
+  indicators(first: Place, second?: Place): void {
+    const read = (place: Place) => (place.isAbsent ? "" : this.text(place));
+    const text = read(first);
+    const [head = ""] = text;
+    for (const indicator of second ? [text, read(second)] : [head, text.slice(head.length)])
+      this.packer.value(repairIndicator(indicator, this.tag!, this.mending));
+  }
+
+  subfield(code: string, value: string): void {
+    const tag = this.tag!;
+    const subfield = repairSubfield({ code, value }, tag, this.mending);
+    if (!isCharacter(subfield.code))
+      assertField({ tag, ind1: " ", ind2: " ", subfields: [subfield] });
+    this.packer.byte(SUBFIELD_DELIMITER);
+    this.packer.value(subfield.code);
+    this.packer.value(subfield.value);
+  }
+
+  close(kind = 0): void {
+    this.packer.endField(tagKey(this.tag!) | kind);
+    this.tag = undefined;
+  }
+
+  finish(leader: unknown): MarcRecord {
+    return this.mending.finish(leader, this.packer.finish());
+  }
+
+  text(place: Place): string {
+    const { value } = place;
+    if (typeof value === "string") return value;
+    // A larger or a fractional number may already have lost digits.
+    if (!Number.isSafeInteger(value)) throw this.wrong(place, "a string belongs here");
+    this.mending.number(this.field, place.pointer, String(value));
+    return String(value);
+  }
+
+  list(place: Place, what: string): readonly unknown[] {
+    if (isList(place.value)) return place.value;
+    throw this.wrong(place, `${what} are a list`);
+  }
+
+  /** Visits the items of a list. */
+  each(place: Place, what: string, visit: (item: Place) => void): void {
+    const { length } = this.list(place, what);
+    for (let at = 0; at < length; at++) visit(place.at(at));
+  }
+
+  object(place: Place, what: string): JsonObject {
+    if (isObject(place.value)) return place.value;
+    throw this.wrong(place, `${what} is an object`);
+  }
+
+  /** Reports the keys of an object that are not `known`. */
+  checkKeys(place: Place, what: string, known: readonly string[], field = this.field): void {
+    for (const key of Object.keys(this.object(place, what)))
+      if (!known.includes(key)) this.mending.extraKey(field, place.at(key).pointer);
+  }
+
+  wrong({ pointer, value }: Place, rule: string): MarcError {
+    const message = `${pointer && `${pointer}: `}${rule}, not ${describeValue(value)}`;
+    return new MarcError("BAD_SHAPE", message, this.tag === undefined ? {} : { tag: this.tag });
+  }
+}
