@@ -8,11 +8,13 @@ import { select } from "./select.js";
 import { split } from "./split.js";
 import { stats } from "./stats.js";
 import { validate } from "./validate.js";
+import { view } from "./view.js";
 
 export const commands = [
   convert,
   validate,
   diff,
+  view,
   count,
   stats,
   select,
