@@ -18,7 +18,6 @@ import {
   copyUntil,
   digitOf,
   next,
-  peek,
   put,
   putCharacter,
   skip,
@@ -80,12 +79,17 @@ export function forget(): void {
 
 /** Skips white space, and returns the byte after it, unread. */
 export function blanks(): i32 {
-  let byte = inline.always(peek());
-  for (; byte == CR; byte = peek()) {
-    skip(1);
-    addLines(1);
+  while (true) {
+    const bytes = v128.load(at);
+    const feeds = equals(bytes, LF);
+    const returns = equals(bytes, CR);
+    const spaces = v128.or(equals(bytes, BLANK), equals(bytes, TAB));
+    const count = ctz(~i8x16.bitmask(v128.or(spaces, v128.or(feeds, returns))));
+    const ends = v128.or(feeds, v128.andnot(returns, equals(v128.load(at + 1), LF)));
+    addLines(popcnt(i8x16.bitmask(ends) & ((1 << count) - 1)));
+    skip(count);
+    if (count < 16) return byteAt(at);
   }
-  return byte;
 }
 
 /** Whether the `<` at hand opens a comment, CDATA or an instruction. */
@@ -226,7 +230,7 @@ export function startTag(): bool {
   writeAt(ATTRIBUTE_VALUES);
   for (let count = 0; localName != 0 && count < MOST_ATTRIBUTES; count++) {
     const previous = at;
-    const byte = blanks();
+    const byte = byteAt(at) == GREATER_THAN ? GREATER_THAN : blanks();
     if (byte == GREATER_THAN || byte == SLASH) {
       isEmpty = next() == SLASH;
       writeAt(before);
@@ -332,27 +336,32 @@ export function endTag(open: i32, length: i32): bool {
  * zero or a rare reference, or once the output reaches `most`, and returns that place.
  */
 export function unescapeXml(from: i32, target: i32, most: i32): i32 {
-  begin(from);
-  writeAt(target);
-  while (to < most) {
-    const byte = inline.always(copyUntil(LESS_THAN, AMPERSAND));
-    if (to >= most) {
-      skip(most - to);
-      writeAt(most);
-    } else if (byte == LESS_THAN || byte == 0) break;
-    else if (byte != AMPERSAND) put(next());
-    else {
-      const start = at;
-      skip(1);
-      const point = inline.always(reference());
-      if (<u32>(point - BLANK) < 0x60) put(point);
-      else if (putCharacter(point)) store<i32>(IS_ALTERED, 1);
-      else {
-        skip(start - at);
-        break;
-      }
+  while (target < most) {
+    const bytes = v128.load(from);
+    v128.store(target, bytes);
+    const stops = v128.or(
+      equals(bytes, 0),
+      v128.or(equals(bytes, LESS_THAN), equals(bytes, AMPERSAND)),
+    );
+    const count = min(ctz(i8x16.bitmask(stops) | 0x10000), most - target);
+    from += count;
+    target += count;
+    if (count == 16 || target == most) continue;
+    if (byteAt(from) != AMPERSAND) break;
+    const word = load<i32>(from);
+    if (word == 0x3b746c26 || word == 0x3b746726) {
+      store<u8>(target++, word == 0x3b746c26 ? LESS_THAN : GREATER_THAN);
+      from += 4;
+      continue;
     }
+    begin(from + 1);
+    writeAt(target);
+    const point = reference();
+    if (!putCharacter(point)) break;
+    if (<u32>(point - BLANK) >= 0x60) store<i32>(IS_ALTERED, 1);
+    from = at;
+    target = to;
   }
-  store<i32>(UNESCAPED_END, to);
-  return at;
+  store<i32>(UNESCAPED_END, target);
+  return from;
 }

@@ -1,59 +1,109 @@
-import { type Field, isDataField } from "../../model/field.js";
-import type { CodecEncoder, WriteContext } from "../codec.js";
+/** Writes MARCXML, or a form that spells the same elements in another way. */
 import { NONCHARACTER } from "../../bytes/kernel-memory.js";
-import { CODE, IND1, IND2, LEADER, stencilFor, TAG } from "../../bytes/stencil.js";
+import {
+  CODE,
+  CODE_BEFORE,
+  type Fallback,
+  IND1,
+  IND2,
+  stencilFor,
+  TAG,
+} from "../../bytes/stencil.js";
+import type { ByteWriter } from "../../model/bytes.js";
+import { type Field, isDataField } from "../../model/field.js";
+import { packedOf } from "../../model/record.js";
+import { unpack } from "../../model/unpack.js";
+import type { CodecEncoder, WriteContext } from "../codec.js";
 import { escapeAttribute, escapeText, NOT_XML, XML_DECLARATION, xmlSafe } from "../xml/markup.js";
+import { SchemaCheck } from "./schema.js";
 
-const controlTag = (tag: string) => `  <controlfield tag="${tag}">`;
-const dataTag = (tag: string, ind1: string, ind2: string) =>
-  `  <datafield tag="${tag}" ind1="${ind1}" ind2="${ind2}">\n`;
-const subfieldTag = (code: string) => `    <subfield code="${code}">`;
-const CONTROL_END = "</controlfield>\n";
-const SUBFIELD_END = "</subfield>\n";
-const DATA_END = "  </datafield>\n";
-const RECORD_END = "</record>\n";
+type Tags = readonly [start: string, end: string];
 
-export function xmlEncoder(context: WriteContext, namespace: string): CodecEncoder {
+/** The tags, codes and indicators that these are given are escaped already. */
+export interface Spelling {
+  readonly namespace: string;
+  readonly record: string;
+  readonly leader: string;
+  control(tag: string): Tags;
+  data(tag: string, ind1: string, ind2: string): Tags;
+  subfield(code: string): Tags;
+  /** The characters of tags and codes that need no thought. A field with any other is written on the plain path. */
+  readonly usualName: RegExp;
+  /** Whether to note the records that LC's schema refuses. */
+  readonly isChecked?: boolean;
+}
+
+/** A long value is escaped in parts. No part ends inside a surrogate pair. */
+const PART = /[^]{1,65536}[\udc00-\udfff]?/g;
+
+export function xmlEncoder(context: WriteContext, spelling: Spelling): CodecEncoder {
   const { single } = context;
+  const { record: root, leader, namespace, control, data, subfield } = spelling;
   const xmlns = context.options.namespace === false ? "" : ` xmlns="${namespace}"`;
-  const opening = (leader: string) =>
-    `<record${single ? xmlns : ""}>\n  <leader>${leader}</leader>\n`;
-  const stencil = stencilFor(context, opening(""), () => ({
-    record: [opening(LEADER), RECORD_END, ""],
-    control: [controlTag(TAG), CONTROL_END],
-    data: [
-      dataTag(TAG, IND1, IND2) + subfieldTag(CODE),
-      SUBFIELD_END + subfieldTag(CODE),
-      SUBFIELD_END + DATA_END,
-    ],
-    escapeValue: (character) => (character.search(NOT_XML) < 0 ? escapeText(character) : undefined),
-    escapeName: escapeAttribute,
-    refused: NONCHARACTER,
-  }));
+  const beforeLeader = `<${root}${single ? xmlns : ""}>\n  <${leader}>`;
+  const afterLeader = `</${leader}>\n`;
+  const close = `</${root}>\n`;
+  const stencil = stencilFor(context, namespace, () => {
+    const [controlStart, controlEnd] = control(TAG);
+    const [dataStart, dataEnd] = data(TAG, IND1, IND2);
+    const [start, end] = subfield(CODE);
+    return {
+      record: [afterLeader, close, ""],
+      control: [`  ${controlStart}`, `${controlEnd}\n`],
+      data: [
+        `  ${dataStart}\n    ${start}`,
+        `${subfield(CODE_BEFORE)[1]}\n    ${start}`,
+        `${end}\n  ${dataEnd}\n`,
+      ],
+      escapeValue: (character) =>
+        character.search(NOT_XML) < 0 ? escapeText(character) : undefined,
+      escapeName: (character) =>
+        spelling.usualName.test(character) ? escapeAttribute(character) : undefined,
+      escapeIndicator: (character) => (character < " " ? undefined : escapeAttribute(character)),
+      refused: NONCHARACTER,
+    };
+  });
+  const check = spelling.isChecked ? new SchemaCheck(context) : undefined;
+  const fallback: Fallback = {
+    write(packed, number, out) {
+      const field = unpack(packed, number, number + 1)[0]!;
+      check?.field(field);
+      writeField(field, out);
+    },
+  };
+
+  function writeField(field: Field, out: ByteWriter): void {
+    const name = (text: string) => escapeAttribute(xmlSafe(text, context, field.tag));
+    const element = (indent: string, [start, end]: Tags, value: string) => {
+      out.text(indent + start);
+      for (const part of value.match(PART) ?? [])
+        out.text(escapeText(xmlSafe(part, context, field.tag)));
+      out.text(`${end}\n`);
+    };
+    if (!isDataField(field)) return element("  ", control(name(field.tag)), field.value);
+    const [start, end] = data(name(field.tag), name(field.ind1), name(field.ind2));
+    out.text(`  ${start}\n`);
+    for (const { code, value } of field.subfields) element("    ", subfield(name(code)), value);
+    out.text(`  ${end}\n`);
+  }
+
   return {
     ...(!single && {
       header: `${XML_DECLARATION}<collection${xmlns}>\n`,
       footer: "</collection>\n",
     }),
     encode(record, out) {
-      if (stencil(record, out)) return;
-      out.text(opening(escapeText(record.leader)));
-      for (const field of record.fields) out.text(fieldElement(field, context));
-      out.text(RECORD_END);
+      const isSound = check?.begin(record);
+      out.text(beforeLeader);
+      out.text(isSound ? record.leader : escapeText(record.leader));
+      if (!stencil(record, out, fallback)) {
+        const packed = packedOf(record);
+        out.text(afterLeader);
+        for (let field = 0; 2 * field < packed.index.length; field++)
+          fallback.write(packed, field, out);
+        out.text(close);
+      }
+      check?.end();
     },
   };
-}
-
-function fieldElement(field: Field, context: WriteContext): string {
-  const text = (value: string) => escapeText(xmlSafe(value, context, field.tag));
-  const name = (value: string) => escapeAttribute(xmlSafe(value, context, field.tag));
-  if (!isDataField(field)) return controlTag(name(field.tag)) + text(field.value) + CONTROL_END;
-  const start = dataTag(name(field.tag), name(field.ind1), name(field.ind2));
-  return (
-    start +
-    field.subfields
-      .map(({ code, value }) => subfieldTag(name(code)) + text(value) + SUBFIELD_END)
-      .join("") +
-    DATA_END
-  );
 }

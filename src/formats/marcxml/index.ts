@@ -1,10 +1,32 @@
 /** MARCXML, and MarcXchange (ISO 25577), which has the same elements in another namespace. */
 import type { Codec, ReadContext, WriteContext } from "../codec.js";
 import { xmlDecoder } from "./decode.js";
-import { xmlEncoder } from "./encode.js";
+import { type Spelling, xmlEncoder } from "./encode.js";
 import { MARCXCHANGE_NAMESPACE, MARCXML, MARCXML_NAMESPACE } from "./names.js";
+import { SCHEMA_CODE } from "./schema.js";
 
 const decoder = (context: ReadContext) => xmlDecoder(context, MARCXML);
+
+const SLIM: Spelling = {
+  namespace: MARCXML_NAMESPACE,
+  record: "record",
+  leader: "leader",
+  control: (tag) => [`<controlfield tag="${tag}">`, "</controlfield>"],
+  data: (tag, ind1, ind2) => [
+    `<datafield tag="${tag}" ind1="${ind1}" ind2="${ind2}">`,
+    "</datafield>",
+  ],
+  subfield: (code) => [`<subfield code="${code}">`, "</subfield>"],
+  usualName: SCHEMA_CODE,
+  isChecked: true,
+};
+
+const XCHANGE: Spelling = {
+  ...SLIM,
+  namespace: MARCXCHANGE_NAMESPACE,
+  usualName: /[ -~]/,
+  isChecked: false,
+};
 
 const IS_XML = /^\s*</;
 const FIELD = /<(?:[\w.-]+:)?(?:leader>[\d ]{5}|(?:control|data|fix|var)field\s)/i;
@@ -43,7 +65,7 @@ export const marcxml = {
       : /^(<\?xml|<(\w+:)?collection)\s/m.test(head) && FIELD.test(head);
   },
   decoder,
-  encoder: (context: WriteContext) => xmlEncoder(context, MARCXML_NAMESPACE),
+  encoder: (context: WriteContext) => xmlEncoder(context, SLIM),
   writesAlike: true,
   boundary,
 } as const satisfies Codec;
@@ -58,7 +80,7 @@ export const marcxchange = {
   detect: (head: string, complete: boolean): boolean =>
     isMarcXchange(head) || (complete && marcxml.detect(head, true)),
   decoder,
-  encoder: (context: WriteContext) => xmlEncoder(context, MARCXCHANGE_NAMESPACE),
+  encoder: (context: WriteContext) => xmlEncoder(context, XCHANGE),
   writesAlike: true,
   boundary,
 } as const satisfies Codec;

@@ -33,7 +33,9 @@ export const MARCXML: Vocabulary = {
   record: "record",
   namespaces: [MARCXML_NAMESPACE, MARCXCHANGE_NAMESPACE, "info:lc/xmlns/marcxchange-v2"],
   mode: 0,
-  partOf: (localName) => PARTS.get(localName.toLowerCase()),
+  partOf: (localName) =>
+    // HOT: every tag of a wrapper is asked about, and few end as these do.
+    "dDrR".includes(localName.at(-1)!) ? PARTS.get(localName.toLowerCase()) : undefined,
 };
 
 export function isField(part: Part | undefined): part is Part {

@@ -1,7 +1,7 @@
 /** Which elements are MARC records. OAI-PMH and SRU have a `record` element of their own. */
 import { utf8Text } from "../../model/bytes.js";
 import type { RecordRules } from "../xml/document.js";
-import { type Token, tokenAt } from "../xml/markup.js";
+import { LESS_THAN, SLASH, type Token, tokenAt } from "../xml/markup.js";
 import { isField, type Vocabulary } from "./names.js";
 
 export { MARCXML_NAMESPACE } from "./names.js";
@@ -41,7 +41,11 @@ export function recordRules(
       const isNamed = name === vocabulary.record;
       if (isNamed && vocabulary.namespaces.includes(namespace)) return true;
       if (token.kind === "empty" || name === "collection") return false;
-      for (let at = token.end, depth = 0, count = 0; count < REACH;) {
+      // HOT: most elements of a wrapper hold only a little text.
+      let first = token.end;
+      while (first < bytes.length && bytes[first] !== LESS_THAN) first++;
+      if (bytes[first + 1] === SLASH) return false;
+      for (let at = first, depth = 0, count = 0; count < REACH;) {
         const next = tokenAt(bytes, at);
         if (!next) return final ? false : undefined;
         if (next.kind === "open" || next.kind === "empty") {

@@ -155,6 +155,8 @@ export class XmlDocument {
       case "cdata":
         if (parent && parent.localName !== this.collection)
           return this.wrapperText(parent, token, input);
+        // Text taken from a web page is indented with no-break spaces.
+        if (!utf8Text(input.bytes, input.start, token.end).trim()) return "next";
         return stray(`the text ${excerpt(input, token.end)} stands outside any record`, token.end);
       case "comment":
         if (!holdsComment(input.bytes, input.start, token.end)) return "next";
@@ -394,7 +396,12 @@ function holdsComment(bytes: Uint8Array, start: number, end: number): boolean {
 }
 
 function hasName(bytes: Uint8Array, at: number, name: string | undefined): boolean {
-  if (name === undefined || !standsAt(bytes, at, name)) return false;
+  if (name === undefined) return false;
+  for (let i = 0; i < name.length; i++) {
+    if (bytes[at + i]! > 0x7f)
+      return tokenAt(bytes, at - (bytes[at - 1] === SLASH ? 2 : 1))?.name === name;
+    if (bytes[at + i] !== name.charCodeAt(i)) return false;
+  }
   const next = bytes[at + name.length]!;
   return next === GREATER_THAN || next === SLASH || next <= 0x20;
 }

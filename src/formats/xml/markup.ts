@@ -97,9 +97,9 @@ export function sectionAt(bytes: Uint8Array, at: number): (typeof SECTIONS)[numb
 /** The position after the first `text` that starts from `from` and before `limit`; or -1. */
 export function endOf(bytes: Uint8Array, text: string, from: number, limit: number): number {
   const first = text.charCodeAt(0);
-  for (let at = from; at < limit && at < bytes.length; at++) {
-    if (bytes[at] === first && standsAt(bytes, at, text)) return at + text.length;
-  }
+  const searched = limit < bytes.length ? bytes.subarray(0, Math.max(0, limit)) : bytes;
+  for (let at = searched.indexOf(first, from); at >= 0; at = searched.indexOf(first, at + 1))
+    if (standsAt(bytes, at, text)) return at + text.length;
   return -1;
 }
 

@@ -1,0 +1,64 @@
+/** Index Data's compact form of MARCXML, in which a tag or a code is part of its element's name. */
+import { TURBO } from "../../bytes/xml-memory.js";
+import type { Codec, ReadContext, WriteContext } from "../codec.js";
+import { xmlDecoder } from "./decode.js";
+import { type Spelling, xmlEncoder } from "./encode.js";
+import { MARCXML, type Part, type Vocabulary } from "./names.js";
+
+const NAMESPACE = "http://www.indexdata.com/turbomarc";
+const ROLES = { l: "leader", c: "control", d: "data", s: "subfield" } as const;
+
+const vocabulary: Vocabulary = {
+  record: "r",
+  namespaces: [NAMESPACE],
+  mode: TURBO,
+  partOf(localName): Part | undefined {
+    if (!/^(l|[cd]([ -~]{3})?|s[ -~]?)$/.test(localName)) return MARCXML.partOf(localName);
+    return {
+      role: ROLES[localName[0] as keyof typeof ROLES],
+      key: localName.slice(1) || undefined,
+    };
+  },
+};
+
+/** What cannot be part of a name goes in an attribute. The stencil's placeholders are control characters. */
+function element(
+  letter: string,
+  attribute: string,
+  key: string,
+  rest = "",
+): readonly [string, string] {
+  return /^[\dA-Za-z\x01-\x08]+$/.test(key)
+    ? [`<${letter}${key}${rest}>`, `</${letter}${key}>`]
+    : [`<${letter} ${attribute}="${key}"${rest}>`, `</${letter}>`];
+}
+
+const spelling: Spelling = {
+  namespace: NAMESPACE,
+  record: "r",
+  leader: "l",
+  control: (tag) => element("c", "tag", tag),
+  data: (tag, ind1, ind2) => element("d", "tag", tag, ` i1="${ind1}" i2="${ind2}"`),
+  subfield: (code) => element("s", "code", code),
+  usualName: /[\dA-Za-z]/,
+};
+
+/** Its namespace or the first part of a record, unless a part of MARCXML comes before them. Also in escaped text. */
+const TELLTALE =
+  /(["';]http:\/\/www\.indexdata\.com\/turbomarc["'&]|<(?:\w+:)?r(?:\s[^<>]*)?>\s*<(?:\w+:)?(?:l>[\d ]{5}|c00\d>|d\d{3}\s))|<(?:[\w.-]+:)?(?:leader>|(?:control|data)field\s)/;
+
+export const turbomarc = {
+  name: "turbomarc",
+  extensions: [".turbomarc.xml"],
+  mediaType: "application/xml",
+  description: "Index Data's compact XML, as yaz and Zebra use it",
+  lossless: true,
+  detect: (head: string): boolean => /^\s*</.test(head) && TELLTALE.exec(head)?.[1] !== undefined,
+  decoder: (context: ReadContext) => xmlDecoder(context, vocabulary),
+  encoder: (context: WriteContext) => xmlEncoder(context, spelling),
+  writesAlike: true,
+  boundary(window: string): number {
+    const match = /<\/(?:\w+:)?[cd]\w{3}>\s*<\/(?:\w+:)?r>/.exec(window);
+    return match ? match.index + match[0].length : -1;
+  },
+} as const satisfies Codec;
