@@ -56,6 +56,8 @@ export {
   isMarcHash,
   isMarcInJson,
   validate,
+  type ValidateOptions,
   type ValidationError,
   type ValidationResult,
 } from "./validation/validate.js";
+export { marcHashSchema, marcInJsonSchema, type RecordSchema } from "./validation/standard.js";

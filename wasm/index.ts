@@ -1,6 +1,5 @@
 // The hot loops, in AssemblyScript. docs/architecture.md says how they fit in.
 export { scanIso2709, surveyIso2709 } from "./iso2709";
-export { scanMarcHash, scanMarcInJson } from "./json";
 export { scanJson } from "./json/index";
 export { scanLines } from "./lines";
 export { scanMarcXml } from "./marcxml";

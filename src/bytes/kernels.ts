@@ -15,8 +15,6 @@ interface Exports {
   readonly scanMarcXml: (start: number) => number;
   readonly unescapeXml: (start: number, target: number, most: number) => number;
   readonly recode: (start: number, end: number, target: number) => number;
-  readonly scanMarcInJson: (start: number) => number;
-  readonly scanMarcHash: (start: number) => number;
   readonly scanJson: (start: number, dialect: number) => number;
   readonly scanMnemonic: (start: number, last: number) => number;
   /** Returns where the lines that it took end. */
