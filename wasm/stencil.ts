@@ -17,6 +17,7 @@ import {
   IND1_WORD,
   IND2_WORD,
   INDICATORS,
+  LEADER_NAMES,
   LEFT_OUT,
   NAMES,
   NEEDS_QUOTES,
@@ -62,7 +63,8 @@ export function stencil(field: i32, count: i32, size: i32): i32 {
 
 function opening(to: i32): i32 {
   to = putPiece(RECORD_OPEN, to);
-  if (load<i32>(HAS_LEADER)) for (let i = 0; i < 24; i++) store<u8>(to++, name(byteAt(LEADER + i)));
+  if (load<i32>(HAS_LEADER))
+    for (let i = 0; i < 24; i++) store<u8>(to++, name(byteAt(LEADER + i), LEADER_NAMES));
   return putPiece(AFTER_LEADER, to);
 }
 
@@ -184,8 +186,8 @@ function setWord(word: i32, table: i32, byte: i32): void {
   v128.store(word, v128.load(inline.always(wordFor(table, byte))));
 }
 
-function name(byte: i32): i32 {
-  const written = byteAt(NAMES + byte);
+function name(byte: i32, table: i32 = NAMES): i32 {
+  const written = byteAt(table + byte);
   if (written == 0) hasFailed = true;
   return written;
 }

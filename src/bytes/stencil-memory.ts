@@ -26,8 +26,9 @@ export const VALUE_ESCAPES = 0xc000;
 export const CONTROL_ESCAPES = 0xc800;
 export const INDICATORS = 0xd000;
 export const CODES = 0xd800;
-/** For each byte of a leader or a tag: the byte to write, or 0. It lies in the separator's spare half. */
+/** For each byte of a tag, and of a leader: the byte to write, or 0. They lie in the separator's spare half. */
 export const NAMES = 0xb500;
+export const LEADER_NAMES = 0xb580;
 /** Byte n has bit h set if the character with the high half h and the low half n stops a run of a value. */
 export const STOPS = 0xe000;
 

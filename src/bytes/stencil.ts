@@ -41,9 +41,10 @@ export interface Layout {
   readonly escapeValue: Escape;
   /** Default: as `escapeValue`. */
   readonly escapeControlValue?: Escape;
-  /** For the leader, tags and codes. Only a result of one character can be used. */
+  /** For tags. Only a result of one character can be used. */
   readonly escapeName: Escape;
-  /** Default for both: as for a tag. */
+  /** Default for these three: as for a tag. The last two may give several characters. */
+  readonly escapeLeader?: Escape;
   readonly escapeCode?: Escape;
   readonly escapeIndicator?: Escape;
   /** Flags from kernel-memory.ts for what only the plain path can write. */
@@ -178,6 +179,8 @@ function toSetup(layout: Layout): Uint8Array {
     if (byte >= 0x20 && byte < 0x7f) {
       const name = layout.escapeName(character)?.match(/^.$/)?.[0];
       bytes[own.NAMES + byte] = name?.charCodeAt(0) ?? 0;
+      const inLeader = (layout.escapeLeader ?? layout.escapeName)(character);
+      bytes[own.LEADER_NAMES + byte] = inLeader?.length === 1 ? inLeader.charCodeAt(0) : 0;
       set(own.CODES, layout.escapeCode ? layout.escapeCode(character) : name);
       set(own.INDICATORS, layout.escapeIndicator ? layout.escapeIndicator(character) : name);
     }
