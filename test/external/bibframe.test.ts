@@ -35,7 +35,7 @@ function triples(input, syntax) {
 /** The graph without the labels of its blank nodes, each of which has to be the object of one triple. */
 function graphOf(list) {
   const arcs = new Map();
-  for (const [subject, ...arc] of list) arcs.get(subject)?.push(arc) ?? arcs.set(subject, [arc]);
+  for (const [subject, ...arc] of list) if (!arcs.get(subject)?.push(arc)) arcs.set(subject, [arc]);
   const blanks = list.map(([, , object]) => object).filter((object) => object.startsWith("_:"));
   expect(blanks.sort()).toEqual([...arcs.keys()].filter((node) => node.startsWith("_:")).sort());
   const facts = (node) =>

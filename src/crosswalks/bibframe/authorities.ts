@@ -21,7 +21,10 @@ function iriIn(value: string): string | undefined {
 }
 
 function irisIn(field: Field, code: string): string[] {
-  return field.all(code).flatMap((value) => iriIn(value) ?? []);
+  return field
+    .all(code)
+    .map(iriIn)
+    .filter((iri) => iri !== undefined);
 }
 
 /** The IRI of a concept, for which $0 comes before $1. */
@@ -54,7 +57,7 @@ export function thing(types: readonly Term[], field: Field, minted: string): Nod
 /** What is no IRI in $0 and $1 is kept as an identifier. */
 function addNumbers(node: Node, field: Field): Node {
   for (const value of field.all("01")) {
-    if (iriIn(value) && !value.startsWith("(DE-588)")) continue;
+    if (!value.startsWith("(DE-588)") && iriIn(value)) continue;
     const [source, number] = splitNumber(value);
     const identifier = new Node(["Identifier"]).add("rdf:value", number);
     node.add("identifiedBy", identifier.add("source", new Node(["Source"]).add("code", source)));

@@ -53,7 +53,8 @@ export class Description {
   repeats = 0;
 
   private readonly stem: string;
-  private readonly said = new Set<string>();
+  /** The path at which each text or IRI was last put once. */
+  private readonly said = new Map<string, Path>();
   private readonly byTag = new Map<string, Field[]>();
   private copy: Node | undefined;
 
@@ -117,9 +118,8 @@ export class Description {
   /** Like `put`, for what several fields may say: text, or a term with an IRI. */
   putOnce(path: Path, value: string | Node | undefined): void {
     const name = value instanceof Node ? value.iri : value;
-    const key = name && path + name;
-    if (key && this.said.has(key)) this.repeats++;
+    if (name && this.said.get(name) === path) this.repeats++;
     else this.put(path, value);
-    if (key) this.said.add(key);
+    if (name) this.said.set(name, path);
   }
 }

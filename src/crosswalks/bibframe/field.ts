@@ -4,6 +4,8 @@ import { first, joined } from "../fields.js";
 import { chop } from "../punctuation.js";
 import type { Literal } from "./graph.js";
 
+const NONE: readonly Field[] = [];
+
 export class Field {
   /** For an 880, the tag that it stands for. */
   readonly tag: string;
@@ -15,7 +17,7 @@ export class Field {
   language: string | undefined;
   isAlternate = false;
   /** Its 880s. */
-  twins: readonly Field[] = [];
+  twins: readonly Field[] = NONE;
   /** Whether a mapping has asked for them. */
   isPaired = false;
 
@@ -32,7 +34,7 @@ export class Field {
   /** The field and its 880s. */
   versions(): Field[] {
     this.isPaired = true;
-    return [this, ...this.twins];
+    return this.twins.length === 0 ? [this] : [this, ...this.twins];
   }
 
   first(codes: string): string | undefined {
@@ -59,7 +61,7 @@ export class Field {
     const part = new Field(this, pick(this));
     part.language = this.language;
     part.isAlternate = this.isAlternate;
-    part.twins = this.twins.map((twin) => twin.part(pick));
+    if (this.twins.length > 0) part.twins = this.twins.map((twin) => twin.part(pick));
     this.isPaired = true;
     return part;
   }
@@ -76,6 +78,7 @@ export class Field {
 
   /** A part for each run of subfields. Those of an 880 are paired with them in order. */
   split(startsRun: (code: string, run: readonly Subfield[]) => boolean): Field[] {
+    if (this.twins.length === 0) return this.runs(startsRun).map((run) => this.part(() => run));
     const runs = new Map(this.versions().map((field) => [field, field.runs(startsRun)]));
     const length = Math.max(...[...runs.values()].map(({ length }) => length));
     return Array.from({ length }, (_, n) => this.part((field) => runs.get(field)![n] ?? []));

@@ -8,6 +8,9 @@ import { ISSN, relate } from "./works.js";
 
 const WORK: Parts = { a: "contribution/PrimaryContribution/agent/Agent", x: ISSN };
 
+const UNIFORM_TITLE: Parts = { s: "mainTitle", c: "qualifier" };
+const TITLE: Parts = { t: "mainTitle", c: "qualifier" };
+
 const INSTANCE: Parts = {
   b: "editionStatement",
   d: "provisionActivityStatement",
@@ -29,7 +32,7 @@ function link(relationship: string): Mapping {
   return (field, into) => {
     if (!field.first("abdghkmnorstuwxyz")) return;
     const work = describe(new Node(["Work"], into.mint("Work", field)), field, WORK);
-    const title = { [field.first("s") ? "s" : "t"]: "mainTitle", c: "qualifier" };
+    const title = field.first("s") ? UNIFORM_TITLE : TITLE;
     work.add("title", describe(new Node(["Title"]), field, title));
 
     const instance = new Node(["Instance"], into.mint("Instance", field));

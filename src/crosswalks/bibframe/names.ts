@@ -24,6 +24,8 @@ const KINDS: Readonly<Record<string, NameKind>> = {
 
 const relator = memo((code) => constant("Role", codeIri("relators", code)!));
 
+const labelFrom = memo((codes) => ({ [codes]: LABEL }));
+
 function kindOf({ tag }: Field): NameKind {
   return KINDS[tag.slice(1)]!;
 }
@@ -35,7 +37,7 @@ export function agentOf(field: Field, into: Description, kind = "Agent"): Node |
   if (!own.first(name)) return undefined;
   const types = ["Agent", byInd1?.[field.ind1] ?? type];
   if (field.tag === "720" && field.ind1 === "1") types.push("Person");
-  const agent = describe(thing(types, own, into.mint(kind, field)), own, { [name]: LABEL });
+  const agent = describe(thing(types, own, into.mint(kind, field)), own, labelFrom(name));
   return addMarcKey(agent, field);
 }
 
@@ -47,7 +49,7 @@ export function addMarcKey(node: Node, field: Field): Node {
 
 /** Relator terms and codes. One subfield may hold several terms. */
 function rolesOf(field: Field): Node[] {
-  const labels = field.all(kindOf(field).role).flatMap((terms) => terms.split(/,| and |&/));
+  const labels = field.joined(kindOf(field).role, ",").split(/,| and |&/);
   const roles = labels.map((label) => new Node(["Role"]).add(LABEL, bare(label.trim())));
   for (const code of field.all("4").map(bare)) {
     const iri = codeIri("relators", code.toLowerCase()) ?? iriOf(code);

@@ -8,14 +8,18 @@ import { addLocator, describe, type Parts } from "./rules.js";
 
 const NOTES: Parts = { y: "note/Note", z: "note/Note" };
 
+const NOTES_AND_SCOPE: Parts = { ...NOTES, 3: "note/Note" };
+
 function isElectronic({ leader, fixed }: Description): boolean {
   return leader.charAt(6) === "m" || "os".includes(fixed.charAt(formOfItemAt(materialOf(leader))));
 }
 
 function onlineVersion(field: Field, into: Description): Node {
   const instance = new Node(["Instance", "Electronic"], into.mint("Instance", field));
-  const [named, code] = field.first("3") ? [field, "3"] : [into.get("245"), "a"];
-  if (named) instance.add("title", describe(new Node(["Title"]), named, { [code]: "mainTitle" }));
+  const [named, parts] = field.first("3")
+    ? [field, { 3: "mainTitle" }]
+    : [into.get("245"), { a: "mainTitle" }];
+  if (named) instance.add("title", describe(new Node(["Title"]), named, parts));
   into.work.add("hasInstance", instance.add("instanceOf", reference(into.work.iri!)));
   return instance;
 }
@@ -33,7 +37,7 @@ function location(field: Field, into: Description): void {
   } else if ("234".includes(field.ind2)) {
     into.instance.add(
       "supplementaryContent",
-      locate(new Node(["SupplementaryContent"]), { ...NOTES, 3: "note/Note" }),
+      locate(new Node(["SupplementaryContent"]), NOTES_AND_SCOPE),
     );
   } else
     locate(

@@ -11,12 +11,11 @@ export type Parts = Readonly<Record<string, Path>>;
 
 function eachPart(field: Field, parts: Parts, tidy: Tidy, take: typeof put, node: Node): void {
   for (const version of field.versions()) {
-    for (const codes in parts) {
-      const path = parts[codes]!;
-      if (codes.length > 1) take(node, path, version.literal(tidy(version.joined(codes))));
-      else
-        for (const { code, value } of version.subfields)
-          if (code === codes) take(node, path, version.literal(tidy(value)));
+    for (const codes in parts)
+      if (codes.length > 1) take(node, parts[codes]!, version.literal(tidy(version.joined(codes))));
+    for (const { code, value } of version.subfields) {
+      const path = parts[code];
+      if (path) take(node, path, version.literal(tidy(value)));
     }
   }
 }
@@ -50,7 +49,7 @@ export function resource(path: Path, parts: Parts, { tidy, more }: Details = {})
 }
 
 /** Where a subfield's terms go, the list that may have them, and the subfield with their codes. */
-export type TermRule = Path | readonly [path: Path, list: Vocabulary, codesIn?: string];
+type TermRule = Path | readonly [path: Path, list: Vocabulary, codesIn?: string];
 
 const codesByLabel = memo((list) => {
   const entries = Object.entries<string>(VOCABULARIES[list as Vocabulary]);

@@ -59,7 +59,8 @@ function thesaurusOf(field: Field): Node | undefined {
 /** Labels a heading with its main subfields and its subdivisions, and names its thesaurus. */
 function addHeading(node: Node, field: Field, main: string, tidy: Tidy = bare): Node {
   for (const version of field.versions()) {
-    const heading = [version.joined(main), ...version.all("vxyz")].filter(Boolean).join("--");
+    const [start, rest] = [version.joined(main), version.joined("vxyz", "--")];
+    const heading = start && rest ? `${start}--${rest}` : start + rest;
     node
       .add(LABEL, version.literal(bare(heading)))
       .add(AUTHORITATIVE, version.literal(tidy(heading)));
@@ -70,10 +71,9 @@ function addHeading(node: Node, field: Field, main: string, tidy: Tidy = bare): 
 }
 
 function componentsOf(field: Field, classes: Classes, label: Term): Node[] {
-  return field.subfields.flatMap(({ code, value }) => {
-    const type = classes[code];
-    return type ? new Node([type]).add(label, field.literal(bare(value))) : [];
-  });
+  return field.subfields
+    .filter(({ code }) => code in classes)
+    .map(({ code, value }) => new Node([classes[code]!]).add(label, field.literal(bare(value))));
 }
 
 /** A heading with subdivisions. A $0 that stands before one of them is about a part, and not the whole. */

@@ -1,27 +1,30 @@
 /** JSON-LD: one graph with its context inline, and a Work on each line. */
 import { memo, Node, PREFIXES, type Term, type Value } from "../../crosswalks/bibframe/graph.js";
-import { prefixed, quoted, type Syntax } from "./syntax.js";
+import { flat, keeping, prefixed, quoted, type Syntax } from "./syntax.js";
 
-const nameOf = memo((term) => `"${prefixed(term)}"`);
+const nameOf = memo((term) => flat('"', prefixed(term), '"'));
 
 function nodeObject({ iri, types, properties, values }: Node): string {
   let text = iri === undefined ? "" : `"@id":"${iri}"`;
   if (types.length > 0)
     text += `${text && ","}"@type":${types.length > 1 ? `[${types.map(nameOf).join()}]` : nameOf(types[0]!)}`;
   // A key stands once, with all its values.
-  const members = new Map<Term, string[]>();
-  properties.forEach((property, n) => {
-    const value = valueOf(values[n]!);
-    if (!members.get(property)?.push(value)) members.set(property, [value]);
-  });
-  for (const [property, all] of members)
-    text += `,${nameOf(property)}:${all.length > 1 ? `[${all.join()}]` : all[0]}`;
+  const members: { property: Term; list: string; count: number }[] = [];
+  for (let n = 0; n < values.length; n++) {
+    let member = members.find(({ property }) => property === properties[n]);
+    if (!member) members.push((member = { property: properties[n]!, list: "", count: 0 }));
+    member.list += (member.count++ > 0 ? "," : "") + valueOf(values[n]!);
+  }
+  for (const { property, list, count } of members)
+    text += `,${nameOf(property)}:${count > 1 ? `[${list}]` : list}`;
   return `{${text}}`;
 }
 
+const constantObject = keeping(nodeObject);
+
 function valueOf(value: Value): string {
   if (typeof value === "string") return quoted(value);
-  if (value instanceof Node) return nodeObject(value);
+  if (value instanceof Node) return value.isConstant ? constantObject(value) : nodeObject(value);
   if (Array.isArray(value)) return `{"@list":[${value.map(nodeObject).join()}]}`;
   const kind = value.datatype ? `"@type":"${value.datatype}"` : `"@language":"${value.language}"`;
   return `{"@value":${quoted(value.text)},${kind}}`;

@@ -1,14 +1,14 @@
 /** N-Triples, the one syntax in which blank nodes need labels. */
 import { memo, Node, type Value } from "../../crosswalks/bibframe/graph.js";
-import { expanded, quoted, type Syntax } from "./syntax.js";
+import { expanded, flat, quoted, type Syntax } from "./syntax.js";
 
-const iriOf = memo((term) => `<${expanded(term)}>`);
-const predicateOf = memo((term) => ` ${iriOf(term)} `);
-const typeOf = memo((term) => `${predicateOf("rdf:type")}${iriOf(term)} .\n`);
+const iriOf = memo((term) => flat("<", expanded(term), ">"));
+const predicateOf = memo((term) => flat(" ", iriOf(term), " "));
+const typeOf = memo((term) => flat(predicateOf("rdf:type"), iriOf(term), " .\n"));
 
 export const ntriples: Syntax = {
   write(work, label) {
-    const stem = `_:${label()}b`;
+    const stem = flat("_:", label(), "b");
     const described = new Set<Node>();
     let blanks = 0;
     let text = "";
@@ -19,7 +19,7 @@ export const ntriples: Syntax = {
 
     function describe(node: Node): string {
       const { iri, types, properties, values } = node;
-      const subject = iri === undefined ? stem + ++blanks : `<${iri}>`;
+      const subject = iri === undefined ? stem + ++blanks : flat("<", iri, ">");
       if (node.isConstant && described.has(node)) return subject;
       if (node.isConstant) described.add(node);
       for (const type of types) text += subject + typeOf(type);

@@ -6,10 +6,25 @@ export interface Syntax {
   readonly separator?: string;
   readonly footer?: string;
   /** Writes all that a Work leads to. `label` is unique to the record, and may start a blank node's. */
-  write(work: Node, label: () => string): string;
+  readonly write: (work: Node, label: () => string) => string;
 }
 
-export const prefixed = memo((term) => (term.includes(":") ? term : `bf:${term}`));
+/** Joins text that is written often. A sum of strings would be a tree, and be walked each time. */
+export function flat(...pieces: readonly string[]): string {
+  return pieces.join("");
+}
+
+/** Keeps what `write` makes of each constant node. */
+export function keeping(write: (node: Node) => string): (node: Node) => string {
+  const texts = new Map<Node, string>();
+  return (node) => {
+    let text = texts.get(node);
+    if (text === undefined) texts.set(node, (text = flat(...write(node))));
+    return text;
+  };
+}
+
+export const prefixed = memo((term) => (term.includes(":") ? term : flat("bf:", term)));
 
 export function expanded(term: Term): string {
   const [prefix, name] = prefixed(term).split(":");
@@ -26,4 +41,4 @@ export function isReference(node: Node): boolean {
 }
 
 /** A line end, and the indent for a depth. */
-export const NEW_LINES = Array.from({ length: 32 }, (_, depth) => `\n${"  ".repeat(depth)}`);
+export const NEW_LINES = Array.from({ length: 32 }, (_, depth) => flat("\n", "  ".repeat(depth)));

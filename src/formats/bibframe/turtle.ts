@@ -1,16 +1,25 @@
 /** Turtle. Blank nodes are nested, and each node with an IRI has a paragraph. */
-import { Node, PREFIXES, type Value } from "../../crosswalks/bibframe/graph.js";
-import { isReference, NEW_LINES, prefixed, quoted, type Syntax } from "./syntax.js";
+import { memo, Node, PREFIXES, type Value } from "../../crosswalks/bibframe/graph.js";
+import { flat, isReference, keeping, NEW_LINES, prefixed, quoted, type Syntax } from "./syntax.js";
 
-function predicates(node: Node, depth: number, named: Set<Node>): string {
-  const { types, properties, values } = node;
-  const next = ` ;${NEW_LINES[depth]}`;
+/** What stands before a value, by depth and property. */
+const LEADS = NEW_LINES.map((line) => memo((term) => flat(" ;", line, prefixed(term), " ")));
+
+/** Every node that has values has a class. */
+function predicates({ types, properties, values }: Node, depth: number, named: Set<Node>): string {
+  const leadOf = LEADS[depth]!;
   let text = "";
   for (const type of types) text += (text ? ", " : "a ") + prefixed(type);
   for (let n = 0; n < values.length; n++)
-    text += `${text && next}${prefixed(properties[n]!)} ${object(values[n]!, depth, named)}`;
+    text += leadOf(properties[n]!) + object(values[n]!, depth, named);
   return text;
 }
+
+function paragraph(node: Node, named = new Set<Node>()): string {
+  return `\n<${node.iri}> ${predicates(node, 1, named)} .\n`;
+}
+
+const constantParagraph = keeping(paragraph);
 
 function object(value: Value, depth: number, named: Set<Node>): string {
   if (typeof value === "string") return quoted(value);
@@ -35,7 +44,8 @@ export const turtle: Syntax = {
     // The set grows while it is walked.
     const named = new Set([work]);
     let text = "";
-    for (const node of named) text += `\n<${node.iri}> ${predicates(node, 1, named)} .\n`;
+    for (const node of named)
+      text += node.isConstant ? constantParagraph(node) : paragraph(node, named);
     return text;
   },
 };
