@@ -135,7 +135,11 @@ const field = fc.oneof(
 );
 export const anyRecord = fc
   .record({
-    leader: fc.oneof(fc.constant(LEADER), ascii(24)),
+    // Reading takes these signs in a leader for blanks.
+    leader: fc.oneof(
+      fc.constant(LEADER),
+      ascii(24).map((leader) => leader.replace(/[-^#\\]/g, ".")),
+    ),
     fields: fc.array(field, { maxLength: 3 }),
   })
   .map((parts) => MarcRecord.from(parts));
@@ -144,8 +148,7 @@ const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
 
 /** The tests that hold for each of these formats. */
 export function itBehavesAsAFormat(format: string): void {
-  const { extensions, lossless } = formats[format]!;
-  const isSummary = format === "dublin-core";
+  const { extensions, lossless, isCrosswalk: isSummary } = formats[format]!;
 
   it("writes the book as expected, and detects it", () => {
     const expected = fixture(`expected/book${extensions[0]}`);

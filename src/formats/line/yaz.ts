@@ -25,8 +25,8 @@ export const DELIMITERS: Readonly<Record<string, readonly [spaced: RegExp, tight
   _: [/ _(\S)(?: |(?<=[a-z])$)/u, /_([\dA-Za-z])/],
   "*": [/ \*(\S)(?: |(?<=[a-z])$)/u, /\*([\dA-Za-z])/],
 };
-/** A delimiter that has lost the blank before it. */
-const GLUED = /(?<=\S)\$[a-z] /g;
+/** A delimiter that has lost the blank before it. Right before another, it is the end of a value. */
+const GLUED = /(?<=\S)\$[a-z] (?!\$\S(?: |$))/gu;
 
 /** `opening` stands before the leader. */
 export function yazVariant(opening: "" | typeof RUBY_LEADER): Variant {
