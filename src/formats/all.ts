@@ -6,6 +6,7 @@ import { csv, tsv } from "./csv/index.js";
 import { dublinCore } from "./dublin-core/index.js";
 import { line } from "./line.js";
 import { marcxchange } from "./marcxml/index.js";
+import { turbomarc } from "./marcxml/turbomarc.js";
 import { microlif } from "./microlif.js";
 import { mods } from "./mods/index.js";
 import { yaml } from "./yaml/index.js";
@@ -14,6 +15,7 @@ import { yaml } from "./yaml/index.js";
 export const allFormats = [
   ...coreFormats,
   marcxchange,
+  turbomarc,
   microlif,
   alephSequential,
   line,

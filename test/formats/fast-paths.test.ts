@@ -100,7 +100,7 @@ test("the JSON scanner takes sorted keys and escapes", () => {
 test("what the XML scanner does not know goes to sax", () => {
   expect(
     plainCount(
-      write([book, book], "marcxml").output.replace("Owls", "<![CDATA[Ow]]><!-- -->ls"),
+      write([book, book], "marcxml").output.replace("Owls", "<?xml-\ufffe?>Owls"),
       "marcxml",
     ),
   ).toBe(1);
