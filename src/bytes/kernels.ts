@@ -16,7 +16,6 @@ interface Exports {
   readonly unescapeXml: (start: number, target: number, most: number) => number;
   readonly recode: (start: number, end: number, target: number) => number;
   readonly scanJson: (start: number, dialect: number) => number;
-  readonly scanMnemonic: (start: number, last: number) => number;
   /** Returns where the lines that it took end. */
   readonly scanLines: (start: number, last: number, how: number) => number;
   /** Returns the first field that it did not write. */

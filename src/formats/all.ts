@@ -4,7 +4,7 @@ import type { Codec } from "./codec.js";
 import { coreFormats } from "./core.js";
 import { csv, tsv } from "./csv/index.js";
 import { dublinCore } from "./dublin-core/index.js";
-import { line } from "./line.js";
+import { line } from "./line/index.js";
 import { marcxchange } from "./marcxml/index.js";
 import { turbomarc } from "./marcxml/turbomarc.js";
 import { microlif } from "./microlif.js";

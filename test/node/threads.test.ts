@@ -79,6 +79,10 @@ describe.each([
   ["json", {}, "marcxml"],
   ["marc-hash", { lines: true }, "iso2709"],
   ["mnemonic", {}, "marcxml"],
+  ["line", {}, "microlif"],
+  ["microlif", {}, "line"],
+  ["aleph", {}, "mnemonic"],
+  ["csv", {}, "iso2709"],
 ])("%s %j to %s", (from, options, to) => {
   const input = large(from, options);
 
