@@ -15,8 +15,14 @@ export interface Element {
 export type Some<T> = T | false | undefined | readonly Some<T>[];
 
 export function flatten<T extends object>(some: Some<T>, into: T[] = []): T[] {
-  if (Array.isArray(some)) for (const item of some as Some<T>[]) flatten(item, into);
-  else if (some) into.push(some as T);
+  if (!Array.isArray(some)) {
+    if (some) into.push(some as T);
+    return into;
+  }
+  for (const item of some as Some<T>[]) {
+    if (Array.isArray(item)) flatten(item, into);
+    else if (item) into.push(item as T);
+  }
   return into;
 }
 
@@ -49,12 +55,19 @@ export function withAttributes(element: Element, more: Attributes): Element {
 
 /** The elements at the end of a path of names, such as `place`, `placeTerm`. */
 export function childrenOf(parent: Element, ...path: string[]): Element[] {
-  let found = [parent];
-  for (const name of path) {
-    const next: Element[] = [];
-    for (const { children } of found)
-      for (const child of children) if (child.name === name) next.push(child);
-    found = next;
+  return collect(parent, path, 0, []);
+}
+
+function collect(
+  parent: Element,
+  path: readonly string[],
+  depth: number,
+  found: Element[],
+): Element[] {
+  for (const child of parent.children) {
+    if (child.name !== path[depth]) continue;
+    if (depth === path.length - 1) found.push(child);
+    else collect(child, path, depth + 1, found);
   }
   return found;
 }

@@ -24,7 +24,8 @@ export function sourceFields(record: MarcRecord): SourceField[] {
     if (!isDataField(field)) continue;
     const { ind1, ind2, subfields } = field;
     const isAlternate = field.tag === "880";
-    const linkage = parseLinkage(first(field, "6"));
+    const six = first(field, "6");
+    const linkage = six === undefined ? undefined : parseLinkage(six);
     const tag = isAlternate && linkage ? linkage.tag : field.tag;
     const occurrence = linkage && isAlternate !== (linkage.tag === "880") ? linkage.occurrence : 0;
     const script = isAlternate ? linkage?.script : undefined;
@@ -46,9 +47,16 @@ export function sourceFields(record: MarcRecord): SourceField[] {
   return fields;
 }
 
+/** HOT. `codes.includes(code)`, without a call into the runtime. */
+export function isAmong(code: string, codes: string): boolean {
+  const unit = code.charCodeAt(0);
+  for (let at = 0; at < codes.length; at++) if (codes.charCodeAt(at) === unit) return true;
+  return false;
+}
+
 /** The first value of any of the codes. */
 export function first(field: Pick<DataField, "subfields">, codes: string): string | undefined {
-  for (const { code, value } of field.subfields) if (codes.includes(code)) return value;
+  for (const { code, value } of field.subfields) if (isAmong(code, codes)) return value;
   return undefined;
 }
 
@@ -60,7 +68,7 @@ export function joined(
 ): string {
   let text = "";
   for (const { code, value } of field.subfields) {
-    if (codes.includes(code) && value !== "") text = text === "" ? value : text + separator + value;
+    if (isAmong(code, codes) && value !== "") text = text === "" ? value : text + separator + value;
   }
   return text;
 }

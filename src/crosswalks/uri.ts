@@ -1,6 +1,8 @@
 /** URIs from $0, $1 and $u, which cataloguers type by hand. */
 
 const PARTS = /^([A-Za-z][A-Za-z\d+.-]*:)(?:\/\/([^/?#]*))?([^#]*)(?:#([^]*))?$/;
+/** Most are like this, and need no more thought. */
+const PLAIN = /^https?:\/\/[\w.-]+\/[\w./?=&-]*$/;
 const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[[\dA-Fa-f:.]+\]|[^@:[\]]*)(?::\d{1,5})?$/;
 /** What RFC 3987 allows nowhere in a path, query or fragment, and a `%` that starts no escape. */
 const UNSAFE =
@@ -11,6 +13,7 @@ const UNSAFE =
  * no scheme or no sound host. A leading `(uri)`, as older records have in $0, is dropped.
  */
 export function safeUri(text: string): string | undefined {
+  if (PLAIN.test(text)) return text;
   const [, scheme, authority, path, fragment] =
     PARTS.exec(text.trim().replace(/^\(uri\)\s*/i, "")) ?? [];
   if (scheme === undefined) return undefined;

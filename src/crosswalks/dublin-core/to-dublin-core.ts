@@ -102,12 +102,12 @@ export function toDublinCore(record: MarcRecord): DublinCore {
 /** For a MARC 21 record. `leaveOut` hears of each field that gives no value. */
 export function dublinCoreOf(record: MarcRecord, leaveOut?: (tag: string) => void): DublinCore {
   const { leader } = record;
-  const found: (string[] | undefined)[] = [];
+  const found: string[][] = [];
   for (const field of record.fields) {
     let isUsed = field.tag === "008";
     for (const row of rowsOf(field.tag)) {
       const values = ROWS[row]![2](field).map(tidy).filter(Boolean);
-      (found[row] ??= []).push(...values);
+      for (const value of values) (found[row] ??= []).push(value);
       isUsed ||= values.length > 0;
     }
     if (!isUsed) leaveOut?.(field.tag);
@@ -132,7 +132,7 @@ export function dublinCoreOf(record: MarcRecord, leaveOut?: (tag: string) => voi
     coverage: [],
     rights: [],
   };
-  found.forEach((values = [], row) => {
+  found.forEach((values, row) => {
     const [element] = ROWS[row]!;
     dc[element] = [...new Set([...dc[element], ...values])];
   });

@@ -36,18 +36,23 @@ const READERS: Readers = {
 const GATHERED = ["010", "040", "041", "043", "044", "047"];
 export const SUPPLIED_TITLE = "[No title].";
 
-export interface Reading {
+interface Unread {
+  readonly path: string;
+  readonly text: string;
+}
+
+interface Reading {
   readonly leader: string;
   readonly fields: readonly Field[];
   /** The elements whose text is in no field, each with its path from `mods`. */
-  readonly unread: readonly { readonly path: string; readonly text: string }[];
+  readonly unread: readonly Unread[];
   /** Whether there was no title, so that the 245 has a supplied one. */
   readonly isUntitled: boolean;
 }
 
 /** `id` is for the 001 of a record that has no identifier of its own. */
 export function fromMods(mods: Element, id?: string): Reading {
-  const children = mods.children.flatMap((child, at) => splitByScript(child, ` ${at}`));
+  const children = flatten<Element>(mods.children.map(splitByScript));
   const draft = new Draft({ ...mods, children }, originalsAmong(children));
   readType(draft);
   readIssuance(draft);
@@ -64,20 +69,20 @@ export function fromMods(mods: Element, id?: string): Reading {
     made.set(element, flatten(lookUp(READERS, element.name)?.(element, draft)));
   linkTwins(made, draft);
 
-  const fields = gathered([...made.values()].flat(), draft);
+  const fields = gathered(flatten<Made>([...made.values()]), draft);
   const isUntitled = !fields.some(({ tag }) => tag === "245");
   if (isUntitled) {
     const hasMainEntry = fields.some(({ tag }) => tag.startsWith("1"));
     fields.push(field("245", hasMainEntry ? "10" : "00", sub("a", SUPPLIED_TITLE))!);
   }
   // Subjects keep their order, which is that of importance.
-  const place = ({ tag }: Field) => (tag.startsWith("6") ? 600 : Number(tag));
+  const place = ({ tag }: Field) => (tag[0] === "6" ? "600" : tag);
   return {
     leader: draft.leader,
-    fields: [...draft.controls, { tag: "008", value: draft.fixed }, ...fields].sort(
-      (a, b) => place(a) - place(b),
+    fields: [...draft.controls, { tag: "008", value: draft.fixed }, ...fields].sort((a, b) =>
+      place(a) < place(b) ? -1 : Number(place(a) > place(b)),
     ),
-    unread: unreadIn(draft.mods, "", draft),
+    unread: unreadIn(draft.mods, [], draft),
     isUntitled,
   };
 }
@@ -123,13 +128,14 @@ function gathered(all: Made[], draft: Draft): Made[] {
   return isOnly ? fields.filter((made) => made !== languages) : fields;
 }
 
-function unreadIn(element: Element, path: string, draft: Draft): Reading["unread"] {
-  const own =
-    element.text !== "" && !draft.isTaken(element)
-      ? [{ path: path || "mods", text: element.text }]
-      : [];
-  const inner = element.children.flatMap((child) =>
-    unreadIn(child, path ? `${path}/${child.name}` : child.name, draft),
-  );
-  return [...own, ...inner];
+/** `path` is a stack of the names down to `element`. */
+function unreadIn(element: Element, path: string[], draft: Draft, found: Unread[] = []): Unread[] {
+  const { text, children } = element;
+  if (text !== "" && !draft.isTaken(element)) found.push({ path: path.join("/") || "mods", text });
+  for (const child of children) {
+    path.push(child.name);
+    unreadIn(child, path, draft, found);
+    path.pop();
+  }
+  return found;
 }

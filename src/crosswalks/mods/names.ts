@@ -129,6 +129,9 @@ export function headingOf(name: Element, draft: Draft): { ind1: string; parts: S
   // Many records give the whole name beside its parts.
   const units = inverted ? [inverted, ...plain.filter((unit) => unit !== inverted)] : plain;
   if (units.length === 0) units.push(...draft.takeAll(name, "displayForm"));
+  // One that only repeats the name says nothing more.
+  for (const form of childrenOf(name, "displayForm"))
+    if (units.includes(form.text)) draft.take(form);
   const kind = kindOf(name);
   if (kind === "10" || kind === "11") {
     const lower = kind === "10" ? "b" : "e";
@@ -141,7 +144,7 @@ export function headingOf(name: Element, draft: Draft): { ind1: string; parts: S
     return { ind1: "2", parts: punctuated(parts, { [lower]: "." }) };
   }
   const text = units.join(" ");
-  const [, own = text, fuller] = /^([^(]+,[^(]+) (\([^()]+\)[.,]?)$/.exec(text) ?? [];
+  const [, own = text, fuller] = /^([^(,]+,[^(]+) (\([^()]+\)[.,]?)$/.exec(text) ?? [];
   const parts = [sub("a", own), sub("q", fuller), subs("c", terms), sub("d", dates.join(", "))];
   const isSurnameFirst = family.length > 0 || /,./.test(own);
   return {

@@ -84,9 +84,10 @@ function codedDates({ leader, fixed, fields }: Source): Some<Element> {
 /** What the leader and the 008 say. */
 export function codedOrigin(source: Source): Some<Element> {
   const { leader, fixed, material } = source;
+  const country = fixed.slice(15, 18);
   const isMultipart = leader[7] === "m" && "abc".includes(leader[19]!);
   return [
-    place(fixed.slice(15, 18).replaceAll("|", ""), "marccountry"),
+    /^[a-z]{2}[a-z ]?$/.test(country) && place(country, "marccountry"),
     codedDates(source),
     leaf("issuance", isMultipart ? "multipart monograph" : ISSUANCE[leader[7]!]),
     material === "serial" &&
@@ -115,7 +116,7 @@ export const originRules: Rules = {
   "033": (capture) =>
     origin(
       each(capture, "a", String).map((date, at) =>
-        leaf("dateCaptured", date.replace(/-+$/, ""), {
+        leaf("dateCaptured", chop(date, "-"), {
           encoding: "iso8601",
           point: capture.ind1 === "2" ? ["start", "end"][at] : undefined,
         }),
@@ -181,8 +182,8 @@ export function readCodedDates(draft: Draft): void {
   const copyright = named("copyrightDate").find(isMarcDate);
   const [from = "uuuu", to] = [yearOf(start), yearOf(end)];
   let codes: string;
-  if (end ?? start?.attributes.point) {
-    const isContinuing = "bis".includes(draft.leader[7]!);
+  const isContinuing = "bis".includes(draft.leader[7]!);
+  if (end ?? start?.attributes.point ?? (isContinuing && start)) {
     const ongoing = to === undefined ? "u" : to === "9999" ? "c" : "d";
     const type = isContinuing ? ongoing : draft.leader[7] === "c" ? "i" : "m";
     codes =

@@ -16,7 +16,7 @@ export function codedRecordInfo(
 ) {
   return info([
     leader[18] === "a" && leaf("descriptionStandard", "aacr"),
-    leaf("recordCreationDate", fixed.slice(0, 6).replace(/^[0|]+$/, ""), { encoding: "marc" }),
+    leaf("recordCreationDate", /^(?!0{6})\d{6}/.exec(fixed)?.[0], { encoding: "marc" }),
     leaf("recordChangeDate", control("005"), { encoding: "iso8601" }),
     leaf("recordIdentifier", control("001"), { source: control("003") }),
     leaf("recordOrigin", ORIGIN),

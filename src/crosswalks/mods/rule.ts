@@ -1,7 +1,7 @@
 /** What the tables from MARC 21 to MODS are made of. */
 import type { DataField } from "../../model/field.js";
 import type { Element, Some } from "../element.js";
-import type { SourceField } from "../fields.js";
+import { isAmong, type SourceField } from "../fields.js";
 import type { Material } from "../material.js";
 import { safeUri } from "../uri.js";
 
@@ -33,11 +33,21 @@ export function lookUp<T>(
   return key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
+const inverses = new WeakMap<Terms, ReadonlyMap<string, string>>();
+
 /** The first code for a term, whatever its case. */
 export function codeOf(terms: Terms, term: string | undefined): string | undefined {
-  const wanted = term?.toLowerCase();
-  for (const code in terms) if (terms[code]!.toLowerCase() === wanted) return code;
-  return undefined;
+  if (term === undefined) return undefined;
+  let codes = inverses.get(terms);
+  if (!codes) {
+    codes = new Map(
+      Object.entries(terms)
+        .map(([code, text]) => [text.toLowerCase(), code] as const)
+        .reverse(),
+    );
+    inverses.set(terms, codes);
+  }
+  return codes.get(term) ?? codes.get(term.toLowerCase());
 }
 
 /** Makes something of each subfield that has one of the codes. */
@@ -47,7 +57,7 @@ export function each<T>(
   make: (value: string, code: string) => T,
 ): T[] {
   const made: T[] = [];
-  for (const { code, value } of subfields) if (codes.includes(code)) made.push(make(value, code));
+  for (const { code, value } of subfields) if (isAmong(code, codes)) made.push(make(value, code));
   return made;
 }
 
@@ -62,8 +72,8 @@ export function runs(
 ): { code: string; value: string }[] {
   const found: { code: string; value: string }[] = [];
   for (const { code, value } of subfields) {
-    if (starts.includes(code)) found.push({ code, value });
-    else if (!continues.includes(code)) continue;
+    if (isAmong(code, starts)) found.push({ code, value });
+    else if (!isAmong(code, continues)) continue;
     else if (found.length === 0) found.push({ code: starts[0]!, value });
     else found.at(-1)!.value += ` ${value}`;
   }

@@ -1,5 +1,5 @@
 /** A field and its 880s are twin elements, tied by `altRepGroup`. */
-import { type Attributes, type Element, withAttributes } from "../element.js";
+import { type Attributes, type Element, type Some, withAttributes } from "../element.js";
 import type { SourceField } from "../fields.js";
 import type { Made } from "./draft.js";
 import { codeOf, lookUp, type Terms } from "./rule.js";
@@ -72,10 +72,10 @@ export function originalsAmong(elements: readonly Element[]): Map<Element, Eleme
   return originals;
 }
 
-/** A related item whose children have twins, as two items that are twins. `group` is a name for the pair. */
-export function splitByScript(item: Element, group: string): Element[] {
+/** A related item whose children have twins, as two items that are twins. `place` is its number among its kin. */
+export function splitByScript(item: Element, place: number): Some<Element> {
   const [twin] = item.name === "relatedItem" ? originalsAmong(item.children).keys() : [];
-  if (!twin) return [item];
+  if (!twin) return item;
   const { altRepGroup, script } = twin.attributes;
   const isOfTwin = (child: Element) =>
     child === twin ||
@@ -84,7 +84,7 @@ export function splitByScript(item: Element, group: string): Element[] {
       child.attributes.altRepGroup === altRepGroup &&
       child.attributes.script === script);
   return [false, true].map((isTwin) => ({
-    ...withAttributes(item, { altRepGroup: group, script: isTwin ? script : undefined }),
+    ...withAttributes(item, { altRepGroup: `item ${place}`, script: isTwin ? script : undefined }),
     children: item.children.filter((child) => isOfTwin(child) === isTwin),
   }));
 }

@@ -69,7 +69,7 @@ function heading(mainTerm: Rule): Rule {
     // Where the parts have a $0 each, none of them is the whole heading's.
     const id = subject.subfields.findIndex(({ code }) => code === "0");
     const isOfParts =
-      id >= 0 && subject.subfields.findLastIndex(({ code }) => code in SUBDIVISIONS) > id;
+      id >= 0 && subject.subfields.findLastIndex(({ code }) => "vxyz".includes(code)) > id;
     const terms = each(subject, "vxyz", (term, code) => leaf(SUBDIVISIONS[code]!, chop(term)));
     return branch("subject", [mainTerm(subject, source), terms], {
       authority: thesaurusOf(subject),

@@ -83,14 +83,19 @@ export function toMods(given: MarcRecord, leaveOut: (tag: string) => void): Elem
   const source = { leader, fixed, material: materialOf(leader), fields: sourceFields(record) };
 
   const lists = ORDER.map((): Element[] => []);
-  const add = (elements: Some<Element>) => {
-    for (const element of flatten(elements)) lists[PLACES.get(element.name)!]!.push(element);
+  const addAll = (elements: readonly Element[]) => {
+    for (const element of elements) lists[PLACES.get(element.name)!]!.push(element);
   };
+  const add = (elements: Some<Element>) => addAll(flatten(elements));
   add([codedGenres(source), codedLanguage(source), codedForm(source), codedAudience(source)]);
-  for (const value of carriers) add(carrier(value, source) ?? void leaveOut("007"));
+  for (const value of carriers) {
+    const described = carrier(value, source);
+    if (described) add(described);
+    else leaveOut("007");
+  }
   for (const field of source.fields) {
     // An 880 follows its original.
-    if (!field.isAlternate || field.twins.length === 0) add(withTwins(field, source, leaveOut));
+    if (!field.isAlternate || field.twins.length === 0) addAll(withTwins(field, source, leaveOut));
   }
   add(codedRecordInfo(source, (tag) => controls.get(tag)));
 

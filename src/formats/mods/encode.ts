@@ -10,34 +10,68 @@ const DECLARATIONS =
 /** Whatever text or an attribute cannot hold as it is. */
 const SPECIAL = /[\0-\x1f"&<>\ufffe\uffff]/;
 
+/** The tags at one depth, each with the line end and indentation before it. They are made once. */
+class Level {
+  private readonly indent: string;
+  private readonly tags = new Map<
+    string,
+    Record<"open" | "bare" | "end" | "endOfBranch", string>
+  >();
+  private below: Level | undefined;
+
+  constructor(indent: string) {
+    this.indent = indent;
+  }
+
+  get inner(): Level {
+    return (this.below ??= new Level(`${this.indent}  `));
+  }
+
+  tagsOf(name: string) {
+    let tags = this.tags.get(name);
+    if (!tags) {
+      // Unlike `+`, `join` gives a string in one piece.
+      const flat = (...parts: string[]) => parts.join("");
+      const [open, end] = [flat(this.indent, "<", name), flat("</", name, ">")];
+      tags = { open, bare: flat(open, ">"), end, endOfBranch: flat(this.indent, end) };
+      this.tags.set(name, tags);
+    }
+    return tags;
+  }
+}
+
+const TOP = new Level("\n  ");
+
 export function modsEncoder(context: WriteContext): CodecEncoder {
   const { single } = context;
   const leaveOut = (tag: string) => context.leaveOut(tag);
   const safe = (text: string, escape: (text: string) => string) =>
     SPECIAL.test(text) ? escape(xmlSafe(text, context)) : text;
 
-  function lines(elements: readonly Element[], indent: string): string {
+  function lines(elements: readonly Element[], level: Level): string {
     let xml = "";
     for (const { name, attributes, text, children } of elements) {
-      xml += `${indent}<${name}`;
+      const tags = level.tagsOf(name);
+      let listed = "";
       for (const key in attributes) {
         const value = attributes[key];
-        if (value) xml += ` ${key}="${safe(value, escapeAttribute)}"`;
+        if (value) listed += ` ${key}="${safe(value, escapeAttribute)}"`;
       }
+      xml += listed === "" ? tags.bare : `${tags.open}${listed}>`;
       xml +=
         children.length > 0
-          ? `>\n${lines(children, `${indent}  `)}${indent}</${name}>\n`
-          : `>${safe(text, escapeText)}</${name}>\n`;
+          ? lines(children, level.inner) + tags.endOfBranch
+          : safe(text, escapeText) + tags.end;
     }
     return xml;
   }
 
-  const start = `<mods${single ? DECLARATIONS : ""} version="3.7">\n`;
+  const start = `<mods${single ? DECLARATIONS : ""} version="3.7">`;
   return {
     ...(!single && {
       header: `${XML_DECLARATION}<modsCollection${DECLARATIONS}>\n`,
       footer: "</modsCollection>\n",
     }),
-    encode: (record, out) => out.text(`${start}${lines(toMods(record, leaveOut), "  ")}</mods>\n`),
+    encode: (record, out) => out.text(`${start}${lines(toMods(record, leaveOut), TOP)}\n</mods>\n`),
   };
 }
