@@ -8,7 +8,7 @@ describe("a bad spec", () => {
   it.each([
     ["", "at its end: expected a tag"],
     ["24$a", 'at character 1, "24$a": expected a tag'],
-    ["245a", 'at character 4, "a": expected the end'],
+    ["245a", 'at character 4, "a": a subfield is written 245$a'],
     ["245$", "at its end: expected a subfield code"],
     ["245$A", 'at character 5, "A": expected a subfield code'],
     ["245$c-a", 'at character 5, "c-a": the range of codes runs backwards'],

@@ -60,8 +60,9 @@ export class Draft {
     return (this.made = fromPacked(this.leader, own));
   }
 
+  /** The leader comes as a control field, marked so that a stray field with its tag is not taken for it. */
   field(number: number): Field {
-    if (number === LEADER) return { tag: "LDR", value: this.leader };
+    if (number === LEADER) return { tag: "LDR", value: this.leader, isLeader: true } as Field;
     return unpack(this.packed, number, number + 1)[0]!;
   }
 

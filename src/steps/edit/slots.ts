@@ -77,7 +77,7 @@ export function changeSlots(
 function put(field: Field, { value: old, place, part }: Slot, text: string): Field {
   if (part.indicator && text === "#") text = " ";
   if (text === old) return field;
-  const fault = misfit(field.tag, part, text, old);
+  const fault = misfit("isLeader" in field, part, text, old);
   if (fault) throw new MarcError("BAD_EDIT", fault, { tag: field.tag });
   const into = (whole: string) => (part.characters ? overlay(whole, part.characters, text) : text);
   if (!isDataField(field)) return { ...field, value: into(field.value) };
@@ -87,8 +87,12 @@ function put(field: Field, { value: old, place, part }: Slot, text: string): Fie
 }
 
 /** Why the text cannot stand in that part of a field, if it cannot. `old` is what stands there. */
-export function misfit(tag: string, part: Part, text: string, old?: string): string | undefined {
-  const isLeader = tag === "LDR";
+export function misfit(
+  isLeader: boolean,
+  part: Part,
+  text: string,
+  old?: string,
+): string | undefined {
   if (isLeader && /[^ -~]/.test(text)) return `expected ASCII for the leader, not ${quote(text)}`;
   const width = part.characters
     ? widthOf(part.characters, old)

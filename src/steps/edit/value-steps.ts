@@ -21,7 +21,7 @@ export function readSet(cursor: Cursor): Action {
   const text = readText(cursor);
   for (const { field, targets } of target.specs) {
     for (const part of targets) {
-      const fault = text.constant !== undefined && misfit(field.tag, part, text.constant);
+      const fault = text.constant !== undefined && misfit(field.tag === "LDR", part, text.constant);
       if (fault) throw cursor.error(fault, text.at);
     }
   }
