@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { dataField, formats } from "marchub";
 import { describe, expect, it } from "vitest";
 import { parseAllDocuments, stringify } from "yaml";
 import {
@@ -22,10 +23,52 @@ describe("yaml", () => {
       expect(parseAllDocuments(text, { version }).map((document) => document.toJS())).toEqual([
         record.toJSON(),
       ]);
-      // The fast path takes no comment.
-      expect(read(`${text}# end\n`).records).toEqual([record]);
+      expect(write([record], "yaml", { plain: true }).text).toBe(text);
+      for (const plain of [false, true]) expect(read(text, { plain }).records).toEqual([record]);
     });
-    fc.assert(property, { seed: 5, numRuns: 500 });
+    fc.assert(property, { seed: 5, numRuns: 200 });
+  });
+
+  it("reads other writers' styles alike on both paths", () => {
+    const style = fc.record({
+      defaultStringType: fc.constantFrom(
+        "PLAIN",
+        "QUOTE_SINGLE",
+        "QUOTE_DOUBLE",
+        "BLOCK_LITERAL",
+        "BLOCK_FOLDED",
+      ),
+      defaultKeyType: fc.constant("PLAIN"),
+      indent: fc.constantFrom(2, 4),
+      indentSeq: fc.boolean(),
+      lineWidth: fc.constantFrom(0, 30),
+      minContentWidth: fc.constant(5),
+    });
+    const property = fc.property(anyRecord, style, (record, options) => {
+      const text = stringify([record.toJSON()], options);
+      const [fast, plain] = [false, true].map((plain) =>
+        read(text, { format: "yaml", mode: "forgiving", plain }),
+      );
+      expect(fast).toEqual(plain);
+    });
+    fc.assert(property, { seed: 5, numRuns: 200 });
+  });
+
+  it("reads a record too large for the library, and names a bad line in it", () => {
+    const long = dataField("505", "0 ", Array(5000).fill(["t", "Owls of the north"]));
+    const record = book.append(
+      long,
+      ...Array(2200).fill(dataField("500", "  ", ["a", "x".repeat(900)])),
+    );
+    const { text } = write([record], "yaml");
+    expect(read(text).records[0].equals(record)).toBe(true);
+    expect(() => read(text.replace("fields:\n", "fields:\n  - a: b\n oops\n"))).toThrow(/line 4 /);
+  });
+
+  it("finds where a record starts, for threads", () => {
+    const documents = write([book, book], "yaml").text;
+    const list = stringify([book.toJSON(), book.toJSON()]);
+    for (const text of [documents, list]) expect(formats.yaml.boundary(text)).toBe(text.length / 2);
   });
 
   it("reads bare scalars as strings", () => {

@@ -5,6 +5,8 @@ import {
   fromMarcInJson,
   isMarcHash,
   isMarcInJson,
+  marcHashSchema,
+  marcInJsonSchema,
   toMarcHash,
   toMarcInJson,
   validate,
@@ -15,7 +17,10 @@ import { MUTATIONS, random, SEED } from "../support/mutate.js";
 import { fixtureRecords, LEADER, titled } from "../support/records.js";
 
 const compile = (name) =>
-  new Ajv().compile(JSON.parse(readFileSync(join(root, `schemas/${name}.json`), "utf8")));
+  new Ajv({ allErrors: true, verbose: true }).compile(
+    JSON.parse(readFileSync(join(root, `schemas/${name}.json`), "utf8")),
+  );
+const TEXT = "text holds whole characters and no half of a surrogate pair";
 const data = (changes) => ({
   leader: LEADER,
   fields: [{ "245": { ind1: "1", ind2: "0", subfields: [{ a: "x" }], ...changes } }],
@@ -23,9 +28,9 @@ const data = (changes) => ({
 const hash = (...fields) => ({ type: "marc-hash", version: [1, 0], leader: LEADER, fields });
 
 describe.each([
-  ["marc-in-json", toMarcInJson, isMarcInJson],
-  ["marc-hash", toMarcHash, isMarcHash],
-])("%s", (name, toObject, guard) => {
+  ["marc-in-json", toMarcInJson, isMarcInJson, marcInJsonSchema],
+  ["marc-hash", toMarcHash, isMarcHash, marcHashSchema],
+])("%s", (name, toObject, guard, schema) => {
   const [one, many] = [compile(name), compile(`${name}-list`)];
 
   test("accepts real shapes, here and in plain ajv", () => {
@@ -38,7 +43,7 @@ describe.each([
     expect([one(payloads), many(payloads[0]), guard(payloads)]).toEqual([false, false, false]);
   });
 
-  test("agrees with plain ajv on damaged payloads, and what is valid reads in strict mode", () => {
+  test("agrees with plain ajv on damaged payloads, and what is valid becomes a record unchanged", () => {
     const next = random(SEED);
     const values = [
       null,
@@ -48,6 +53,10 @@ describe.each([
       "a",
       "ab",
       "🦉",
+      "\ud83e",
+      "a\udd89🦉",
+      "\x1e",
+      "LDR",
       "245",
       "24",
       "a\n",
@@ -79,7 +88,26 @@ describe.each([
       expect([valid, guard(parsed), errors.length === 0], JSON.stringify(parsed)).toEqual(
         Array(3).fill(one(parsed)),
       );
-      if (valid) fromMarcInJson(parsed, { mode: "strict" });
+      const { value: record, issues = [] } = schema["~standard"].validate(parsed);
+      expect(issues.map(({ message }) => message)).toEqual(errors.map(({ message }) => message));
+      if (valid) {
+        expect(toObject(record)).toEqual({ ...parsed, ...(parsed.version && { version: [1, 0] }) });
+        fromMarcInJson(parsed, { quiet: true });
+      } else if (!/^this is/.test(errors[0].message)) {
+        // Each fault is one that ajv finds too, at that place and under that rule.
+        const known = one.errors.map(({ instancePath, params, propertyName, parentSchema }) => {
+          const key = propertyName ?? params.missingProperty ?? params.additionalProperty;
+          return [
+            key === undefined ? instancePath : `${instancePath}/${key}`,
+            parentSchema.description,
+          ];
+        });
+        const isKnown = ({ path, message }) =>
+          known.some(
+            ([place, rule]) => place === path && (message.includes(rule) || rule === TEXT),
+          );
+        expect(errors.filter((error) => !isKnown(error))).toEqual([]);
+      }
     }
   });
 });
@@ -100,6 +128,8 @@ test.each([
   [{ leader: LEADER, fields: [{ 1: "x" }] }, "/fields/0/1", "three letters or digits"],
   [{ leader: LEADER, fields: [{ "001": 1 }] }, "/fields/0/001", "holds a string"],
   [[data({}), data({ ind1: "" })], "/1/fields/0/245/ind1", "one character"],
+  [data({ subfields: [{ a: "x\ud800" }] }), "/fields/0/245/subfields/0/a", "surrogate"],
+  [{ varFields: [] }, "", "Sierra"],
   [null, "", "a record is an object"],
   [hash(["001", "x"]), "", "marc-hash"],
   [{ leader: LEADER, fields: ["001", "x"] }, "", "MARC::Moose"],
@@ -139,4 +169,29 @@ test("every fault is reported", () => {
     "/fields/0/24/subfields/0/ab",
     "/leader",
   ]);
+});
+
+test("expect refuses a list for a record, and a record for a list", () => {
+  const messages = (payload, expect) =>
+    validate(payload, "marc-in-json", { expect }).errors.map(({ message }) => message);
+  expect([
+    messages(data({}), "record"),
+    messages([data({})], "list"),
+    messages([], "list"),
+  ]).toEqual([[], [], []]);
+  expect(messages([data({})], "record")).toEqual([expect.stringContaining("not a list of 1")]);
+  expect(messages(data({}), "list")).toEqual(["the records are a list, not an object"]);
+  for (const options of [{ expect: "one" }, { expects: "list" }, "list"])
+    expect(() => validate([], "marc-in-json", options)).toThrow(/list/);
+});
+
+test("a Standard Schema issue has the keys that lead to it", () => {
+  expect(marcInJsonSchema["~standard"].validate(data({ subfields: [{ "/": 7 }] }))).toEqual({
+    issues: [
+      {
+        path: ["fields", 0, "245", "subfields", 0, "/"],
+        message: "a value is a string, not the number 7",
+      },
+    ],
+  });
 });

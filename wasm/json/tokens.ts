@@ -1,6 +1,7 @@
 // JSON's strings, keys and values, and the place of each as a JSON Pointer.
 import {
   EXTRA_KEY,
+  GUESSES,
   HASHES,
   NUMBER,
   OF_RECORD,
@@ -130,18 +131,11 @@ export function markKey(): void {
 export function key(): i32 {
   markKey();
   const from = to;
-  if (!string(true)) return 0;
+  if (!inline.always(string(true))) return 0;
   const length = (keyLength = to - from);
   keyText = textSince(from);
-  let name = OTHER;
   store<u8>(to, QUOTE);
-  const text = v128.load(from);
-  const needed = length > 12 ? -1 : ((2 << length) - 1) & 0xfff;
-  for (let number = length < 12 ? 0 : 18; number < 20 && name == OTHER; number++) {
-    const entry = changetype<i32>(NAMES) + 24 * number;
-    const known = i8x16.narrow_i16x8_u(v128.load(entry), v128.load(entry + 16));
-    if ((i8x16.bitmask(i8x16.eq(text, known)) & needed) == needed) name = 1 << number;
-  }
+  const name = length > 12 ? OTHER : nameOf(from, length);
   let hash = name;
   for (let i = from; name == OTHER && i < to; i++) hash = (hash ^ byteAt(i)) * 0x1000193;
   writeAt(from);
@@ -152,6 +146,28 @@ export function key(): i32 {
   hashes += 4;
   if (name & (LEADER | FIELDS | TYPE) && depth > 1 && opensLine(keyAt)) return 0;
   return take(COLON) ? name : 0;
+}
+
+/** The bit of the key at `from`, which a quote follows. */
+function nameOf(from: i32, length: i32): i32 {
+  const text = v128.load(from);
+  const needed = ((2 << length) - 1) & 0xfff;
+  // A key that starts alike was probably the same.
+  const guess = GUESSES + (((load<i32>(from) + length) * 0x61c88647) >>> 24);
+  if (length < 12 && byteAt(guess) < 18 && inline.always(isName(byteAt(guess), text, needed)))
+    return 1 << byteAt(guess);
+  for (let number = length < 12 ? 0 : 18; number < 20; number++) {
+    if (!inline.always(isName(number, text, needed))) continue;
+    store<u8>(guess, number);
+    return 1 << number;
+  }
+  return OTHER;
+}
+
+function isName(number: i32, text: v128, needed: i32): bool {
+  const entry = changetype<i32>(NAMES) + 24 * number;
+  const known = i8x16.narrow_i16x8_u(v128.load(entry), v128.load(entry + 16));
+  return (i8x16.bitmask(i8x16.eq(text, known)) & needed) == needed;
 }
 
 /** Whether a key is the first of an object that opens a line, which the framer may take for the next record. */

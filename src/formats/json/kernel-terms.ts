@@ -20,6 +20,8 @@ export const DEEPEST = 0x1b0004;
 export const POINTERS_END = 0x1b0008;
 /** For each level: the number of the list's item, or minus the address of the object's key. */
 export const PATH = 0x1b0100;
+/** 256 bytes, each the number of a known key. Any content is harmless. */
+export const GUESSES = 0x1b0f00;
 /** A hash of each key of the objects that are open. */
 export const HASHES = 0x1b1000;
 /** A record that has been taken out of a string. */

@@ -25,7 +25,6 @@ export class Mending implements Reporter {
   private readonly faults: Fault[] = [];
   /** The repairs that all formats share, which follow the leader's. */
   private readonly repairs: [code: string, message: string, tag: string | undefined][] = [];
-  private unlisted = 0;
 
   constructor(context: ReadContext) {
     this.context = context;
@@ -54,8 +53,8 @@ export class Mending implements Reporter {
   }
 
   fault(field: number, code: string, message: string): void {
-    if (this.faults.length > MOST_REMARKS) this.unlisted++;
-    else this.faults.push({ field, code, message });
+    // That is more than the hub lists for a record, and it says so.
+    if (this.faults.length <= MOST_REMARKS) this.faults.push({ field, code, message });
   }
 
   warn(code: string, message: string, tag?: string): void {
@@ -76,11 +75,10 @@ export class Mending implements Reporter {
     mayHaveLeaderField = true,
     mayHaveOddNames = true,
   ): MarcRecord {
-    const { context, faults, unlisted } = this;
+    const { context, faults } = this;
     faults.sort((a, b) => a.field - b.field || (a.message < b.message ? -1 : 1));
     for (const { field, code, message } of faults)
       context.warn(code, message, field === RECORD ? undefined : tagOf(packed.index[2 * field]!));
-    if (unlisted > 0) context.warn("BAD_SHAPE", `${unlisted} more such faults are not listed`);
     let leader: string | undefined;
     let record: MarcRecord;
     try {

@@ -44,9 +44,10 @@ export class Packing {
   indicators(first: Place, second?: Place): void {
     const read = (place: Place) => (place.isAbsent ? "" : this.text(place));
     const text = read(first);
-    const [head = ""] = text;
-    for (const indicator of second ? [text, read(second)] : [head, text.slice(head.length)])
-      this.packer.value(repairIndicator(indicator, this.tag!, this.mending));
+    const ind1 = second ? text : ([...text.slice(0, 2)][0] ?? "");
+    const ind2 = second ? read(second) : text.slice(ind1.length);
+    this.packer.value(repairIndicator(ind1, this.tag!, this.mending));
+    this.packer.value(repairIndicator(ind2, this.tag!, this.mending));
   }
 
   subfield(code: string, value: string): void {

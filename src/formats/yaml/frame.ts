@@ -39,3 +39,10 @@ function skipToRecord(input: Window): string | undefined {
   }
   return undefined;
 }
+
+/** The start of the first line in `window` that opens a document, or else an item of a list of records. */
+export function boundary(window: string): number {
+  const marker = window.search(/\n(?:\.\.\.|---)\s/);
+  const at = marker >= 0 || /\n\w+:/.test(window) ? marker : window.search(/\n-\s/);
+  return at < 0 ? -1 : at + 1;
+}

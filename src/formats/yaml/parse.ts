@@ -4,12 +4,13 @@ import { MarcError, quote } from "../../model/diagnostic.js";
 import type { ReadContext } from "../codec.js";
 import yaml from "./yaml.lazy.js";
 
-export function parseYaml(text: string, context: ReadContext): unknown {
+/** `depth` is that of the lists and maps around the text. */
+export function parseYaml(text: string, context: ReadContext, depth = 0): unknown {
   let documents: Document.Parsed[];
   try {
     // The library's check for repeated keys is quadratic, so `toValue` has its own.
     const composer = new (yaml().Composer)({ schema: "failsafe", uniqueKeys: false });
-    documents = [...composer.compose(tokensOf(text, context), true, text.length)];
+    documents = [...composer.compose(tokensOf(text, context, depth), true, text.length)];
   } catch (error) {
     throw error instanceof MarcError ? error : badYaml(`the YAML cannot be read: ${String(error)}`);
   }
@@ -24,13 +25,13 @@ export function parseYaml(text: string, context: ReadContext): unknown {
 }
 
 /** Checks the depth while parsing, before anything recurses. */
-function* tokensOf(text: string, context: ReadContext): Generator<CST.Token> {
+function* tokensOf(text: string, context: ReadContext, depth: number): Generator<CST.Token> {
   const { Lexer, Parser } = yaml();
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and the current scalar.
-    context.checkDepth(parser.stack.length - 2);
+    context.checkDepth(depth + parser.stack.length - 2);
   }
   yield* parser.end();
 }
