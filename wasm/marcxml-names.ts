@@ -1,13 +1,25 @@
 // What MARC's XML forms call their elements, and the start tags that a document repeats.
 import { CONTROL_CHARACTERS, MODE, TURBO, USUAL_TAGS } from "../src/bytes/xml-memory";
-import { AMPERSAND, byteAt, isPrintable, QUOTE } from "./bytes";
-import { addLines, at, skip } from "./cursor";
+import {
+  AMPERSAND,
+  below,
+  BLANK,
+  byteAt,
+  equals,
+  isPrintable,
+  QUOTE,
+  SUBFIELD_DELIMITER,
+} from "./bytes";
+import { addLines, at, skip, to, writeAt } from "./cursor";
 import {
   APOSTROPHE,
+  blanksAt,
   found,
   isAlphanumeric,
   isEmpty,
+  isSame,
   LESS_THAN,
+  linesAt,
   localName,
   name,
   nameEnd,
@@ -98,12 +110,12 @@ export function isKeyByte(usual: i32, byte: i32): bool {
   return load<i32>(usual + IN_NAME) ? isAlphanumeric(byte) : inline.always(isPlain(byte));
 }
 
-/** Whether the pattern's text is next, whatever stands in its holes. */
-export function fits(usual: i32): bool {
+/** Whether the pattern's text stands at `start`, whatever stands in its holes. */
+export function fits(usual: i32, start: i32): bool {
   const length = load<i32>(usual + LENGTH);
   for (let done = 0; done < length; done += 16) {
     const text = v128.load(usual + TEXT + done);
-    const same = v128.or(i8x16.eq(text, v128.load(at + done)), i8x16.eq(text, i8x16.splat(0)));
+    const same = v128.or(i8x16.eq(text, v128.load(start + done)), i8x16.eq(text, i8x16.splat(0)));
     if (!i8x16.all_true(same)) return false;
   }
   return true;
@@ -132,4 +144,44 @@ export function learn(usual: i32, lines: i32, key: i32, ind1: i32, ind2: i32): v
   }
   v128.store(usual + LENGTH, i32x4(length, nameEnd - name, lines, <i32>isInName));
   v128.store(usual + KEY_AT, i32x4(key - start, ind1 - start, ind2 - start, 0));
+}
+
+/** HOT. Copies subfields for as long as they fit the pattern and hold plain text. It keeps its places in locals. */
+export function plainSubfields(): void {
+  const length = load<i32>(USUAL_SUBFIELD + LENGTH);
+  const nameLength = load<i32>(USUAL_SUBFIELD + NAME_LENGTH);
+  const keyAt = load<i32>(USUAL_SUBFIELD + KEY_AT);
+  let start = at;
+  let target = to;
+  let lines = 0;
+  while (true) {
+    if (byteAt(start) != LESS_THAN) {
+      const count = inline.always(blanksAt(start));
+      lines += inline.always(linesAt(start, count));
+      start += count;
+    }
+    const code = byteAt(start + keyAt);
+    if (!inline.always(fits(USUAL_SUBFIELD, start))) break;
+    if (!inline.always(isKeyByte(USUAL_SUBFIELD, code))) break;
+    let size = 0;
+    let stops: i32;
+    do {
+      const bytes = v128.load(start + length + size);
+      v128.store(target + 2 + size, bytes);
+      const markup = v128.or(equals(bytes, LESS_THAN), equals(bytes, AMPERSAND));
+      stops = i8x16.bitmask(v128.or(markup, below(bytes, BLANK)));
+      size += 16;
+    } while (stops == 0);
+    size += ctz(stops) - 16;
+    const end = start + length + size;
+    const isClosed = (load<u16>(end) == 0x2f3c) & (byteAt(end + 2 + nameLength) == 0x3e);
+    if (!isClosed || !inline.always(isSame(end + 2, start + 1, nameLength))) break;
+    store<u16>(target, SUBFIELD_DELIMITER | (code << 8));
+    target += 2 + size;
+    start = end + nameLength + 3;
+    lines += load<i32>(USUAL_SUBFIELD + LINES);
+  }
+  skip(start - at);
+  writeAt(target);
+  addLines(lines);
 }

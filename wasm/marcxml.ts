@@ -66,6 +66,7 @@ import {
   learn,
   NAME_LENGTH,
   OTHER,
+  plainSubfields,
   roleOfLatest,
   skipUsual,
   spells,
@@ -163,13 +164,13 @@ function isEndTag(): bool {
 /** Reads the rest of the record's element, or of one that groups its fields. */
 function fields(open: i32, length: i32, depth: i32): bool {
   while (true) {
-    if (blanks() != LESS_THAN || isSection()) {
+    if (inline.always(blanks()) != LESS_THAN || isSection()) {
       const from = to;
       if (!text() || !strayText(from)) return false;
     }
     if (isEndTag()) return endTag(open, length);
     const start = at;
-    if (takeUsual(USUAL_DATA)) {
+    if (inline.always(takeUsual(USUAL_DATA))) {
       put(byteAt(start + load<i32>(USUAL_DATA + IND1_AT)));
       put(byteAt(start + load<i32>(USUAL_DATA + IND2_AT)));
       if (!subfields(start + 1, load<i32>(USUAL_DATA + NAME_LENGTH), depth + 1)) return false;
@@ -186,9 +187,11 @@ function keyOf(usual: i32, start: i32): i32 {
 }
 
 function takeUsual(usual: i32): bool {
-  if (!inline.always(fits(usual))) return false;
-  for (let key = keyOf(usual, at), i = 0; i < 3; i++, key >>= 8)
-    if (!inline.always(isKeyByte(usual, key & 0xff))) return false;
+  if (!inline.always(fits(usual, at))) return false;
+  const key = keyOf(usual, at);
+  const isDigits = (key & 0xf0f0f0) == 0x303030 && ((key + 0x060606) & 0xf0f0f0) == 0x303030;
+  for (let i = 0; !isDigits && i < 3; i++)
+    if (!isKeyByte(usual, (key >> (8 * i)) & 0xff)) return false;
   if (usual == USUAL_DATA) {
     if (!inline.always(isPlain(byteAt(at + load<i32>(usual + IND1_AT))))) return false;
     if (!inline.always(isPlain(byteAt(at + load<i32>(usual + IND2_AT))))) return false;
@@ -283,19 +286,23 @@ function extraIndicators(): void {
 /** Reads the rest of a data field's element. */
 function subfields(open: i32, length: i32, depth: i32): bool {
   while (true) {
-    if (byteAt(at) != LESS_THAN) inline.always(blanks());
-    const start = at;
-    const code = byteAt(start + load<i32>(USUAL_SUBFIELD + KEY_AT));
-    if (inline.always(fits(USUAL_SUBFIELD)) && inline.always(isKeyByte(USUAL_SUBFIELD, code))) {
-      putCode(code);
-      skipUsual(USUAL_SUBFIELD);
-      const nameLength = load<i32>(USUAL_SUBFIELD + NAME_LENGTH);
-      if (!inline.always(value(start + 1, nameLength, depth + 1))) return false;
-    } else if (byteAt(at) != LESS_THAN || isSection()) {
+    inline.always(plainSubfields());
+    if (blanks() != LESS_THAN || isSection()) {
       if (!bareText()) return false;
     } else if (isEndTag()) return inline.always(endTag(open, length));
-    else if (!child(depth + 1) || !subfield(depth + 1)) return false;
+    else if (!usualSubfield(depth + 1)) return false;
   }
+}
+
+/** Reads an element of a data field, by the pattern if it fits. */
+function usualSubfield(depth: i32): bool {
+  const start = at;
+  const code = byteAt(start + load<i32>(USUAL_SUBFIELD + KEY_AT));
+  if (!fits(USUAL_SUBFIELD, start) || !isKeyByte(USUAL_SUBFIELD, code))
+    return child(depth) && subfield(depth);
+  putCode(code);
+  skipUsual(USUAL_SUBFIELD);
+  return value(start + 1, load<i32>(USUAL_SUBFIELD + NAME_LENGTH), depth);
 }
 
 /** Reads an element of a data field, from the end of its start tag. */

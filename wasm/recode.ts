@@ -5,15 +5,17 @@ import { putCharacter, to, writeAt } from "./cursor";
 
 /** Stops at `end` or at a character that the tables lack, and returns that place. `DATA_END` is the output's end. */
 export function recode(from: i32, end: i32, target: i32): i32 {
-  writeAt(target);
   while (from < end) {
     const byte = byteAt(from);
     if (byte < 0x80) {
+      // A loop of its own runs ahead without waiting to learn how far each step goes.
+      for (; from + 16 < end && i8x16.bitmask(v128.load(from)) == 0; from += 16, target += 16)
+        v128.store(target, v128.load(from));
       const bytes = v128.load(from);
-      v128.store(to, bytes);
+      v128.store(target, bytes);
       const count = min(ctz(i8x16.bitmask(bytes) | 0x10000), end - from);
       from += count;
-      writeAt(to + count);
+      target += count;
       continue;
     }
     let point = <i32>load<u16>(BYTE_POINTS + 2 * (byte & 0x7f));
@@ -24,8 +26,10 @@ export function recode(from: i32, end: i32, target: i32): i32 {
       from++;
     }
     from++;
+    writeAt(target);
     inline.always(putCharacter(point));
+    target = to;
   }
-  store<i32>(DATA_END, to);
+  store<i32>(DATA_END, target);
   return from;
 }

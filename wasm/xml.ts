@@ -77,19 +77,29 @@ export function forget(): void {
   forbidden = -1;
 }
 
+/** How many of the 16 bytes at `start` are white space, before any that is not. */
+export function blanksAt(start: i32): i32 {
+  const bytes = v128.load(start);
+  const spaces = v128.or(equals(bytes, BLANK), equals(bytes, TAB));
+  return ctz(~i8x16.bitmask(v128.or(spaces, v128.or(equals(bytes, LF), equals(bytes, CR)))));
+}
+
+/** How many lines end in up to 16 bytes. */
+export function linesAt(start: i32, count: i32): i32 {
+  const bytes = v128.load(start);
+  const loneReturns = v128.andnot(equals(bytes, CR), equals(v128.load(start + 1), LF));
+  return popcnt(i8x16.bitmask(v128.or(equals(bytes, LF), loneReturns)) & ((1 << count) - 1));
+}
+
 /** Skips white space, and returns the byte after it, unread. */
 export function blanks(): i32 {
-  while (true) {
-    const bytes = v128.load(at);
-    const feeds = equals(bytes, LF);
-    const returns = equals(bytes, CR);
-    const spaces = v128.or(equals(bytes, BLANK), equals(bytes, TAB));
-    const count = ctz(~i8x16.bitmask(v128.or(spaces, v128.or(feeds, returns))));
-    const ends = v128.or(feeds, v128.andnot(returns, equals(v128.load(at + 1), LF)));
-    addLines(popcnt(i8x16.bitmask(ends) & ((1 << count) - 1)));
+  while (byteAt(at) <= BLANK) {
+    const count = inline.always(blanksAt(at));
+    addLines(inline.always(linesAt(at, count)));
     skip(count);
-    if (count < 16) return byteAt(at);
+    if (count < 16) break;
   }
+  return byteAt(at);
 }
 
 /** Whether the `<` at hand opens a comment, CDATA or an instruction. */
@@ -230,7 +240,7 @@ export function startTag(): bool {
   writeAt(ATTRIBUTE_VALUES);
   for (let count = 0; localName != 0 && count < MOST_ATTRIBUTES; count++) {
     const previous = at;
-    const byte = byteAt(at) == GREATER_THAN ? GREATER_THAN : blanks();
+    const byte = blanks();
     if (byte == GREATER_THAN || byte == SLASH) {
       isEmpty = next() == SLASH;
       writeAt(before);
@@ -253,9 +263,9 @@ function attribute(count: i32): bool {
   for (let i = 0; i < count; i++) if (load<i32>(NAME_HASHES + 4 * i) == hash) return false;
   store<i32>(NAME_HASHES + 4 * count, hash);
 
-  if (byteAt(at) != 0x3d && blanks() != 0x3d) return false;
+  if (blanks() != 0x3d) return false;
   skip(1);
-  const quote = byteAt(at) > BLANK ? byteAt(at) : blanks();
+  const quote = blanks();
   if (quote != QUOTE && quote != APOSTROPHE) return false;
   skip(1);
   const place = placeOf(head);
@@ -336,27 +346,26 @@ export function endTag(open: i32, length: i32): bool {
  * zero or a rare reference, or once the output reaches `most`, and returns that place.
  */
 export function unescapeXml(from: i32, target: i32, most: i32): i32 {
-  while (target < most) {
-    const bytes = v128.load(from);
-    v128.store(target, bytes);
-    const stops = v128.or(
-      equals(bytes, 0),
-      v128.or(equals(bytes, LESS_THAN), equals(bytes, AMPERSAND)),
-    );
-    const count = min(ctz(i8x16.bitmask(stops) | 0x10000), most - target);
+  // References stand a few bytes apart, so all those of a block are found at once.
+  for (let block = from, stops = stopsAt(from); target < most;) {
+    const ahead = from - block;
+    if (ahead >= 32) stops = stopsAt((block = from));
+    else stops &= -1 << ahead;
+    v128.store(target, v128.load(from));
+    v128.store(target + 16, v128.load(from + 16));
+    const count = min(block + ctz(stops) - from, most - target);
     from += count;
     target += count;
-    if (count == 16 || target == most) continue;
-    if (byteAt(from) != AMPERSAND) break;
+    if (stops == 0 || target == most) continue;
     const word = load<i32>(from);
-    if (word == 0x3b746c26 || word == 0x3b746726) {
-      store<u8>(target++, word == 0x3b746c26 ? LESS_THAN : GREATER_THAN);
+    if ((word == 0x3b746c26) | (word == 0x3b746726)) {
+      store<u8>(target++, select(LESS_THAN, GREATER_THAN, word == 0x3b746c26));
       from += 4;
       continue;
     }
     begin(from + 1);
     writeAt(target);
-    const point = reference();
+    const point = byteAt(from) == AMPERSAND ? reference() : -1;
     if (!putCharacter(point)) break;
     if (<u32>(point - BLANK) >= 0x60) store<i32>(IS_ALTERED, 1);
     from = at;
@@ -364,4 +373,15 @@ export function unescapeXml(from: i32, target: i32, most: i32): i32 {
   }
   store<i32>(UNESCAPED_END, target);
   return from;
+}
+
+/** A bit for each of 32 bytes that is `&`, `<` or zero. */
+function stopsAt(start: i32): i32 {
+  let stops = 0;
+  for (let shift = 0; shift < 32; shift += 16) {
+    const bytes = v128.load(start + shift);
+    const markup = v128.or(equals(bytes, LESS_THAN), equals(bytes, AMPERSAND));
+    stops |= i8x16.bitmask(v128.or(markup, equals(bytes, 0))) << shift;
+  }
+  return stops;
 }

@@ -34,9 +34,11 @@ export function toUtf8(
 ): Uint8Array {
   const { charsets } = context;
   if (charsets.expectsUtf8 && isValid) return bytes;
-  const charset = charsets.choose(bytes, charsets.expectsUtf8 ? utf8 : undefined, {
-    isUtf8: isValid,
-  });
+  // A code page that was named or declared has no rival but UTF-8.
+  const charset =
+    charsets.expectsUtf8 || isValid
+      ? charsets.choose(bytes, charsets.expectsUtf8 ? utf8 : undefined, { isUtf8: isValid })
+      : (charsets.current = charsets.usual);
   if (charset === utf8 && isValid) return bytes;
   const kernels = bytes.length <= WINDOW_SIZE && isStateless(charset) && kernelsFor(context);
   const recoded = kernels && recode(kernels, bytes, charset);

@@ -152,7 +152,7 @@ const REPAIRED = {
   ...Object.fromEntries(
     [
       ["windows-1251", "\xd1\xee\xe2\xe0&#235;", "Соваë"],
-      ["Shift_JIS", "\x9e\xe6\x83\x5c\xb1", "梟ソｱ"],
+      ["Shift_JIS", "\x9e\x86\x83\x5c\xb1", "梟ソｱ"],
       ["GB18030", "\xe8\xc9\x81\x30\x89\x38\x95\x34\xb2\x35", "枭ß𠮷"],
     ].map(([charset, bytes, text]) => [
       charset,

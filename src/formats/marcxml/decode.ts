@@ -10,16 +10,16 @@ import { XmlScanner } from "./scan.js";
 export function xmlDecoder(context: ReadContext, vocabulary: Vocabulary): CodecDecoder {
   const scanner = scannerFor(context);
   const fast = scanner && new XmlScanner(scanner, vocabulary, context);
-  const parse = (bytes: Uint8Array) => parseRecord(bytes, vocabulary, context);
+  const read = (bytes: Uint8Array) => fast?.read(bytes) ?? parseRecord(bytes, vocabulary, context);
   const document = new XmlDocument(context, {
     kind: "MARC records",
     ...recordRules(vocabulary),
     scan: fast && ((input, isProven) => fast.scan(input, isProven)),
-    payload: { holdsRecords, read: fast ? (bytes) => fast.read(bytes) : parse },
+    payload: { holdsRecords, read },
   });
   return {
     find: (input) => document.find(input),
-    decode: (bytes) => parse(toUtf8(bytes, context)),
+    decode: (bytes) => read(toUtf8(bytes, context)),
     save: () => document.save(),
     restore: (state) => document.restore(state),
   };
