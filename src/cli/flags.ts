@@ -91,6 +91,18 @@ export function writingOptions(toDefault: string): Option[] {
   return options.map((option) => option.helpGroup("Writing:"));
 }
 
+/** All the shared flags of a command that writes the input's format unless told otherwise. */
+export function rewritingOptions(): Option[] {
+  const writing = writingOptions("by the name after -o, else the input's");
+  return [outputOption(), ...writing, ...readingOptions(), ...badDataOptions()];
+}
+
+export function keysOption(): Option {
+  return new Option("--by <keys>", "oclc, isbn, lccn, issn or MARCspecs, joined by commas")
+    .argParser(addToList)
+    .makeOptionMandatory();
+}
+
 export function formulaGuardOption(): Option {
   return new Option(
     "--no-formula-guard",

@@ -1,9 +1,11 @@
 /** The outputs of the commands that write records. */
 import type { Codec } from "../formats/codec.js";
 import { formats } from "../hub/full.js";
+import { Policy } from "../hub/policy.js";
 import { formatOfName, withImplied } from "../hub/table.js";
 import { type Encoding, encodingFor, isLinesName } from "../node/pipeline/encoding.js";
 import { EncodedOutput } from "../node/pipeline/output.js";
+import { Transform } from "../steps/transform.js";
 import type { Run } from "./run.js";
 
 /** Output in the input's format has a record on each line if the input's name says that it does. */
@@ -26,4 +28,29 @@ export async function recordOutput(
 ): Promise<EncodedOutput> {
   const { format, writer, plan } = encodingOf(run, path, fallback);
   return new EncodedOutput(writer, await run.open(format, path), plan);
+}
+
+/** An output beside the main one, in the format that its own name tells, or else in that one's. */
+export async function secondOutput(
+  run: Run,
+  fallback: Codec,
+  path: string,
+): Promise<EncodedOutput> {
+  if (!formatOfName(formats, path))
+    return recordOutput(run, encodingOf(run, run.options.output ?? "-", fallback).format, path);
+  const { mode, onDiagnostic, quiet, controlTags, allowOversize } = run.options;
+  const { format, writer } = encodingFor(path, {
+    mode,
+    onDiagnostic,
+    quiet,
+    controlTags,
+    allowOversize,
+  });
+  return new EncodedOutput(writer, await run.open(format, path));
+}
+
+/** For a command that looks at whole records: `--keep` and `--drop` as a step that comes after it. */
+export function trimmedLast({ options }: Run) {
+  const { keep, drop, ...reading } = options;
+  return { reading, transform: new Transform({ keep, drop }), policy: new Policy(options) };
 }

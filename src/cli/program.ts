@@ -52,7 +52,7 @@ export async function main(args: readonly string[]): Promise<number> {
 /** A flag whose parser takes the earlier value gathers its repeats. Of any other the last counts, and that is said. */
 function addOption(command: Command, option: Option): void {
   command.addOption(option);
-  if (option.parseArg?.length === 2) return;
+  if (option.parseArg?.length === 2 && !option.argChoices) return;
   let earlier: string | undefined;
   command.on(`option:${option.name()}`, (given: string | null | undefined) => {
     const value = given ?? "";

@@ -164,7 +164,7 @@ export class RecordReader implements Origin {
     this.policyFor(this.count).skip(error, this.place(), this.original);
   }
 
-  private readonly original = (): Uint8Array => {
+  readonly original = (): Uint8Array => {
     const { window, start, end } = this.framer;
     return window.original(start, end);
   };

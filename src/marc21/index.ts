@@ -12,6 +12,7 @@ export {
   parseLinkage,
 } from "./linkage.js";
 export { lint } from "./lint.js";
+export { matchKeys } from "./match-keys.js";
 export { isAudiovisual, isBook, isMusic, isSerial } from "./material.js";
 export {
   addedEntries,

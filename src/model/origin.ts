@@ -5,6 +5,8 @@ export interface Origin {
   readonly formatName: string;
   readonly charset: string;
   place(): Place;
+  /** A copy of its bytes as the input had them. */
+  original(): Uint8Array;
   /** Passes findings to the policy for bad data, with the record's place. A warning stops a strict run. */
   report(findings: readonly Diagnostic[]): void;
   /** Gives the record up: throws, or reports that it is skipped and hands over its bytes. */

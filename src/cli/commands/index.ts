@@ -1,10 +1,13 @@
 import { convert } from "./convert.js";
 import { count } from "./count.js";
+import { dedup } from "./dedup.js";
 import { diff } from "./diff.js";
 import { edit } from "./edit.js";
 import { filter } from "./filter.js";
 import { formats } from "./formats.js";
+import { merge } from "./merge.js";
 import { select } from "./select.js";
+import { sort } from "./sort.js";
 import { split } from "./split.js";
 import { stats } from "./stats.js";
 import { validate } from "./validate.js";
@@ -20,6 +23,9 @@ export const commands = [
   select,
   filter,
   edit,
+  sort,
+  dedup,
+  merge,
   split,
   formats,
 ];

@@ -12,6 +12,8 @@ export interface Output {
   flush(): Promise<void>;
   /** Called once, if the run went well. */
   close(): Promise<void>;
+  /** Called last, however the run went. */
+  dispose?(): void;
   /** If other threads can encode for this output: how, and where their bytes go. */
   readonly shared?: { readonly plan: EncodingPlan; admit(part: Part, bytes: Uint8Array): void };
 }

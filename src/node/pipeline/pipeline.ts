@@ -90,20 +90,24 @@ export async function runPipeline(job: Job): Promise<Summary> {
     [reading.keep, reading.drop].some((tags) => typeof tags === "function");
   const source = isAlone ? intake : new Crew(employer);
 
-  for await (const { origin, records, stage } of source.batches(inputs)) {
-    try {
-      for (const record of records) {
-        if (open) output ??= await open(formatNamed(formats, origin.formatName));
-        chain.push(record, origin, stage);
+  try {
+    for await (const { origin, records, stage } of source.batches(inputs)) {
+      try {
+        for (const record of records) {
+          if (open) output ??= await open(formatNamed(formats, origin.formatName));
+          chain.push(record, origin, stage);
+        }
+      } finally {
+        // The records before a fault still go out, but no footer follows them.
+        await output?.flush();
       }
-    } finally {
-      // The records before a fault still go out, but no footer follows them.
-      await output?.flush();
+      await job.afterBatch?.(intake.progress);
     }
-    await job.afterBatch?.(intake.progress);
+    output ??= await open?.(formats[intake.reader?.format?.name ?? "iso2709"]!);
+    await output?.close();
+  } finally {
+    output?.dispose?.();
   }
-  output ??= await open?.(formats[intake.reader?.format?.name ?? "iso2709"]!);
-  await output?.close();
   count(chain.takeCounts());
   return { read: intake.count, passed: chain.passed, counts };
 }

@@ -48,31 +48,33 @@ export class Replay implements Origin {
   place(): Place {
     const [, recordNumber, byteOffset, , line, recordId] = this.current;
     const { file } = this.base;
-    return this.rebase({
-      ...(file !== undefined && { file }),
-      recordNumber,
-      byteOffset,
-      ...(line !== undefined && { line }),
-      ...(recordId !== undefined && { recordId }),
-    });
+    const place: Mutable<Place> = file === undefined ? {} : { file };
+    place.recordNumber = recordNumber;
+    place.byteOffset = byteOffset;
+    if (line !== undefined) place.line = line;
+    if (recordId !== undefined) place.recordId = recordId;
+    return this.rebase(place);
   }
 
   report(findings: readonly Diagnostic[]): void {
     if (!this.policy.ignoresFindings) this.policy.accept(findings, this.place());
   }
 
-  reject(error: unknown): void {
+  original(): Uint8Array {
     const [, , start, end] = this.current;
-    const { offset } = this.base;
-    this.policy.skip(error, this.place(), () => this.input.slice(start - offset, end - offset));
+    return this.input.slice(start - this.base.offset, end - this.base.offset);
+  }
+
+  reject(error: unknown): void {
+    this.policy.skip(error, this.place(), () => this.original());
   }
 
   private tell(count: number): void {
     const { onDiagnostic, onReject } = this.policy;
     for (; this.told < count; this.told++) {
       const { diagnostic, rejected } = this.done.events[this.told]!;
-      if (rejected) onReject?.(rejected, this.rebase({ ...diagnostic }));
-      else onDiagnostic?.(this.rebase({ ...diagnostic }));
+      if (rejected) onReject?.(rejected, this.rebase(Object.assign({}, diagnostic)));
+      else onDiagnostic?.(this.rebase(Object.assign({}, diagnostic)));
     }
   }
 

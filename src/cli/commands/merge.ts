@@ -1,0 +1,67 @@
+import { Option } from "commander";
+import type { MarcRecord } from "../../model/record.js";
+import { isSameFile } from "../../node/files/output.js";
+import type { CommandSpec } from "../command.js";
+import { addToList, FILES, keysOption, rewritingOptions } from "../flags.js";
+import { recordOutput, trimmedLast } from "../outputs.js";
+import { type Run, usageError } from "../run.js";
+import { plural, tell, withCommas } from "../terminal.js";
+
+interface Own {
+  readonly with: readonly string[];
+  readonly by: string;
+  readonly fields: string;
+  readonly replace?: boolean;
+}
+
+export const merge: CommandSpec = {
+  name: "merge",
+  summary: "copy fields from the matching records of another file",
+  description:
+    "Fields that the record has already are skipped. Says how many records had no match, or several.",
+  operands: [FILES],
+  options: () => [
+    new Option("--with <file>", "the records that the fields come from, in any format")
+      .argParser((path, earlier: string[] | undefined) => [...(earlier ?? []), path])
+      .makeOptionMandatory(),
+    keysOption(),
+    new Option("--fields <tags>", "the fields to copy, such as 505,520,6XX")
+      .argParser(addToList)
+      .makeOptionMandatory(),
+    new Option("--replace", "they take the place of the record's own fields with those tags"),
+    ...rewritingOptions(),
+  ],
+  examples: ["marchub merge catalogue.mrc --with vendor.xml --by isbn --fields 505,520 -o new.mrc"],
+  async run(run: Run<Own>) {
+    const { with: others, by, fields, replace = false, quiet, report, rejects } = run.options;
+    if ([...others, ...run.inputs].filter((input) => input === "-").length > 1)
+      throw usageError("standard input can be read only once");
+    const clash = others.find((path) =>
+      [report, rejects].some((log) => log && isSameFile(log, path)),
+    );
+    if (clash) throw usageError(`--report or --rejects would write over ${clash}`);
+    const { compileKeys } = await import("../../steps/keys/keys.js");
+    const { Merge } = await import("../../steps/keys/merge.js");
+    const step = new Merge(compileKeys(by), fields, replace);
+    const { reading, transform } = trimmedLast(run);
+
+    // These flags tell of the main input alone.
+    const own = {
+      from: undefined,
+      charset: undefined,
+      shard: undefined,
+      skip: undefined,
+      limit: undefined,
+    };
+    const gather = { apply: (record: MarcRecord) => void step.addDonor(record) };
+    await run.pipe({ inputs: others, reading: { ...reading, ...own }, steps: [gather] });
+    const { passed, counts } = await run.pipe({
+      reading,
+      steps: [step, transform],
+      output: (format) => recordOutput(run, format),
+    });
+    const count = (kind: string) => withCommas(counts[0]!.get(kind) ?? 0);
+    const matches = `${count("one")} with one match, ${count("none")} with no match, ${count("several")} with several`;
+    if (!quiet) tell(`marchub: ${plural(passed, "record")}: ${matches}\n`);
+  },
+};

@@ -1,0 +1,62 @@
+/** Standard numbers in the one form in which two records' numbers can be compared. */
+import { flavourOf } from "../model/flavour.js";
+import { oneOf } from "../model/option-values.js";
+import { assertRecord, type MarcRecord } from "../model/record.js";
+
+export const KEY_KINDS = ["oclc", "isbn", "lccn", "issn"] as const;
+export type KeyKind = (typeof KEY_KINDS)[number];
+
+/** The record's distinct keys of one kind. Cancelled and malformed numbers give none. */
+export function matchKeys(record: MarcRecord, kind: KeyKind): string[] {
+  oneOf("a key", kind ?? null, KEY_KINDS);
+  const isUnimarc = flavourOf(assertRecord(record)) === "unimarc";
+  const values = (tag: string) => record.values(tag, "a");
+  const keys = {
+    oclc: () => oclcNumbers(record, isUnimarc),
+    isbn: () => values(isUnimarc ? "010" : "020").map(isbn13),
+    issn: () => values(isUnimarc ? "011" : "022").map(issn),
+    lccn: () => (isUnimarc ? [] : values("010").map(lccn)),
+  }[kind]();
+  return [...new Set(keys)].filter((key) => key !== undefined);
+}
+
+/** The numbers of records merged into this one count too, since other files still have those. */
+function oclcNumbers(record: MarcRecord, isUnimarc: boolean): (string | undefined)[] {
+  const merged = isUnimarc ? [] : record.values("019", "a");
+  const numbers = [
+    // Digits alone do not count even under 003 OCoLC: libraries put their own number there, and leave the 003.
+    record.value("001") ?? "",
+    ...record.values("035", "a"),
+    ...merged.map((number) => number.replace(/^\s*(\(OCoLC\))?/, "(OCoLC)")),
+  ];
+  const pattern = /^(?:\(OCoLC\)\s*(?:oc[mnl]|on)?|oc[mn]|on(?=\d{10}))\s*0*([1-9]\d*)$/i;
+  return numbers.map((number) => pattern.exec(number.trim())?.[1]);
+}
+
+function isbn13(value: string): string | undefined {
+  const number = /^(?:ISBN:?)?([\dX]*)/i.exec(value.replace(/[\s\p{Pd}]/gu, ""))![1]!.toUpperCase();
+  const digits = [...number].map((digit) => (digit === "X" ? 10 : Number(digit)));
+  const weighed = (list: number[], weight: (at: number) => number) =>
+    list.reduce((sum, digit, at) => sum + digit * weight(at), 0);
+  const withCheck = (twelve: number[]) =>
+    twelve.join("") + String((10 - (weighed(twelve, (at) => 1 + 2 * (at % 2)) % 10)) % 10);
+  if (/^97[89]\d{10}/.test(number))
+    return number.startsWith(withCheck(digits.slice(0, 12))) ? number.slice(0, 13) : undefined;
+  const isValid =
+    /^(?!0{10})\d{9}[\dX]/.test(number) && weighed(digits.slice(0, 10), (at) => 10 - at) % 11 === 0;
+  return isValid ? withCheck([9, 7, 8, ...digits.slice(0, 9)]) : undefined;
+}
+
+function issn(value: string): string | undefined {
+  const parts = /^(?:ISSN:?)?(\d{4})(\d{3}[\dX])(?!\d)/i.exec(value.replace(/[\s\p{Pd}]/gu, ""));
+  return parts ? `${parts[1]}-${parts[2]!.toUpperCase()}` : undefined;
+}
+
+/** The Library of Congress's rule. */
+function lccn(value: string): string | undefined {
+  const number = value
+    .replace(/\s|\/.*/gs, "")
+    .replace(/-(\d{1,6})$/, (_, serial: string) => serial.padStart(6, "0"))
+    .toLowerCase();
+  return /^[a-z\d]{0,4}\d{8}$/.test(number) ? number : undefined;
+}

@@ -1,0 +1,53 @@
+/** An output that keeps one record of each group. The records wait in a temporary file until the groups are known. */
+import { ByteWriter } from "../../../model/bytes.js";
+import type { Origin } from "../../../model/origin.js";
+import type { MarcRecord } from "../../../model/record.js";
+import type { Groups } from "../../../steps/keys/groups.js";
+import type { Output } from "../output.js";
+import { addEntry, type Holding, release } from "./entry.js";
+import { Spool } from "./spool.js";
+
+export class DistinctOutput implements Output {
+  /** How many records were not kept. Known once it is closed. */
+  duplicates = 0;
+  private readonly kept: Output;
+  private readonly rest: Output | undefined;
+  private readonly groups: Groups;
+  private readonly holding: Holding;
+  private readonly entries = new ByteWriter();
+  private spool: Spool | undefined;
+
+  constructor(kept: Output, rest: Output | undefined, groups: Groups, holding: Holding) {
+    this.kept = kept;
+    this.rest = rest;
+    this.groups = groups;
+    this.holding = holding;
+  }
+
+  write(record: MarcRecord, origin: Origin): void {
+    this.groups.add(record);
+    addEntry(this.entries, record, origin, this.holding);
+  }
+
+  async flush(): Promise<void> {
+    (this.spool ??= await Spool.open()).write(this.entries.written());
+    this.entries.length = 0;
+  }
+
+  async close(): Promise<void> {
+    const { kept, rest } = this;
+    await this.flush();
+    // The others go in place first: if the output replaces the input, they are the only copy.
+    const outputs = rest ? [rest, kept] : [kept];
+    await release(this.spool!.entries(), this.holding.policy, outputs, (number) => {
+      if (this.groups.isKept(number)) return kept;
+      this.duplicates++;
+      return rest;
+    });
+    for (const output of outputs) await output.close();
+  }
+
+  dispose(): void {
+    this.spool?.remove();
+  }
+}

@@ -1,0 +1,61 @@
+/** Which records are duplicates, and which of each group is kept. It holds keys, and no records. */
+import { type MarcRecord, packedOf } from "../../model/record.js";
+import { KeyMap, type Keys } from "./keys.js";
+
+/** A record's rank. The highest of a group is kept, and among equals the first. */
+export const PREFERENCES = {
+  first: () => 0,
+  last: (_: MarcRecord, number: number) => number,
+  newest(record: MarcRecord) {
+    const digits = /^\d+/.exec(record.value("005")?.replace(/[\s.:T-]/g, "") ?? "")?.[0] ?? "";
+    return Number(digits.slice(0, 15).padEnd(15, "0"));
+  },
+  /** The most fields, and then the most text. */
+  fullest(record: MarcRecord) {
+    const { index, start, end } = packedOf(record);
+    return index.length * 2 ** 28 + (end - start);
+  },
+} satisfies Record<string, (record: MarcRecord, number: number) => number>;
+
+export class Groups {
+  private readonly keys: Keys;
+  private readonly rank: (record: MarcRecord, number: number) => number;
+  private readonly holders = new KeyMap<number>();
+  /** For each record, a better one of its group, or itself. */
+  private readonly betters: number[] = [];
+  private readonly ranks: number[] = [];
+
+  constructor(keys: Keys, prefer: keyof typeof PREFERENCES) {
+    this.keys = keys;
+    this.rank = PREFERENCES[prefer];
+  }
+
+  /** Records are numbered from 0, in the order of these calls. */
+  add(record: MarcRecord): void {
+    const { betters, ranks } = this;
+    const number = betters.length;
+    betters.push(number);
+    ranks.push(this.rank(record, number));
+    for (const key of this.keys(record)) {
+      const holder = this.holders.get(key);
+      if (holder === undefined) {
+        this.holders.set(key, number);
+        continue;
+      }
+      const [a, b] = [this.bestOf(holder), this.bestOf(number)];
+      if ((ranks[a]! - ranks[b]! || b - a) > 0) betters[b] = a;
+      else betters[a] = b;
+    }
+  }
+
+  /** A later record can join two groups, so this is known only after the last. */
+  isKept(number: number): boolean {
+    return this.betters[number] === number;
+  }
+
+  private bestOf(number: number): number {
+    const { betters } = this;
+    while (betters[number] !== number) number = betters[number] = betters[betters[number]!]!;
+    return number;
+  }
+}
