@@ -6,7 +6,7 @@ import type { CommonOptions } from "../formats/options.js";
 import type { MarcInJson } from "../model/marc-in-json.js";
 import { assertRecord, type MarcRecord } from "../model/record.js";
 import { isDataField } from "../model/field.js";
-import { MARCXML_NAMESPACE } from "../formats/marcxml/records.js";
+import { MARCXML_NAMESPACE } from "../formats/marcxml/names.js";
 import { Decoding } from "./context.js";
 import { checkOptionNames } from "./option-names.js";
 import { Policy } from "./policy.js";
