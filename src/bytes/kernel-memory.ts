@@ -17,8 +17,7 @@ export const FOUND = 0x8010;
 export const REMARK_COUNT = 0x8014;
 /** The record's leader, from a scanner or for the stencil. */
 export const LEADER = 0x8020;
-/** The parts that xml-memory.ts and stencil-memory.ts lay out. */
-export const XML_TAGS = 0x9000;
+/** xml-memory.ts lays out what lies between the leader and this. */
 export const STENCIL = 0xb000;
 /** A packed record's index, and its data. */
 export const INDEX = 0x10000;
@@ -33,10 +32,6 @@ export const REMARKS = 0x560000;
 export const MOST_REMARKS = 0x4000;
 /** The size of it all, in WebAssembly's pages of 64 KiB. */
 export const PAGES = 0x5a;
-
-/** A piece of markup: 32-bit numbers for its length and the places of its holes, and then its text. */
-export const PIECE_SIZE = 0x200;
-export const PIECE_TEXT = 0x20;
 
 // stencil-memory.ts and line-memory.ts share out what lies from `STENCIL` up to 0xe300.
 

@@ -2,8 +2,6 @@
  * The fast paths' inner loops are WebAssembly, built from wasm/. Where that is missing or barred,
  * as by a content security policy, every record takes the plain path and the results are the same.
  */
-import { utf8Bytes } from "../model/bytes.js";
-import { PIECE_SIZE, PIECE_TEXT } from "./kernel-memory.js";
 import { binary } from "./kernels.generated.js";
 
 /** Each returns where the record or its output ends, or -1 to give up. */
@@ -53,17 +51,4 @@ function compile(): Kernels | null {
   } catch {
     return null;
   }
-}
-
-/** Pieces of ASCII markup as the kernels read them, each with the places of `holes` in it. */
-export function toPieces(texts: readonly string[], holes: readonly string[] = []): Uint8Array {
-  const bytes = new Uint8Array(texts.length * PIECE_SIZE);
-  const view = new DataView(bytes.buffer);
-  texts.forEach((text, number) => {
-    const start = number * PIECE_SIZE;
-    const head = [text.length, ...holes.map((hole) => text.indexOf(hole))];
-    head.forEach((value, at) => view.setInt32(start + 4 * at, value, true));
-    bytes.subarray(0, start + PIECE_SIZE).set(utf8Bytes(text), start + PIECE_TEXT);
-  });
-  return bytes;
 }

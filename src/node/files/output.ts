@@ -112,4 +112,3 @@ export function isSameFile(a: string, b: string): boolean {
   if (!first || !second) return resolve(a) === resolve(b);
   return first.isFile() && first.ino === second.ino && first.dev === second.dev;
 }
-export { isSystemError } from "./system-errors.js";
