@@ -76,7 +76,7 @@ export function fromMods(mods: Element, id?: string): Reading {
     fields.push(field("245", hasMainEntry ? "10" : "00", sub("a", SUPPLIED_TITLE))!);
   }
   // Subjects keep their order, which is that of importance.
-  const place = ({ tag }: Field) => (tag[0] === "6" ? "600" : tag);
+  const place = ({ tag }: Field) => (tag > "600" && tag < "655" ? "600" : tag);
   return {
     leader: draft.leader,
     fields: [...draft.controls, { tag: "008", value: draft.fixed }, ...fields].sort((a, b) =>

@@ -1,1 +1,0 @@
-export { type DublinCore, toDublinCore } from "../crosswalks/dublin-core/to-dublin-core.js";
