@@ -1,27 +1,19 @@
 /** The charsets of one input: what it was said to be in, and what its records have shown so far. */
 import { isUtf8, utf8Text } from "../model/bytes.js";
 import { MarcError, quote, type Reporter } from "../model/diagnostic.js";
-import type { Flavour } from "../model/flavour.js";
 import type { Charset } from "./charset.js";
 import { chooseCharset } from "./detect/choose.js";
-import { followStreak, type Streak } from "./detect/streak.js";
+import { skipAscii } from "./detect/excerpt.js";
+import { type CharsetHints, type Habit, vote } from "./detect/weigh.js";
 import { findCharset, utf16Order } from "./labels.js";
+import { marc8 } from "./marc8/decode.js";
 import { decodeText } from "./text.js";
 import { utf8 } from "./utf8.js";
-
-/** What else a reader knows of the record whose charset is to be chosen. */
-export interface CharsetHints {
-  readonly flavour?: Flavour;
-  /** The record's language, as a MARC code. Called only where the text has to be weighed. */
-  readonly language?: () => string | undefined;
-  /** Whether the bytes are valid UTF-8, if that is known already. */
-  readonly isUtf8?: boolean;
-}
 
 interface Saved {
   readonly told?: string;
   readonly declared?: string;
-  readonly streak?: Streak;
+  readonly habit?: Habit;
 }
 
 export class CharsetTracker {
@@ -37,7 +29,7 @@ export class CharsetTracker {
   private told: Charset | undefined;
   /** From an XML declaration or the like. */
   private declared: Charset | undefined;
-  private streak: Streak | undefined;
+  private habit: Habit | undefined;
 
   /** `named` is "utf-16" for input that reaches the decoders as UTF-8. */
   constructor(named: Charset | "utf-16" | undefined, reporter: Reporter) {
@@ -54,15 +46,15 @@ export class CharsetTracker {
 
   /** All that one record's charset may take from the records before it. */
   save(): string {
-    const { told, declared, streak } = this;
-    return JSON.stringify({ told: told?.name, declared: declared?.name, streak } satisfies Saved);
+    const { told, declared, habit } = this;
+    return JSON.stringify({ told: told?.name, declared: declared?.name, habit } satisfies Saved);
   }
 
   restore(state: string): void {
-    const { told, declared, streak } = JSON.parse(state) as Saved;
+    const { told, declared, habit } = JSON.parse(state) as Saved;
     this.told = told === undefined ? undefined : findCharset(told);
     this.declared = declared === undefined ? undefined : findCharset(declared);
-    this.streak = streak;
+    this.habit = habit;
     this.expectsUtf8 = this.usual === utf8;
   }
 
@@ -95,7 +87,7 @@ export class CharsetTracker {
     if (
       given &&
       mayBeUtf8 &&
-      bytes.some((byte) => byte > 0x7f) &&
+      skipAscii(bytes, 0) < bytes.length &&
       (hints.isUtf8 ?? isUtf8(bytes))
     ) {
       if (this.told)
@@ -107,19 +99,18 @@ export class CharsetTracker {
       return (this.current = utf8);
     }
     if (given && (this.told || given !== utf8)) return (this.current = given);
-    if (label && !/^(?:utf-8|marc-8|iso-5426)$/.test(label.name)) {
-      if (!bytes.some((byte) => byte > 0x7f) || !isUtf8(bytes)) return (this.current = label);
-    }
-    const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, label);
-    const { streak, rival, rivalWins } = followStreak(this.streak, charset, bytes);
-    this.streak = streak;
-    this.current = rival && rivalWins ? rival : charset;
-    if (rival || verdict === "guessed") {
-      const doubt = rival && !rivalWins ? `, but may be ${rival.name} like a record before it` : "";
-      const guess = `the record's charset is a guess: it is read as ${this.current.name}${doubt}`;
+    const { charset, isWeighed, rival } = chooseCharset(bytes, label, hints, this.habit);
+    // Damaged UTF-8 says nothing of the other records, and nor does a label that is in doubt.
+    if (isWeighed && charset !== utf8 && !(rival && charset === label))
+      this.habit = vote(this.habit, charset === label ? undefined : charset.name);
+    const isMixUp = label && (charset === utf8 || (charset === marc8 && label === utf8));
+    if (charset !== label && isMixUp) this.mislabelled(label, charset);
+    else if (charset === label ? rival && label !== utf8 : isWeighed || charset !== utf8) {
+      const doubt = rival && charset === label ? `, but may be ${rival.name}` : "";
+      const guess = `the record's charset is a guess: it is read as ${charset.name}${doubt}`;
       this.reporter.warn("CHARSET_GUESSED", `${guess}; name the right one with --charset`);
-    } else if (verdict === "mislabelled") this.mislabelled(label ?? utf8, charset);
-    return this.current;
+    }
+    return (this.current = charset);
   }
 
   /** One record's bytes as text. `label` counts if they are not UTF-8. */

@@ -55,6 +55,7 @@ describe("decodeText", () => {
     ["iso5426", "a\x1bn\xb3", "a\ufffdn\ufffd", 1],
     ["shift_jis", "\x93\xfa\x1fa\x96\x7b", "日\x1fa本", -1],
     ["shift_jis", "\x93\xfa\x93\x1fab", "日\ufffd\x1fab", 2],
+    ["shift_jis", "\x93\xfa\x1a\x1c\x7f", "日\x1a\x1c\x7f", -1],
     ["gb18030", "\x84\x31\xa4\x37", "\ufffd", -1],
     ["utf8", "\xef\xbb\xbf\xef\xbf\xbd", "\ufeff\ufffd", -1],
     ["utf8", "a\x1e\xe2\x82b\xff", "a\x1e\ufffdb\ufffd", 2],

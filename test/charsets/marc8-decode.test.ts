@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { decodeText, marc8, mnemonicBytes, mnemonicText } from "../../src/charsets/index.js";
-import { raw } from "./support.js";
+import { raw, spelled, toMarc8 } from "./support.js";
 
 describe("reading MARC-8", () => {
   it.each([
@@ -72,5 +72,44 @@ describe("mnemonics", () => {
 
   it.each(["", "dollar", "ACUTE", "E2", "constructor"])("do not include {%s}", (name) => {
     expect(mnemonicBytes(name) ?? mnemonicText(name)).toBeUndefined();
+  });
+});
+
+describe("Sierra's braces", () => {
+  it.each([
+    ["\x1b(2b{u05F3}ixtd", "ג׳ירפה"],
+    ["\x1b(3HhG{u0654}", "بوا\u0654"],
+    ["\x1b(NS{u0451}", "сё"],
+    ["\x1b$1!04{u3007}!04", "中〇中"],
+    ["it{u2019}s \xe2{u0259}", "it’s ə\u0301"],
+    ["{u12} {uD800} {u00G0} {u00e9", "{u12} {uD800} {u00G0} {u00e9"],
+  ])("read %j as %s", (bytes, text) => {
+    expect(decodeText(raw(bytes), marc8)).toEqual({ text, lostAt: -1 });
+  });
+
+  it("stay text when we wrote them", () => {
+    expect(decodeText(toMarc8("{u05F3}"), marc8).text).toBe("{u05F3}");
+  });
+});
+
+describe("an EACC run that has lost a byte", () => {
+  const text = "中國古代鳥類圖說";
+  const whole = spelled(toMarc8(text));
+
+  it.each(Array.from({ length: 3 * text.length }, (_, at) => at))(
+    "at %i loses one character",
+    (at) => {
+      const damaged = whole.slice(0, 3 + at) + whole.slice(4 + at);
+      const { text: read, lostAt } = decodeText(raw(damaged), marc8);
+      expect(lostAt).toBeGreaterThan(0);
+      expect(read).toHaveLength(text.length);
+      expect(read.match(/\ufffd/g)).toHaveLength(1);
+      // Two bytes and the next can be a code by chance, which moves the loss by one place.
+      expect([...read].filter((each, place) => each !== text[place]).length).toBeLessThanOrEqual(2);
+    },
+  );
+
+  it("is not what an unknown code is taken for", () => {
+    expect(decodeText(raw("\x1b$1!04~~~!04!04"), marc8).text).toBe("中\ufffd中中");
   });
 });

@@ -1,5 +1,4 @@
-import { chooseCharset } from "../../src/charsets/detect/choose.js";
-import { encodeMarc8, type Charset } from "../../src/charsets/index.js";
+import { CharsetTracker, encodeMarc8, type Charset } from "../../src/charsets/index.js";
 import { ByteWriter, utf8Bytes } from "../../src/model/bytes.js";
 
 /** Bytes spelled as a string, one character a byte. */
@@ -16,8 +15,11 @@ export function toMarc8(value: string): Uint8Array {
   return out.written();
 }
 
-/** The choice for a record, as in `marc-8 declared`. */
-export function choice(bytes: Uint8Array, declared: Charset | undefined): string {
-  const { charset, verdict } = chooseCharset(bytes, 0, bytes.length, declared);
-  return `${charset.name} ${verdict}`;
+const VERDICTS = { WRONG_CHARSET_LABEL: "mislabelled", CHARSET_GUESSED: "guessed" };
+
+/** The choice for a record that stands alone, as in `marc-8 declared`. */
+export function choice(bytes: Uint8Array, label: Charset | undefined, hints = {}): string {
+  let verdict = "declared";
+  const tracker = new CharsetTracker(undefined, { warn: (code) => (verdict = VERDICTS[code]) });
+  return `${tracker.choose(bytes, label, hints).name} ${verdict}`;
 }

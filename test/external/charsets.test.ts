@@ -172,7 +172,7 @@ describe("real records", () => {
     const text = dataAreas("marc4j/pride-and-prejudice-with-many-errors.mrc")
       .map((data) => {
         const bytes = raw(data);
-        return decodeText(bytes, chooseCharset(bytes, 0, bytes.length, utf8).charset).text;
+        return decodeText(bytes, chooseCharset(bytes, utf8).charset).text;
       })
       .join("")
       .normalize("NFC");

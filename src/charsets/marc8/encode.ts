@@ -18,6 +18,7 @@ import {
 } from "./sets.js";
 
 const AMPERSAND = 0x26;
+const BRACE = 0x7b;
 const HORN = 0x31b;
 const HORNED: Readonly<Record<number, number>> = {
   0x4f: 0x1a0,
@@ -125,7 +126,9 @@ function encodeValue(points: readonly number[], out: ByteWriter): void {
     if (base && !base.isMark) while (next < points.length && codeOf(points[next]!)?.isMark) next++;
 
     const mimicsReference =
-      point === AMPERSAND && points[next] === 0x23 && ((points[next + 1] ?? 0) | 0x20) === 0x78;
+      point === AMPERSAND
+        ? points[next] === 0x23 && ((points[next + 1] ?? 0) | 0x20) === 0x78
+        : point === BRACE && points[next] === 0x75;
     if (!base || base.isMark || mimicsReference) {
       shifter.reference(point);
       continue;
@@ -143,7 +146,13 @@ function encodeValue(points: readonly number[], out: ByteWriter): void {
       const mark = codeOf(points[at]!, base.set)!;
       if (isDoubleMark(points[at]!)) {
         // With no second letter to carry the other half, it and the rest become references.
-        if (next === points.length || points[next] === AMPERSAND || !codeOf(points[next]!)) break;
+        if (
+          next === points.length ||
+          points[next] === AMPERSAND ||
+          points[next] === BRACE ||
+          !codeOf(points[next]!)
+        )
+          break;
         secondHalves.push({ ...mark, code: mark.code + 1 });
       }
       shifter.put(mark);
@@ -167,8 +176,8 @@ export function encodeMarc8(bytes: Uint8Array, start: number, end: number, out: 
     let stop = at;
     let isPlain = true;
     for (let byte; stop < end && (byte = bytes[stop]!) !== SUBFIELD_DELIMITER; stop++) {
-      if (byte < 0x20 || byte > 0x7e || (byte === AMPERSAND && bytes[stop + 1] === 0x23))
-        isPlain = false;
+      if (byte < 0x20 || byte > 0x7e || byte === BRACE) isPlain = false;
+      else if (byte === AMPERSAND && bytes[stop + 1] === 0x23) isPlain = false;
     }
     if (isPlain) {
       out.reserve(stop - at);

@@ -1,4 +1,5 @@
 /** The graphic sets of MARC-8. A set goes by the final byte of its escape sequence. */
+import { unpack } from "../unpack.js";
 import { EACC_SET, ONE_BYTE_SETS } from "./tables.generated.js";
 
 export const EACC = 0x31;
@@ -29,37 +30,47 @@ export const CONTROLS: readonly (readonly [byte: number, point: number])[] = [
 export const LIGATURE = 0x6b;
 export const DOUBLE_TILDE = 0x7a;
 
-const RADIX = 46;
-const ZERO = 0x23;
-
 /**
- * A packed set is a list of numbers in base 46, with `#` for 0 and 46 added to every digit but a
- * number's last. An entry is 4 times the distance from the last code point, plus 2 if that is
- * downwards, plus 1 if a second number follows that counts unassigned codes to skip.
+ * Reads a count, and that many entries. An entry is the number of codes to skip, and a step to its
+ * code point. Most steps start from the last point reached that way and count only points not used
+ * yet. A leap starts from the last point of all, and counts every point.
  */
-function unpack(packed: string, visit: (code: number, point: number) => void): void {
-  let at = 0;
-  const next = (): number => {
-    for (let number = 0; ;) {
-      const digit = packed.charCodeAt(at++) - ZERO;
-      number = number * RADIX + (digit % RADIX);
-      if (digit < RADIX) return number;
+function eachEntry(
+  next: (kind: number) => number,
+  visit: (code: number, point: number) => void,
+): void {
+  const used = new Uint8Array(0x30000);
+  let [code, point, anchor, step, gap] = [0, 0, 0, 0, 0];
+  for (let count = next(0); count > 0; count--) {
+    code += (gap = next(gap > 0 ? 1 : 2)) + 1;
+    const size = Math.min(32 - Math.clz32(step), 7);
+    // 0 and 1 are steps up and down; 2 and 3 are leaps.
+    const move = next(8 + size);
+    const direction = move & 1 ? -1 : 1;
+    step = next(move > 1 ? 3 : 16 + 2 * size + move);
+    if (move > 1) {
+      point += direction * step;
+      if (step < 256) anchor = point;
+    } else {
+      for (let left = step; left >= 0;) left -= 1 - used[(anchor += direction)]!;
+      point = anchor;
     }
-  };
-  for (let code = 0, point = 0; at < packed.length;) {
-    const entry = next();
-    point += entry & 2 ? -(entry >> 2) : entry >> 2;
-    code += entry & 1 ? next() + 1 : 1;
+    used[point] = 1;
     visit(code, point);
   }
 }
 
-/** Visits every character of the one-byte sets. Codes have 7 bits. */
+/** Visits every character of the one-byte sets. Codes have 7 bits. ASCII and ANSEL come first. */
 export function eachCharacter(
   visit: (set: number, code: number, point: number, isMark: boolean) => void,
+  sets = Infinity,
 ): void {
-  for (const [set, firstMark, lastMark, packed] of ONE_BYTE_SETS) {
-    unpack(packed, (code, point) => visit(set, code, point, code >= firstMark && code <= lastMark));
+  const next = unpack(ONE_BYTE_SETS);
+  for (let set; sets-- > 0 && (set = next(0)) > 0;) {
+    const [own, firstMark, lastMark] = [set, next(0), next(0)];
+    eachEntry(next, (code, point) =>
+      visit(own, code, point, code >= firstMark && code <= lastMark),
+    );
   }
 }
 
@@ -68,5 +79,5 @@ export function eachCharacter(
  * there are six punctuation marks from Innovative systems, in row 20 or plane 7F.
  */
 export function eachEaccCharacter(visit: (code: number, point: number) => void): void {
-  unpack(EACC_SET, visit);
+  eachEntry(unpack(EACC_SET), visit);
 }

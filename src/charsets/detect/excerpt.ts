@@ -1,0 +1,50 @@
+/** The part of a record in which charsets differ: its first bytes above 7F, and their neighbours. */
+
+/** This much text tells charsets apart as well as more would. */
+const LONGEST = 96;
+const BLANK = 0x20;
+
+/** Reused, and so valid until the next excerpt is taken. */
+export const excerpt = new Uint8Array(LONGEST + 16);
+
+/** The position of the first byte above 7F from `at` on, or the length. */
+export function skipAscii(bytes: Uint8Array, at: number): number {
+  const end = bytes.length;
+  while (at + 4 <= end && (bytes[at]! | bytes[at + 1]! | bytes[at + 2]! | bytes[at + 3]!) < 0x80) {
+    at += 4;
+  }
+  while (at < end && bytes[at]! < 0x80) at++;
+  return at;
+}
+
+/** The byte at `at`, or a blank for a subfield's code, which follows 1F or `$`. */
+function textAt(bytes: Uint8Array, at: number): number {
+  const byte = bytes[at] ?? BLANK;
+  return byte < 0x80 && (bytes[at - 1] === 0x1f || bytes[at - 1] === 0x24) ? BLANK : byte;
+}
+
+const seen: number[] = [];
+
+/** Fills `excerpt`, given the first byte above 7F, and returns its length. */
+export function takeExcerpt(bytes: Uint8Array, at: number): number {
+  let length = 0;
+  let count = 0;
+  for (let done = 0; at < bytes.length && length < LONGEST; at = skipAscii(bytes, done)) {
+    // A name that a record repeats is no new evidence.
+    const key = (textAt(bytes, at - 1) << 16) | (bytes[at]! << 8) | textAt(bytes, at + 1);
+    let earlier = 0;
+    while (earlier < count && seen[earlier] !== key) earlier++;
+    seen[count++] = key;
+    const from = length;
+    if (at - 2 > done) excerpt[length++] = BLANK;
+    let end = at + 4;
+    for (at = Math.max(at - 2, done); at < end && length < excerpt.length - 4; at++) {
+      if ((excerpt[length++] = textAt(bytes, at)) > 0x7f) end = at + 4;
+    }
+    done = at;
+    if (earlier < count - 1 && length - from <= 7) length = from;
+    if (count === LONGEST) break;
+  }
+  excerpt.fill(BLANK, length, length + 4);
+  return length;
+}

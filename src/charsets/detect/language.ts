@@ -1,0 +1,66 @@
+/** What it costs to suppose each alphabet, given a record's language code and its ASCII letters. */
+import { ALPHABETS, LATIN } from "./model.generated.js";
+import { tables } from "./model.js";
+import { GAP } from "./signs.js";
+
+/** One letter's costs in all Latin alphabets take this many words, at four to a word. */
+const WORDS = (LATIN + 3) >> 2;
+/** So many letters' costs still add up within a byte. */
+const MOST_LETTERS = 28;
+
+const costsByLanguage = new Map<string | undefined, number[]>();
+const sums = new Uint8Array(4 * WORDS);
+const sumWords = new Int32Array(sums.buffer);
+const costs = new Int32Array(ALPHABETS.length);
+let profiles: Int32Array | undefined;
+
+export const alphabetOf = (language: string): number =>
+  ALPHABETS.findIndex((alphabet) => alphabet.includes(language));
+
+/** The alphabets are listed from the most often catalogued down. */
+function costsGiven(language: string | undefined): number[] {
+  const isOwn = (alphabet: string) => !!language && alphabet.split(/[ :]/).includes(language);
+  const extra = ALPHABETS.some(isOwn) ? 4 : 0;
+  const given = ALPHABETS.map((alphabet, rank) =>
+    isOwn(alphabet)
+      ? 0
+      : extra + (rank < LATIN ? Math.round(1.2 * Math.log2(rank + 1)) : (rank - LATIN) >> 1),
+  );
+  // Damaged records can name any number of languages.
+  if (costsByLanguage.size < 999) costsByLanguage.set(language, given);
+  return given;
+}
+
+function listProfiles(): Int32Array {
+  const bytes = new Uint8Array(4 * WORDS * GAP);
+  tables()[2].forEach((cost, at) => (bytes[(at % GAP) * 4 * WORDS + ((at / GAP) | 0)] = cost));
+  return new Int32Array(bytes.buffer);
+}
+
+/** The letters that count are those of the value around `first`. The result is reused. */
+export function alphabetCosts(
+  language: string | undefined,
+  bytes: Uint8Array,
+  first: number,
+): Int32Array {
+  const given = costsByLanguage.get(language) ?? costsGiven(language);
+  profiles ??= listProfiles();
+  let at = first;
+  while (at > first - MOST_LETTERS / 2 && bytes[at - 2]! >= 0x20) at--;
+  for (let word = 0; word < WORDS; word++) sumWords[word] = 0;
+  for (let count = 0; count < MOST_LETTERS && at < first + 40 && bytes[at]! >= 0x20; at++) {
+    const letter = (bytes[at]! | 0x20) - 0x61;
+    if (letter < 0 || letter >= GAP) continue;
+    for (let word = 0; word < WORDS; word++) sumWords[word]! += profiles[letter * WORDS + word]!;
+    count++;
+  }
+  let least = 999;
+  for (let each = 0; each < LATIN; each++) {
+    // They are half bits, and neighbouring letters are not independent evidence.
+    least = Math.min(least, (costs[each] = given[each]! + ((sums[each]! * 7) >> 4)));
+  }
+  for (let each = 0; each < costs.length; each++) {
+    costs[each] = each < LATIN ? costs[each]! - least : given[each]!;
+  }
+  return costs;
+}

@@ -1,0 +1,112 @@
+/** Scores a record in each charset, with a head start for its label and for what its file has shown. */
+import type { Flavour } from "../../model/flavour.js";
+import type { Charset } from "../charset.js";
+import { iso5426 } from "../iso5426.js";
+import { findCharset } from "../labels.js";
+import { marc8 } from "../marc8/decode.js";
+import { utf8 } from "../utf8.js";
+import { takeExcerpt } from "./excerpt.js";
+import { alphabetCosts } from "./language.js";
+import { keepAsBest, Reading } from "./score.js";
+
+/** What else a reader knows of the record whose charset is to be chosen. */
+export interface CharsetHints {
+  readonly flavour?: Flavour;
+  /** The record's language, as a MARC code. Called only where the text has to be weighed. */
+  readonly language?: () => string | undefined;
+  /** Whether the bytes are valid UTF-8, if that is known already. */
+  readonly isUtf8?: boolean;
+}
+
+/** The charset that a file's records have been found in against their labels. Plain data. */
+export interface Habit {
+  readonly name: string;
+  /** From 1 to `MOST_VOTES`. */
+  readonly votes: number;
+}
+
+export interface Choice {
+  readonly charset: Charset;
+  /** Whether the choice rests on how the text reads. */
+  readonly isWeighed?: boolean;
+  /** A charset that reads about as well. */
+  readonly rival?: Charset | undefined;
+}
+
+/** The charsets that can be guessed. Each blank adds a bit to the cost of those after it. */
+const CANDIDATES =
+  "windows-1252, marc-8,windows-1250,utf-8, windows-1251,iso-5426,  iso-8859-2,koi8-r,cp866," +
+  "windows-1253,windows-1254,windows-1255,windows-1256,gbk,  windows-1257,euc-kr,big5,shift_jis," +
+  "cp850,iso-8859-5,iso-8859-7,euc-jp,windows-874,  cp852,macintosh";
+/** So many of them are always tried, and the rest unless the best reads like ordinary text. */
+const ALWAYS_TRIED = 3;
+/** The most that a byte of ordinary text costs. */
+const ORDINARY = 4.2;
+/** The head start of the label, and of a habit for each of its votes. */
+const LABEL = 7;
+const VOTE = 3;
+const MOST_VOTES = 4;
+/** That of the label GBK, in which a rare character looks like a common one of Big5. */
+const GBK_LABEL = 40;
+/** A label that wins by less is in doubt. */
+const DOUBT = 4;
+
+const readings = new Map<string, Reading>();
+let candidates: readonly (readonly [name: string, prior: number])[] | undefined;
+
+function readingOf(name: string): Reading | undefined {
+  let reading = readings.get(name);
+  // A platform may lack a code page.
+  const charset = reading ? undefined : findCharset(name);
+  if (charset) readings.set(name, (reading = new Reading(charset)));
+  return reading;
+}
+
+/** `first` is the position of the first byte above 7F. */
+export function weigh(
+  bytes: Uint8Array,
+  first: number,
+  label: Charset | undefined,
+  hints: CharsetHints,
+  habit: Habit | undefined,
+): Choice {
+  candidates ??= CANDIDATES.split(" ").flatMap((names, prior) =>
+    (names.match(/[^,]+/g) ?? []).map((name) => [name, prior] as const),
+  );
+  const length = takeExcerpt(bytes, first);
+  const alphabets = alphabetCosts(hints.language?.(), bytes, first);
+  const stranger = hints.flavour === "unimarc" ? marc8 : iso5426;
+  let charset = marc8;
+  let rival = marc8;
+  let lowest = Infinity;
+  let second = Infinity;
+  let isOrdinary = false;
+  const consider = (name: string, prior: number): void => {
+    const reading = readingOf(name);
+    const cost =
+      reading?.score(length, prior, alphabets, name === label?.name, lowest < Infinity) ?? Infinity;
+    if (cost < lowest) {
+      [rival, second, charset, lowest] = [charset, lowest, reading!.charset, cost];
+      isOrdinary = cost - prior < ORDINARY * length;
+      keepAsBest();
+    } else if (cost < second) [rival, second] = [reading!.charset, cost];
+  };
+  const usual = habit?.name === label?.name ? undefined : habit;
+  if (usual) consider(usual.name, -VOTE * usual.votes);
+  if (label) consider(label.name, label.name === "gbk" ? -GBK_LABEL : -LABEL);
+  for (let at = 0; at < candidates.length && !(isOrdinary && at >= ALWAYS_TRIED); at++) {
+    const [name, prior] = candidates[at]!;
+    if (name === label?.name || name === usual?.name) continue;
+    // Bytes that are weighed have spoken against the label UTF-8, which the first two often bear.
+    const isSuspect = at < 2 && label === utf8;
+    consider(name, prior + (name === stranger.name ? 2 : 0) - (isSuspect ? LABEL - 1 : 0));
+  }
+  return { charset, isWeighed: true, rival: second < lowest + DOUBT ? rival : undefined };
+}
+
+/** A running majority: a record votes for the habit or against it, and the last vote ends it. */
+export function vote(habit: Habit | undefined, name: string | undefined): Habit | undefined {
+  if (!habit) return name === undefined ? undefined : { name, votes: 1 };
+  const votes = Math.min(habit.votes + (name === habit.name ? 1 : -1), MOST_VOTES);
+  return votes > 0 ? { name: habit.name, votes } : vote(undefined, name);
+}
