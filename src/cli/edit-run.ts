@@ -1,13 +1,14 @@
 /** The work of `marchub edit`, which is loaded only for that command. */
 import type { Counts } from "../model/counts.js";
+import { visible } from "../model/diagnostic.js";
 import { buildStep, type StepPlan } from "../node/pipeline/plans.js";
 import type { Step } from "../steps/step.js";
+import { messageLine } from "./messages.js";
 import type { Given } from "./ordered-flags.js";
 import { encodingOf, recordOutput } from "./outputs.js";
 import { type Run, usageError } from "./run.js";
 import { countsTable, loadScript } from "./scripts.js";
 import { isTerminal, paint, plural, tell, withCommas } from "./terminal.js";
-import { visible } from "../model/diagnostic.js";
 
 /** A step of the pipeline, and what its counts are of. */
 interface Stage {
@@ -18,8 +19,10 @@ interface Stage {
 export async function runEdit(run: Run, given: readonly Given[], isDry: boolean): Promise<void> {
   const { normalize, output = "-", quiet } = run.options;
   const stages = await stagesOf(run, given, output === "-" || isDry);
-  if (stages.every(({ names }) => names.length === 0))
+  if (given.length === 0)
     throw usageError("there are no steps: give some with -e or --script, or a --module");
+  if (!quiet && stages.every(({ names }) => names.length === 0))
+    tell(messageLine("info", "the script has no steps, so no record is changed"));
   // The input is normalized as it is read, and this does the same for the text that steps add.
   if (normalize) stages.push({ step: { kind: "transform", normalize }, names: [] });
   if (isDry) return dryRun(run, stages);

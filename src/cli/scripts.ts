@@ -1,6 +1,7 @@
 /** The scripts that `-e` and `--script` give, with the tables that they name. */
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { visible } from "../model/diagnostic.js";
 import { splitTags } from "../model/selector.js";
 import type { Column } from "../steps/edit/cursor.js";
 import { type EditPlan, Script } from "../steps/edit/script.js";
@@ -8,7 +9,6 @@ import { parseTable } from "../steps/edit/table.js";
 import { type Run, usageError } from "./run.js";
 import { columns, plural } from "./terminal.js";
 import { readTextFile } from "./text-file.js";
-import { visible } from "../model/diagnostic.js";
 
 export interface Loaded {
   readonly script: Script;
@@ -46,7 +46,7 @@ function findTable(file: string, script: string | undefined): string {
 
 /** How many records each step touched, a step a line. */
 export function countsTable(rows: readonly (readonly [count: number, step: string])[]): string {
-  const width = Math.max(...rows.map(([count]) => plural(count, "record").length));
+  const width = rows.reduce((most, [count]) => Math.max(most, plural(count, "record").length), 0);
   return columns(
     rows.map(([count, step]) => [
       (plural(count, "record") + (count === 1 ? " " : "")).padStart(width + 1),

@@ -57,6 +57,7 @@ test.each([
   ["copy 100 700", 10, /"to"/],
   ["move 008/35-37 to 041$a", 6, /expected fields/],
   ['lookup 650$a in "t.csv"', 17, /t\.csv.*tables/],
+  [`replace 245 "${"{".repeat(100_000)}`, 1014, /1000 braces/],
   [`reject if ${"(".repeat(100_000)}`, 112, /100 deep/],
 ].map(([step, ...rest]) => [step.slice(0, 40), step, ...rest]))("%s is refused", (_, step, column, message) => {
   const error = faultIn(`# First\r\n${step}`);

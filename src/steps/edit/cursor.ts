@@ -43,6 +43,8 @@ export interface Setting {
   readonly columns?: Column[];
 }
 
+/** Each may cost a pass over its line. */
+const MOST_BRACES = 1000;
 const BLANKS = /\s*/y;
 const WORD = /[a-z]+(?![\w$^/[])/iy;
 const TYPOGRAPHIC = /[“”„‟‘’‚«»″＂]/;
@@ -85,6 +87,11 @@ export class Cursor extends Parser {
 
   needWord(word: string, expected = `"${word}"`): void {
     if (!this.word(word)) throw this.expected(expected);
+  }
+
+  limitBraces(): void {
+    const excess = [...this.text.matchAll(/\{/g)][MOST_BRACES];
+    if (excess) throw this.error(`expected at most ${MOST_BRACES} braces in a line`, excess.index);
   }
 
   subfieldCode(): string {

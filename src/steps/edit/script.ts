@@ -71,6 +71,7 @@ export class Script {
 }
 
 function readStep(cursor: Cursor): ScriptStep {
+  cursor.limitBraces();
   const names = Object.keys(STEPS);
   const name = names.find((word) => cursor.word(word));
   if (name === undefined) {

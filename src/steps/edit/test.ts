@@ -13,6 +13,7 @@ const DEEPEST = 100;
 /** A test that stands alone, as after `filter --if`. */
 export function compileTest(text: string, name?: string): (record: MarcRecord) => boolean {
   const cursor = new Cursor(text, 1, { name });
+  cursor.limitBraces();
   const test = readTest(cursor);
   cursor.finish(`"and", "or" or the end of the test`);
   return (record) => test(scopeOf(Draft.of(record)));
