@@ -31,6 +31,7 @@ import {
   HAS_ESCAPES,
   LACKS_INDICATOR,
   LEADER_OPEN,
+  LEADER_PLACE,
   LOOSE_GAP,
   LOOSE_INDICATORS,
   MARK,
@@ -80,6 +81,7 @@ let key = 0;
 let hasOpened = false;
 /** Whether the latest line may be a record's last, or hold the start of the next. */
 let mayEndRecord = false;
+let isFirstLine = false;
 let isFramed = false;
 
 /** `last` is the end of the whole input, if that is in memory. Returns where the lines taken end. */
@@ -93,17 +95,28 @@ export function scanLines(start: i32, last: i32, how: i32): i32 {
   store<u8>(LEADER, 0);
   if (traits & NUMBERED && !takeNumber(start)) return start;
 
-  let at = how & AT_RECORD && !(traits & NUMBERED) ? leader(start) : 0;
-  if (at == 0) {
-    at = start;
-    lines = 0;
-    mayEndRecord = false;
-  }
+  let at = start;
   let fields = 0;
+  /** Where the latest field starts. */
   let latest = start;
-  let linesTaken = lines;
-  to = DATA;
+  let linesTaken = 0;
   while (at != last && !mayEndRecord) {
+    isFirstLine = at == start && (how & AT_RECORD) != 0;
+    // Only Aleph's FMT may stand before the leader.
+    const followsFmt = fields == 1 && key == (FMT | CONTROL) && traits & NUMBERED;
+    if (isFirstLine || (followsFmt && byteAt(LEADER) == 0)) {
+      const from = to;
+      const end = leader(at);
+      to = from;
+      if (end != 0) {
+        store<i32>(LEADER_PLACE, fields);
+        at = end;
+        linesTaken = lines;
+        continue;
+      }
+      lines = linesTaken;
+      mayEndRecord = false;
+    }
     hasOpened = false;
     const isComment = at > start && byteAt(at) == byteAt(COMMENT) && byteAt(at) != 0;
     const next = isComment ? comment(at) : field(at);
@@ -139,16 +152,18 @@ function takeNumber(at: i32): bool {
 }
 
 function leader(at: i32): i32 {
+  const from = to;
+  if (traits & NUMBERED && (at = after(at, PREFIX)) == 0) return 0;
   // Where nothing stands before a leader, its length tells it from a field.
   if (byteAt(LEADER_OPEN) == 0 && !areDigits(at, 5)) return 0;
   if ((at = after(at, LEADER_OPEN)) == 0 || (at = controlValue(at)) == 0 || escapes) return 0;
-  if (traits & TRIMS_LEADER && to - DATA >= 22 && load<u16>(DATA + 20) == ENTRY_MAP) {
+  if (traits & TRIMS_LEADER && to - from >= 22 && load<u16>(from + 20) == ENTRY_MAP) {
     while (byteAt(to - 1) == BLANK) to--;
-    while (to < DATA + 24) store<u8>(to++, BLANK);
+    while (to < from + 24) store<u8>(to++, BLANK);
   }
-  if (to != DATA + 24 || !isLeader(DATA)) return 0;
-  v128.store(LEADER, v128.load(DATA));
-  v128.store(LEADER + 16, v128.load(DATA + 16));
+  if (to != from + 24 || !isLeader(from)) return 0;
+  v128.store(LEADER, v128.load(from));
+  v128.store(LEADER + 16, v128.load(from + 16));
   if (!(traits & ESCAPE_ENDS)) mayEndRecord = false;
   return at;
 }
@@ -168,7 +183,7 @@ function field(at: i32): i32 {
   if ((at = inline.always(after(at + 3, isControl ? CONTROL_GAP : DATA_GAP))) == 0) return 0;
   hasOpened = true;
   // Each of these may open a record.
-  if (key == LDR || key == ZEROS || (key == FMT && traits & NUMBERED)) return 0;
+  if (key == LDR || key == ZEROS || (key == FMT && traits & NUMBERED && !isFirstLine)) return 0;
   if (key == ID && traits & ALL_DATA && to > DATA) return 0;
   if (traits & LOOSE_GAP && <i8>byteAt(at) <= BLANK) return 0;
   if (!isControl) return (at = indicators(at)) == 0 ? 0 : subfields(at);

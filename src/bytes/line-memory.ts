@@ -15,6 +15,8 @@ export const BLANK_SIGN = 0xe1a0;
 export const CLOSE = 0xe1b0;
 /** A 32-bit number: some of the flags below. */
 export const TRAITS = 0xe1c0;
+/** Another, which the kernel sets: how many fields stand before the leader. */
+export const LEADER_PLACE = 0xe1c4;
 
 /** A line opens with its record's number, and a field may go on in a line like its first. */
 export const NUMBERED = 1;

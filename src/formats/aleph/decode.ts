@@ -3,7 +3,7 @@ import { utf8 } from "../../charsets/index.js";
 import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
-import { CONTROL, Packer, tagKey } from "../../model/packed.js";
+import { CONTROL, tagKey } from "../../model/packed.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import { lineDecoder } from "../text/decoder.js";
 import type { Draft } from "../text/draft.js";
@@ -23,6 +23,7 @@ const FMT = tagKey("FMT") | CONTROL;
 
 export function alephDecoder(context: ReadContext): CodecDecoder {
   const syntax = toSyntax({
+    leader: "LDR   L ",
     controlGap: "   L ",
     firstMark: " L $$",
     mark: "$$",
@@ -95,13 +96,14 @@ function readLines(text: string, draft: Draft): void {
   flush();
 }
 
-const rest = new Packer(0);
-
 /** A FMT before the leader that only repeats it is no field. */
 function dropDerivedFmt(draft: Draft): void {
   const { leader } = draft;
   if (leader === undefined || draft.leaderAt === 0 || draft.index[0] !== FMT) return;
   if (draft.control("FMT") !== fmtOf(leader)) return;
-  rest.copyFields(draft.packed(), 1, draft.count);
-  draft.adopt(rest);
+  const { index } = draft;
+  const size = index.splice(0, 2)[1]!;
+  for (let at = 1; at < index.length; at += 2) index[at]! -= size;
+  draft.bytes.copyWithin(0, size, draft.length);
+  draft.length -= size;
 }

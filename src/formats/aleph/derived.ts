@@ -36,6 +36,11 @@ const MATERIALS = [
   [/^[gkor]/, "VM"],
 ] as const;
 
+const fmts = new Map<string, string>();
+
 export function fmtOf(leader: string): string {
-  return MATERIALS.find(([type]) => type.test(leader.slice(6, 8)))?.[1] ?? "BK";
+  const kind = leader.slice(6, 8);
+  if (fmts.size > 0x1000) fmts.clear();
+  if (!fmts.has(kind)) fmts.set(kind, MATERIALS.find(([type]) => type.test(kind))?.[1] ?? "BK");
+  return fmts.get(kind)!;
 }

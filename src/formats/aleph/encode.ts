@@ -7,7 +7,7 @@ import type { CodecEncoder, WriteContext } from "../codec.js";
 import { fieldWriter, misleads } from "../text/encoder.js";
 import { carried, hasOddTag, type LineRules, refusing, unjoined } from "../text/line-fields.js";
 import { fmtOf, isPlaceholder, numberFromId, placeholder, SYSTEM_NUMBER_TAG } from "./derived.js";
-import { JOINED_LINE } from "./frame.js";
+import { JOINED_LINE, mayBeJoined } from "./frame.js";
 import { isContinuation, mayBeLong, splitField } from "./long-fields.js";
 
 const RULES: LineRules = {
@@ -47,12 +47,14 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
       close: "",
       field(field, at, record) {
         if (at > last || (at === 0 && early)) return "";
-        const { index } = packedOf(record);
+        const packed = packedOf(record);
+        const { index } = packed;
         const isRepeat = at > 0 && ((index[2 * at]! ^ index[2 * at - 2]!) & TAG_MASK) === 0;
-        return linesOf(carried(field, RULES, context), isRepeat, at === last);
+        return linesOf(carried(field, RULES, context), isRepeat, at === last && mayBeJoined(packed.bytes, fieldStart(packed, at + 1)));
       },
       keeps: (packed, at) =>
-        at >= last ||
+        at > last ||
+        (at === last && mayBeJoined(packed.bytes, fieldStart(packed, at + 1))) ||
         (at === 0 && early !== undefined) ||
         mayBeLong(fieldStart(packed, at + 1) - fieldStart(packed, at)) ||
         misleads(packed, at, context) ||
@@ -76,13 +78,13 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
   }
 
   /** Reading drops a FMT before the leader that agrees with it, so a record's own then stands after. */
-  function opening(leader: string, packed: Packed): Field[] {
-    const ldr = { tag: "LDR", value: leader };
-    const fmt = { tag: "FMT", value: fmtOf(leader) };
+  function opening(leader: string, packed: Packed): string {
+    const ldr = `${number} LDR   L ${leader.replaceAll(" ", "^")}\n`;
     const at = placeOf(packed, FMT!);
     const own = at === 0 ? carried(unpack(packed, 0, 1)[0]!, RULES, context) : undefined;
-    early = own && !isDataField(own) && own.value !== fmt.value ? own : undefined;
-    return at < 0 ? [fmt, ldr] : early ? [early, ldr] : [ldr];
+    early = own && !isDataField(own) && own.value !== fmtOf(leader) ? own : undefined;
+    if (at < 0) return `${number} FMT   L ${fmtOf(leader)}\n${ldr}`;
+    return early ? linesOf(early) + ldr : ldr;
   }
 
   return {
@@ -92,7 +94,7 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
       const previous = number;
       number = takeNumber(packed);
       try {
-        for (const field of opening(leader, packed)) out.text(linesOf(field));
+        out.text(opening(leader, packed));
         write(record, out, number);
       } catch (error) {
         number = previous;

@@ -1,7 +1,7 @@
 /** A record ends at another number or a second leader. */
 import { byteText, utf8Text } from "../../model/bytes.js";
 import type { Found, ReadContext, Window } from "../codec.js";
-import { joinedRecord } from "../text/joined.js";
+import { joinedRecord, OPENING_REACH } from "../text/joined.js";
 import { lineStart } from "../text/line-fields.js";
 import {
   badLine,
@@ -9,6 +9,7 @@ import {
   isBlankLine,
   lineBefore,
   nextLine,
+  standsAt,
   type Pass,
 } from "../text/lines.js";
 
@@ -27,7 +28,11 @@ export function frameRecord(input: Window, pass: Pass, context: ReadContext): Fo
   const firstEnd = nextLine(input, input.start);
   if (firstEnd < 0) return undefined;
   const first = keyOf(bytes, input.start);
-  let hasLeader = first.tag === "LDR";
+  const hasLeaderBefore = (end: number) => {
+    for (let at = input.start; at < end; at = nextLine(input, at))
+      if (keyOf(bytes, at).tag === "LDR") return true;
+    return false;
+  };
   /** Where the record ends if no more of it follows. */
   let strays: number | undefined;
   /** Where the latest FMT starts, and the next line with a number. */
@@ -41,9 +46,8 @@ export function frameRecord(input: Window, pass: Pass, context: ReadContext): Fo
     }
     if (key.number !== first.number) return true;
     if (fmt) fmt.next ??= start;
-    if (key.tag === "LDR" && hasLeader) return fmt?.next === start ? fmt.start : true;
+    if (key.tag === "LDR" && hasLeaderBefore(start)) return fmt?.next === start ? fmt.start : true;
     if (key.tag === "FMT") fmt = { start: strays ?? start };
-    hasLeader ||= key.tag === "LDR";
     strays = undefined;
     return false;
   };
@@ -55,7 +59,14 @@ export function frameRecord(input: Window, pass: Pass, context: ReadContext): Fo
       fault: badLine(LINE_RULE, utf8Text(bytes, input.start, firstEnd).trimEnd()),
     };
   const end = Math.min(frame.end, strays ?? Infinity);
-  return { end: joinedRecord(input, end, JOINED_LINE, context) || end };
+  return { end: (mayBeJoined(bytes, end) && joinedRecord(input, end, JOINED_LINE, context)) || end };
+}
+
+/** Whether a line that ends at `end` has an L after three blanks near its end. It saves trying the pattern. */
+export function mayBeJoined(bytes: Uint8Array, end: number): boolean {
+  for (let at = Math.max(end - OPENING_REACH, 3); at < end; at++)
+    if (bytes[at] === 0x4c && standsAt(bytes, at - 3, "   L ")) return true;
+  return false;
 }
 
 /** Whether a line without a number is a damaged field, or the rest of the subfields before it. */

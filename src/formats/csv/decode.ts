@@ -80,7 +80,7 @@ export function tableDecoder(context: ReadContext): CodecDecoder {
       number = numbers.number;
       isAmong = meet(state.order, Number(number || NaN), Number(numbers.next));
       if (frame || !fast) return frame;
-      const isReady = context.charsets.expectsUtf8 && isUtf8(input.bytes, input.start, end);
+      const isReady = fast.isAscii || (context.charsets.expectsUtf8 && isUtf8(input.bytes, input.start, end));
       return { end, lines: fast.lines, record: isReady ? () => scanned(fast) : undefined };
     },
     decode(original) {

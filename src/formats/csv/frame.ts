@@ -54,6 +54,7 @@ export class TableFramer {
 
   /** Whether the line is a header, or belongs above one. */
   private takeHeading(line: string): boolean {
+    if (this.header && !/ind1|sep=/i.test(line)) return false;
     const header = parseHeader(line);
     if (header?.missing.length) {
       if (this.header) return false;

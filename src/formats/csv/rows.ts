@@ -19,17 +19,19 @@ export interface Row {
 
 /**
  * The row at `start`, or undefined if it has not all arrived. A faulty row is only its first line,
- * so that a stray quote does not swallow the rows after it.
+ * so that a stray quote does not swallow the rows after it. `bounds` may be used again, but then
+ * says nothing about a faulty row.
  */
 export function rowAt(
   input: Pick<Window, "bytes" | "final">,
   start: number,
   header: Header,
+  bounds: number[] = [],
 ): Row | undefined {
   const { bytes, final } = input;
   const delimiter = header.delimiter.charCodeAt(0);
   const width = header.names.length;
-  const bounds: number[] = [];
+  let size = 0;
   const { length } = bytes;
   let fault: string | undefined;
   let at = start;
@@ -49,11 +51,13 @@ export function rowAt(
     } else while (at < length && !endsCell(bytes[at]!, delimiter)) at++;
     if (at === length && !final) return undefined;
     // Spreadsheets pad rows with empty cells.
-    if (bounds.length < 2 * width) bounds.push(from, at);
-    else if (at > from) fault = `a row has more than the header's ${width} cells`;
+    if (size < 2 * width) {
+      bounds[size++] = from;
+      bounds[size++] = at;
+    } else if (at > from) fault = `a row has more than the header's ${width} cells`;
     if (fault || bytes[at] !== delimiter) break;
   }
-  if (bounds.length < 2 * width) fault ??= `a row has fewer than the header's ${width} cells`;
+  if (size < 2 * width) fault ??= `a row has fewer than the header's ${width} cells`;
   const end = nextLine(input, fault ? start : at);
   return end < 0 ? undefined : { start, end, bounds, fault };
 }

@@ -29,12 +29,15 @@ export class RowScanner {
   hasShortTags = false;
   /** Columns that are not ours and hold something. */
   extras: number[] = [];
+  /** Whether the rows are sure to be ASCII. */
+  isAscii = true;
   /** How many line ends the record holds, where that was cheap to count. */
   lines: number | undefined;
 
   private readonly header: Header;
   private readonly places: number[];
   private readonly others: number[];
+  private readonly bounds: number[] = [];
   private bytes: Uint8Array = new Uint8Array(0);
   /** The bounds of the latest cell, without its quotes. */
   private from = 0;
@@ -56,11 +59,12 @@ export class RowScanner {
     const bytes = (this.bytes = input.bytes);
     this.fields.reset();
     this.leader = this.next = undefined;
+    this.isAscii = true;
     [this.number, this.hasShortTags, this.extras, this.lines] = ["", false, [], 0];
     [this.open.start, this.ids, this.highest] = [-1, [], -1];
     let end = input.start;
     for (let at = end; at < bytes.length || !input.final;) {
-      const row = at < bytes.length ? rowAt(input, at, header) : undefined;
+      const row = at < bytes.length ? rowAt(input, at, header, this.bounds) : undefined;
       if (!row) return -1;
       at = row.end;
       if (!row.fault) this.select(row, 0);
@@ -79,7 +83,7 @@ export class RowScanner {
       }
       if (!this.takeRow(row)) return -1;
       if (row.start > end) this.lines = undefined;
-      if (this.lines !== undefined) this.lines += countLines(bytes, row.bounds.at(-1)!, at);
+      if (this.lines !== undefined) this.lines += countLines(bytes, this.bounds[this.bounds.length - 1]!, at);
       end = at;
     }
     this.closeField();
@@ -96,7 +100,8 @@ export class RowScanner {
     if (number === ODD || (key | ind1 | ind2 | code) === ODD) return false;
     for (const at of this.others) {
       if (row.bounds[2 * at] === row.bounds[2 * at + 1]) continue;
-      this.lines = undefined;
+      this.isAscii = false;
+      if (countLines(this.bytes, row.bounds[2 * at]!, row.bounds[2 * at + 1]!) > 0) this.lines = undefined;
       if (!this.extras.includes(at) && cellOf(this.bytes, row, at) !== "") this.extras.push(at);
     }
     this.select(row, 6);
@@ -129,8 +134,9 @@ export class RowScanner {
       fields.byte(ind2 || BLANK);
     }
     if (code === 0) return this.from === this.to;
-    fields.byte(SUBFIELD_DELIMITER);
-    fields.byte(code);
+    fields.reserve(2);
+    fields.bytes[fields.length++] = SUBFIELD_DELIMITER;
+    fields.bytes[fields.length++] = code;
     this.copyValue(row);
     return true;
   }
@@ -151,8 +157,9 @@ export class RowScanner {
     for (let at = hasGuard ? from + 1 : from; at < to; at++) {
       const byte = bytes[at]!;
       target[length++] = byte;
-      if (byte > QUOTE) continue;
-      if (byte === QUOTE && isQuoted) at++;
+      if (byte > QUOTE && byte < 0x80) continue;
+      if (byte >= 0x80) this.isAscii = false;
+      else if (byte === QUOTE && isQuoted) at++;
       else if (byte < BLANK) {
         fields.putCharacter(length - 1, byte);
         this.lines = undefined;

@@ -22,6 +22,7 @@ import {
   HAS_ESCAPES,
   LACKS_INDICATOR,
   LEADER_OPEN,
+  LEADER_PLACE,
 } from "../../bytes/line-memory.js";
 import { type Scanner, scannerFor } from "../../bytes/scanner.js";
 import { isUtf8, utf8Text } from "../../model/bytes.js";
@@ -174,7 +175,7 @@ class LineReader {
   private take(scanner: Scanner): void {
     const { draft } = this;
     const { bytes, numbers } = scanner.kernels;
-    if (bytes[LEADER] !== 0) draft.setLeader(scanner.leader());
+    if (bytes[LEADER] !== 0) draft.setLeader(scanner.leader(), scanner.result(LEADER_PLACE));
     const size = 2 * scanner.result(FIELD_COUNT);
     const before = draft.index.length;
     const index = before > 0 ? draft.index : (draft.index = new Array<number>(size));

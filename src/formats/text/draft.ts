@@ -62,9 +62,9 @@ export class Draft extends Packer implements Reporter {
     return this.leader ?? "";
   }
 
-  setLeader(leader: string): void {
+  setLeader(leader: string, at = this.count): void {
     this.leader = leader;
-    this.leaderAt = this.count;
+    this.leaderAt = at;
   }
 
   add(draft: DraftField): void {
@@ -87,8 +87,13 @@ export class Draft extends Packer implements Reporter {
   /** Takes the fields of `other` for its own, and leaves it its buffer. */
   adopt(other: Packer): void {
     const { bytes, view, length, index, hasStandIns } = other;
-    Object.assign(other, { bytes: this.bytes, view: this.view });
-    Object.assign(this, { bytes, view, length, index, hasStandIns });
+    other.bytes = this.bytes;
+    other.view = this.view;
+    this.bytes = bytes;
+    this.view = view;
+    this.length = length;
+    this.index = index;
+    this.hasStandIns = hasStandIns;
     other.reset();
   }
 

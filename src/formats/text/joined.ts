@@ -7,7 +7,7 @@ import type { ReadContext, Window } from "../codec.js";
 import { CR, LF } from "./lines.js";
 
 /** No format's first line is longer. */
-const OPENING_REACH = 64;
+export const OPENING_REACH = 64;
 
 /** Whether the text before `end` has the "45" that stands four from a leader's end. It saves trying a pattern. */
 export function endsLikeLeader(bytes: Uint8Array, end: number): boolean {
