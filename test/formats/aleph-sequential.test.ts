@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { dataField } from "marchub";
+import { dataField, type MarcRecord } from "marchub";
 import { describe, expect, it } from "vitest";
 import {
   expectOnlyMiddleLost,
@@ -72,6 +72,25 @@ describe("aleph-sequential", () => {
 
   it("reports a script code other than L", () => {
     expect(read(numbered("900000001", LDR, "24510 H $$aOwls")).codes).toEqual(["EXTRA_DATA"]);
+  });
+
+  it.each([
+    ["Note", "No\nte"],
+    ["$$aNote", "$$aNote\n00000002 650 0 L $$aOwls"],
+  ])("does not write a record without its broken last line", (from, to) => {
+    const text = ["1", "2", "3"].map((id) => {
+      const lines = numbered(`00000000${id}`, LDR, `001   L ${id}`, "500   L $$aNote");
+      return id === "2" ? lines.replace(from, () => to) : lines;
+    });
+    const { records, diagnostics } = read(text.join(""), { mode: "forgiving" });
+    expect(records.map((record) => record.value("001"))).toEqual(["1", "3"]);
+    expect(diagnostics).toMatchObject([{ code: "BAD_LINE", recordId: "2" }]);
+  });
+
+  it("knows its own placeholders in a long file", () => {
+    const { text } = write(Array<MarcRecord>(1200).fill(recordOf()), "aleph");
+    expect(read(text).codes).toEqual([]);
+    expect(read(text + numbered("912345678", LDR)).codes).toEqual(["SYSTEM_NUMBER"]);
   });
 
   it("loses only a damaged record, and none to a stray line between two", () => {

@@ -1,9 +1,12 @@
 // The line scanner and the table scanner against the plain readers, on every variant and on damage to it.
-import { detectFormat } from "marchub";
-import { describe, expect, test } from "vitest";
+import fc from "fast-check";
+import { dataField, detectFormat, encode } from "marchub";
+import { describe, expect, test, vi } from "vitest";
+import { Draft } from "../../src/formats/text/draft.js";
 import { random, SEED } from "../support/mutate.js";
-import { chunked, outcome, read } from "../support/records.js";
+import { chunked, outcome, read, write } from "../support/records.js";
 import { RECORDS, SHAPES, shapeOf } from "./line-shapes.js";
+import { anyRecord } from "./line-support.js";
 
 const ROUNDS = Number(process.env.FUZZ_RUNS ?? 150);
 const SIGNS = [
@@ -88,3 +91,48 @@ describe.each([...Object.keys(SHAPES), "danMARC2", "danMARC2 with blanks"])("%s"
     },
   );
 });
+
+test.each(Object.keys(SHAPES).filter((name) => !/SV/.test(name)))(
+  "the kernel leaves at most two fields of a record of %s to the plain reader",
+  (name) => {
+    const { text } = shapeOf(name);
+    const add = vi.spyOn(Draft.prototype, "add");
+    // The first record shows the kernel what style to expect.
+    read(text.repeat(10));
+    expect(add.mock.calls.length).toBeLessThanOrEqual(/long|first/.test(name) ? 65 : 5);
+    add.mockRestore();
+  },
+);
+
+describe.each(["mnemonic", "line", "aleph-sequential", "microlif", "csv", "tsv"])(
+  "%s",
+  (format) => {
+    test("is written the same on both paths", () => {
+      const lists = fc.array(anyRecord, { maxLength: 3 });
+      const property = fc.property(lists, fc.boolean(), (records, formulaGuard) => {
+        const options = { mode: "forgiving", formulaGuard };
+        const plain = write(records, format, { ...options, plain: true });
+        expect(write(records, format, options)).toEqual(plain);
+      });
+      fc.assert(property, { seed: SEED, numRuns: 4 * ROUNDS });
+    });
+
+    test("carries a record that is larger than the kernels' memory, odd fields and all", () => {
+      const values = ["x".repeat(900), "{é}", "y"];
+      const fields = Array.from({ length: 1500 }, (_, at) =>
+        at % 97 ? dataField("500", "  ", ["a", values[at % 3]]) : dataField("590", "1 "),
+      );
+      const large = RECORDS[0].append(
+        ...fields,
+        dataField("520", "  ", ["a", "z".repeat(400_000)]),
+      );
+      const records = [large, RECORDS[1]];
+      const text = encode(records, format);
+      expect(text === write(records, format, { plain: true }).output).toBe(true);
+      expect(read(text).records.map((record, at) => record.equals(records[at]))).toEqual([
+        true,
+        true,
+      ]);
+    });
+  },
+);

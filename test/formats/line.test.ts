@@ -49,6 +49,39 @@ describe("line", () => {
     expect([records[0]!.value("245"), codes]).toEqual(["Cafe\u0301", []]);
   });
 
+  it("splits at a delimiter that has lost its blank, and says so", () => {
+    expect(read(`${LEADER}\n001 x1\n245 10 $a Owls$c Kim\n`)).toMatchObject({
+      records: [owls],
+      codes: ["BAD_LINE"],
+    });
+    const { records, codes } = read(`${LEADER}\n880 10 $6 245-01/$1 $a US$5 or A$b $c x\n`);
+    expect([records[0]!.values("880"), codes]).toEqual([["245-01/$1 US$5 or A$b x"], []]);
+  });
+
+  it("takes an underscore in MARC::Record's display for text, except at a line's start", () => {
+    const text = `LDR      nam a22        4500\n001      x1\n856 40 _uhttp://x/a _b_c\n       _zNote\n`;
+    const { records, codes } = read(text);
+    expect([records[0]!.leader, codes]).toEqual(["     nam a22        4500", []]);
+    expect(linesOf(records[0])).toEqual(["=001  \\x1", "=856  40$uhttp://x/a _b_c$zNote"]);
+  });
+
+  it("reads Melinda's text, with a blank length and a control field of its own", () => {
+    const { records, codes } = read("LDR         cam a22002777i 4500\nSYS    7\nLOW    ‡aX‡b$1\n");
+    expect([records[0]!.leader, codes]).toEqual(["     cam a22002777i 4500", []]);
+    expect(linesOf(records[0])).toEqual(["=SYS  {control}7", "=LOW  \\\\$aX$b{dollar}1"]);
+  });
+
+  it.each([
+    ["Latin-1", "latin1", undefined],
+    ["UTF-8", "utf8", undefined],
+    ["its own charset", "latin1", "danmarc"],
+  ] as const)("reads danMARC2 in %s", (_, encoding, charset) => {
+    const text = "001 00 *a1\n245 00 *a@@*å@*@01\n    31 hø*\n    cKim\n     \n500 00 *ax\n$\n";
+    const { records, codes } = read(Buffer.from(text + text, encoding), { charset });
+    const fields = ["=001  {data}00$a1", "=245  00$a@$å*ı hø$cKim ", "=500  00$ax"];
+    expect([records.map(linesOf), codes]).toEqual([[fields, fields], []]);
+  });
+
   it("loses only a damaged record", () => {
     expectOnlyMiddleLost("line", "Two", "T\nwo more", "BAD_LINE");
   });

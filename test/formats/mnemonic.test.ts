@@ -14,6 +14,11 @@ test.each([
   ["{foo} {12} {Acute} { a\\b", LEADER, "{foo} {12} {Acute} { a\\b"],
   ["{lcub}acute{rcub}e", MARC8, "{acute}e"],
   ["a{mdash}b", MARC8, "a—b"],
+  ["a{u05F3} {esc}(2`{u05F3}{esc}(B", MARC8, "a\u05f3 \u05d0\u05f3"],
+  ["{u05F3} {lcub}u05F3{rcub}", LEADER, "{u05F3} {u05F3}"],
+  ["{lcub}u05F3{rcub}", MARC8, "{u05F3}"],
+  ["{acute}{circ}a{dotb}ø{acute}{dollar}", LEADER, "a\u0301\u0302ø\u0323$\u0301"],
+  ["{U+0098}The {U+009C}owl{U+0009}", LEADER, "\x98The \x9cowl\t"],
 ])("reads %s", (text, leader, expected) => {
   expect(decode(title(text, leader), { mode: "strict" })[0].value("245", "a")).toBe(expected);
 });
@@ -121,4 +126,40 @@ test.each(["\n", ""])(
 test.each([`$aOwls  =000  ${LEADER}`, `$aOwls\nLDR  ${LEADER}`])("%j starts a record", (rest) => {
   const { ids, codes } = read(`=LDR  ${LEADER}\n=001  x1\n=245  10${rest}\n=001  x2\n`);
   expect([ids, codes]).toEqual([["x1", "x2"], ["BAD_LINE"]]);
+});
+
+test("writes the marks round non-sorting text as they are, and shows them spelled", () => {
+  const [record] = decode(title("\x98The \x9cowl\t\x85", LEADER));
+  expect(encode(record, "mrk")).toBe(title("\x98The \x9cowl\t{U+0085}", LEADER));
+  expect(String(record)).toBe(title("{U+0098}The {U+009C}owl{U+0009}{U+0085}", LEADER));
+});
+
+test("puts a blank line only between records", () => {
+  const text = `${title("a", LEADER)}\n${title("b", LEADER)}`;
+  expect(encode(decode(`${text}\n`), "mrk")).toBe(text);
+});
+
+test.each([
+  [`=000  ${LEADER.replaceAll(" ", "\\")}`, []],
+  ["=000  10$aStray", ["=000  {data}10$aStray"]],
+  ["=000  00000cam", ["=000  {control}00000cam"]],
+])("%s belongs to the record that =LDR has opened", (line, kept) => {
+  const early = `=LDR  ${LEADER}\n${line}\n=001  x1\n`;
+  const late = `=LDR  ${LEADER}\n=001  x1\n${line}\n=005  2024\n`;
+  expect(decode(early + late, { mode: "strict" }).map(lines)).toEqual([
+    [...kept, "=001  x1"],
+    ["=001  x1", ...kept, "=005  2024"],
+  ]);
+});
+
+test("=000 opens a record where a second 001 follows it", () => {
+  expect(read(`=LDR  ${LEADER}\n=001  x1\n=000  ${LEADER}\n=001  x2\n`).ids).toEqual(["x1", "x2"]);
+});
+
+test("a # line with more of its field after it is part of the field", () => {
+  const { records, codes } = read(`${title("Tagged ", LEADER)}#owls and \n#wrens \nin May\n`);
+  expect([records[0].value("245"), codes]).toEqual([
+    "Tagged #owls and #wrens in May",
+    ["BAD_LINE"],
+  ]);
 });

@@ -14,6 +14,7 @@ import {
   LINE_COUNT,
   NOT_UTF8,
   OUTPUT,
+  OUTPUT_SIZE,
   REFERENCE,
 } from "../../bytes/kernel-memory.js";
 import {
@@ -52,6 +53,8 @@ export interface LineFormat {
 const ESC = 0x1b;
 /** How much of a framed record the kernel sees at once. Its fields fit the index however short they are. */
 const PIECE = 0x40000;
+/** Where it lies: in the stencil's output, past any text that has been recoded. */
+const FRAME = OUTPUT + OUTPUT_SIZE / 2;
 /** The syntax that the kernels' memory holds. */
 let current: Syntax | undefined;
 
@@ -130,16 +133,16 @@ class LineReader {
       const readUpTo = (end: number) => {
         if (end > done) format.read(utf8Text(bytes, done, end), draft);
       };
-      // The part of `bytes` that lies where the stencil's output would.
+      // The part of `bytes` that is in the kernels' memory.
       let [from, to] = [0, 0];
       for (let at = 0; scanner && at < bytes.length;) {
         const { kernels } = scanner;
         if (to < bytes.length && to - at < PIECE / 2) {
           [from, to] = [at, Math.min(at + PIECE, bytes.length)];
-          kernels.bytes.set(bytes.subarray(from, to), OUTPUT);
-          kernels.bytes.fill(0, OUTPUT + to - from, OUTPUT + to - from + 32);
+          kernels.bytes.set(bytes.subarray(from, to), FRAME);
+          kernels.bytes.fill(0, FRAME + to - from, FRAME + to - from + 32);
         }
-        const shift = OUTPUT - from;
+        const shift = FRAME - from;
         const last = to === bytes.length ? to + shift : -1;
         const end = kernels.scanLines(at + shift, last, FRAMED | (at ? 0 : AT_RECORD)) - shift;
         if (end === at) at = nextLine({ bytes, final: true }, at);
