@@ -1,6 +1,12 @@
 // Turns the parsed field lists into Avram schemas: what the lists say in words becomes rules.
 import { expand } from "./field-list.js";
-import { DISPUTED_REPEATS, HOLDINGS_CHANGES, OCLC_LEVELS, TRACING_CODES } from "./supplement.js";
+import {
+  DISPUTED_REPEATS,
+  HOLDINGS_CHANGES,
+  OCLC_LEVELS,
+  SUBJECT_RELATIONSHIPS,
+  TRACING_CODES,
+} from "./supplement.js";
 
 const FILL = { label: "No attempt to code" };
 const PROPER_NAMES = (
@@ -20,6 +26,10 @@ export function marc21Schemas(lists, laterHoldings) {
     for (const place of places) all[kind][place.slice(0, 3)].subfields[place[3]].repeatable = true;
   updateHoldings(holdings, laterHoldings, bibliographic);
   completeBibliographic(bibliographic);
+  for (const tag of [100, 110, 111, 130]) {
+    for (const [code, label] of Object.entries(SUBJECT_RELATIONSHIPS))
+      bibliographic[tag].indicator2.codes[code] = { label, deprecated: true };
+  }
   // The two formats share 007, and the bibliographic list is the newer.
   Object.assign(holdings["007"], {
     ...bibliographic["007"],
@@ -54,6 +64,7 @@ function tidy(list) {
       return { label: field.label, repeatable: field.repeatable, deprecated: field.deprecated };
     if (tag === "008" && field.positions) field._length = lengthOf(field);
     if (tag === "007" && field.positions) field._maxLength = lengthOf(field);
+    if (/^00[78]/.test(tag)) allowFill(field, tag);
     if (field.types) {
       const name = tag === "007" ? sentenceCase : titleCase;
       const types = Object.entries(field.types);
@@ -72,6 +83,15 @@ function tidy(list) {
     }
     return field;
   });
+}
+
+/** Only the bibliographic and authority lists spell out the fill character, which any format may use. */
+function allowFill({ positions = {} }, tag) {
+  for (const [key, position] of Object.entries(positions)) {
+    const width = lengthOf({ positions: { [key]: position } }) - parseInt(key);
+    if (position.codes && !position._isUndefined && tag + key !== "00700")
+      position.codes["|".repeat(width)] ??= FILL;
+  }
 }
 
 function sentenceCase(label) {
@@ -108,7 +128,7 @@ function withPositions({ positionList, ...definition }) {
       });
     for (const other of former.filter((other) => position.codes && overlap(span, other))) {
       for (const [code, { label }] of Object.entries(other.position.codes ?? {}))
-        position.codes[code] ??= { label, deprecated: true };
+        position.codes[code] ??= { label: `${other.position.label}: ${label}`, deprecated: true };
     }
     definition.positions[key] = shaped(position, last - start + 1);
   }
@@ -123,7 +143,7 @@ function shaped({ codes, ...position }, width) {
     return { ...position, _list: "marc-countries", codes: { "|||": FILL } };
   if (!codes) return position;
   if (codes["[yymm]"]) {
-    const pattern = "^(\\d\\d(0\\d|1[0-2])|u{4}| {4})$";
+    const pattern = "^(\\d\\d(0\\d|1[0-2])|u{4}| {4}|\\|{4})$";
     return { ...position, pattern, _allowed: "a date as yymm, uuuu or blanks" };
   }
   // In holdings 008/13-15 the parts follow, each of which may then be blank.

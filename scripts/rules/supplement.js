@@ -53,6 +53,12 @@ export const OCLC_LEVELS = {
   M: "OCLC: less than full level, from a batch load",
 };
 
+/** The second indicator of a bibliographic 1XX, which the list calls obsolete without its values. From USMARC's tables. */
+export const SUBJECT_RELATIONSHIPS = {
+  0: "Main entry/subject relationship irrelevant",
+  1: "Main entry is the subject",
+};
+
 /** Subfields that repeat on LC's pages for the fields but not in its lists, or the reverse. */
 export const DISPUTED_REPEATS = {
   bibliographic: ["071c", "5385", "650e"],

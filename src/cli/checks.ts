@@ -1,24 +1,76 @@
-/** Turns `--rules` into a step. */
-import { readFileSync } from "node:fs";
-import { MarcError } from "../model/diagnostic.js";
+/** Turns `--rules` into a step, and `--ignore` into a filter. */
+import { existsSync } from "node:fs";
+import { type Diagnostic, MarcError } from "../model/diagnostic.js";
+import { nearest } from "../model/nearest.js";
 import { buildStep, type StepPlan } from "../node/pipeline/plans.js";
-import type { CheckPlan } from "../steps/check.js";
-import { usageError } from "./run.js";
+import type { AvramSchema } from "../rules/avram.js";
+import { doubtAbout, type Ignored, parseIgnored } from "../rules/ignore.js";
+import { repeatTest } from "../rules/once.js";
+import type { RulesName } from "../rules/rulebook.js";
+import { type Run, usageError } from "./run.js";
+import { readTextFile } from "./text-file.js";
 
-export async function checkPlan(name: string): Promise<StepPlan> {
-  if (name === "structure" || name === "marc21") return { kind: "check", rules: name };
-  const text = readFileSync(name, "utf8").replace(/^\ufeff/, "");
+const NAMES = ["marc21", "unimarc", "auto", "structure"];
+const TAKES = "--rules takes marc21, unimarc, auto, structure or an Avram schema";
+
+/** Undefined if no rules were asked for. A bad schema is refused here, before any record is read. */
+export async function checkPlan(
+  run: Run,
+  names: readonly string[] = [],
+  punctuation = false,
+): Promise<StepPlan | undefined> {
+  const rules: (RulesName | AvramSchema)[] = [];
+  for (const name of names) {
+    if (name !== "structure")
+      rules.push(NAMES.includes(name) ? (name as RulesName) : await readSchemaFile(run, name));
+  }
+  if (punctuation && rules.every((each) => each === "unimarc"))
+    throw usageError("--punctuation is a check of MARC 21 records; add --rules marc21");
+  return names.length > 0 ? { kind: "check", rules, punctuation } : undefined;
+}
+
+async function readSchemaFile(run: Run, name: string): Promise<AvramSchema> {
+  if (name !== "-" && !existsSync(name)) {
+    const meant = nearest(name, NAMES);
+    const hint = meant ? `; did you mean ${meant}?` : "";
+    throw usageError(`${TAKES}, and there is no file ${name}${hint}`);
+  }
+  const text = readTextFile(run, name);
   let reason = "it holds no JSON object";
   try {
-    const rules = JSON.parse(text) as CheckPlan["rules"];
-    if (typeof rules === "object" && rules !== null) {
-      await buildStep({ kind: "check", rules });
-      return { kind: "check", rules };
+    const schema = JSON.parse(text) as AvramSchema;
+    if (typeof schema === "object" && schema !== null) {
+      await buildStep({ kind: "check", rules: [schema] });
+      return schema;
     }
   } catch (error) {
-    reason = error instanceof MarcError ? error.message : "it is not JSON";
+    if (error instanceof MarcError) reason = error.message;
+    else if (!(error instanceof SyntaxError)) throw error;
+    else if (/^\s*\{/.test(text) && !/^\s*\{\s*"leader"/.test(text))
+      reason = `it is not JSON: ${error.message}`;
+    else reason = "it is not JSON; to check it against MARC 21, put it before --rules";
   }
-  throw usageError(
-    `--rules takes marc21, structure or an Avram schema, and ${name} is none: ${reason}`,
-  );
+  throw usageError(`${TAKES}, and ${name} is none: ${reason}`);
+}
+
+/** Holds back what `--ignore` names, whichever part of the run found it, and what has been said already. */
+export class Ignorer {
+  private readonly ignored: readonly Ignored[];
+  private readonly unused: Set<string>;
+  private readonly isRepeat = repeatTest();
+
+  constructor(entries: readonly string[]) {
+    this.ignored = parseIgnored(entries);
+    this.unused = new Set(this.ignored.map(({ code }) => code));
+  }
+
+  ignores(diagnostic: Diagnostic): boolean {
+    this.unused.delete(diagnostic.code);
+    return this.isRepeat(diagnostic) || this.ignored.some(({ matches }) => matches(diagnostic));
+  }
+
+  /** A line for each code that is neither a check's nor was met, and so is probably mistyped. */
+  doubts(): string[] {
+    return [...this.unused].flatMap((code) => doubtAbout(code) ?? []);
+  }
 }

@@ -43,7 +43,8 @@ export interface FieldRule {
   readonly title: string;
   readonly indicators: readonly [Rule | undefined, Rule | undefined];
   readonly subfields: ReadonlyMap<string, Rule> | undefined;
-  readonly required: readonly Rule[];
+  /** The codes of the subfields that it needs. */
+  readonly required: readonly string[];
   type(name: string): Rule | undefined;
 }
 
@@ -51,12 +52,15 @@ export class Rules {
   /** The tags of the fields that every record needs. */
   readonly required: readonly string[];
   readonly looksAcross: boolean;
+  /** What messages call the rules. */
+  readonly title: string;
   private readonly schema: AvramSchema;
   private readonly fields = new Map<string, FieldRule>();
   private readonly lists = new Map<string, Codes>();
 
   constructor(schema: AvramSchema) {
     this.schema = schema;
+    this.title = typeof schema.title === "string" ? schema.title : "the schema";
     const tags = Object.keys(schema.fields).sort();
     this.required = tags.filter((tag) => tag !== "LDR" && schema.fields[tag]!.required);
     this.looksAcross = Array.isArray(schema.rules) && schema.rules.includes(ACROSS_FIELDS);
@@ -84,7 +88,7 @@ export class Rules {
       title,
       indicators: [indicator(1, field.indicator1), indicator(2, field.indicator2)],
       subfields: field.subfields && new Map(subfields),
-      required: subfields.map(([, rule]) => rule).filter((rule) => rule.definition.required),
+      required: subfields.filter(([, rule]) => rule.definition.required).map(([code]) => code),
       type: (name) => {
         const type = field.types?.[name];
         if (type && !types.has(name)) types.set(name, this.rule({ label: name, ...type }, place));

@@ -35,8 +35,8 @@ export function shippedSchema(kind: ShippedKind): AvramSchema {
   };
 }
 
-/** The rules that `lint` applies to a bibliographic record, as a new Avram schema that is yours to change. */
-export function bibliographicSchema(): AvramSchema {
+/** The bibliographic rules as they are handed out. */
+export function exportedSchema(): AvramSchema {
   const schema = shippedSchema("bibliographic");
   // Other readers of Avram do not know `_list`.
   for (const position of Object.values(schema.fields["008"]!.types!["All Materials"]!.positions!)) {

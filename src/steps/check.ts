@@ -1,22 +1,32 @@
-import { lint } from "../marc21/lint.js";
-import type { AvramSchema } from "../marc21/rules/avram.js";
 import { checkRecord } from "../model/check.js";
-import { MarcRecord } from "../model/record.js";
+import { bump, type Counts } from "../model/counts.js";
+import type { AvramSchema } from "../rules/avram.js";
+import type { Verdict } from "../rules/checker.js";
+import type { RulesName } from "../rules/rulebook.js";
 import type { Step } from "./step.js";
 
 export interface CheckPlan {
-  readonly rules: "structure" | "marc21" | AvramSchema;
+  /** None leaves only the checks of structure. */
+  readonly rules: readonly (RulesName | AvramSchema)[];
+  readonly punctuation?: boolean;
 }
 
-/** Reports each record's faults of structure, and against the rules. */
-export function checkStep({ rules }: CheckPlan): Step {
-  // Compiles a schema, so that a bad one is refused before any record is read.
-  if (typeof rules === "object") lint(MarcRecord.from(), rules);
+/** Reports each record's faults. It counts, by their kind, the records that it has no rules for. */
+export async function checkStep({ rules, punctuation }: CheckPlan): Promise<Step> {
+  const review =
+    rules.length > 0 && (await import("../rules/review.js")).reviewer(rules, punctuation);
+  let unchecked: Counts = new Map();
   return {
     apply(record, origin) {
-      const faults = checkRecord(record).concat(rules === "structure" ? [] : lint(record, rules));
-      if (faults.length > 0) origin.report(faults);
+      const verdict: Verdict = review ? review(record) : { diagnostics: checkRecord(record) };
+      if (verdict.diagnostics.length > 0) origin.report(verdict.diagnostics);
+      if (verdict.unchecked !== undefined) bump(unchecked, verdict.unchecked);
       return record;
+    },
+    takeCounts() {
+      const taken = unchecked;
+      unchecked = new Map();
+      return taken;
     },
   };
 }

@@ -8,6 +8,7 @@ import { checkRecord } from "../model/check.js";
 import { describe, type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
+import { eachOnce, repeatTest } from "../rules/once.js";
 import { validate, validating } from "../validation/index.js";
 import { partsOf } from "./input.js";
 
@@ -25,7 +26,7 @@ export function faultsOf(input: unknown, { rules, strict }: ValidityOptions = {}
     return [`${describeValue(input)} is not MARC`];
   const faults: Diagnostic[] = [];
   const judge = (record: MarcRecord, place: Place) => {
-    for (const finding of [...checkRecord(record), ...(rules?.(record) ?? [])]) {
+    for (const finding of eachOnce(checkRecord(record), rules?.(record) ?? [])) {
       if (finding.severity === "error" || (strict && finding.severity === "warning"))
         faults.push({ ...finding, ...place });
     }
@@ -63,7 +64,10 @@ export function faultsOf(input: unknown, { rules, strict }: ValidityOptions = {}
   }
   // A pipeline that lost everything must not pass for having written nothing wrong.
   if (count === 0 && faults.length === 0) return ["there are no records"];
-  return faults.map((fault) => `${describe(fault)} [${fault.code}]`);
+  const isRepeat = repeatTest();
+  return faults
+    .filter((fault) => !isRepeat(fault))
+    .map((fault) => `${describe(fault)} [${fault.code}]`);
 }
 
 function schemaFaults(payload: object, place: Place): Diagnostic[] {

@@ -1,17 +1,25 @@
 import { Option } from "commander";
+import type { Counts } from "../../model/counts.js";
 import { describe, type Diagnostic } from "../../model/diagnostic.js";
 import { diagnosticJson } from "../../node/files/logs.js";
-import { checkPlan } from "../checks.js";
 import type { CommandSpec } from "../command.js";
 import { FILES, outputOption, readingOptions } from "../flags.js";
-import { Tally } from "../messages.js";
+import { messageLine, Tally } from "../messages.js";
 import type { Run } from "../run.js";
 import { isTerminal, plural, tell } from "../terminal.js";
 
 interface Own {
-  readonly rules?: string | true;
+  readonly rules?: readonly string[];
+  readonly ignore?: readonly string[];
+  readonly punctuation?: boolean;
+  readonly failOn?: "error" | "warning";
   readonly json?: boolean;
 }
+
+const gather = (value: string, earlier: readonly string[] | undefined) => [
+  ...(earlier ?? []),
+  value,
+];
 
 export const validate: CommandSpec = {
   name: "validate",
@@ -23,8 +31,20 @@ export const validate: CommandSpec = {
   options: () => [
     new Option(
       "--rules [rules]",
-      "marc21, an Avram schema file, or structure for the checks that hold in any flavour",
-    ),
+      "marc21, unimarc, auto for each record's own, structure for the checks that hold in any flavour, " +
+        "or an Avram schema file; repeat it to extend the rules with a file",
+    )
+      .preset("marc21")
+      .argParser(gather),
+    new Option("--punctuation", "check ISBD punctuation too, where leader/18 claims it"),
+    new Option(
+      "--ignore <code[:tags]>",
+      "leave out a code, for all tags or for some, such as UNKNOWN_FIELD:012,5XX; may be repeated",
+    ).argParser(gather),
+    new Option(
+      "--fail-on <severity>",
+      "the least that makes the exit code 1 (default: warning)",
+    ).choices(["warning", "error"]),
     new Option("--json", "print the result as JSON"),
     new Option("-q, --quiet", "print only the summary"),
     outputOption(),
@@ -33,40 +53,58 @@ export const validate: CommandSpec = {
   examples: [
     "marchub validate payload.json",
     "marchub validate catalogue.mrc --rules marc21",
-    "marchub validate unimarc.mrc --rules unimarc-avram.json --json",
+    "marchub validate catalogue.mrc --rules auto --fail-on error --ignore UNKNOWN_FIELD:012",
+    "marchub validate catalogue.mrc --rules marc21 --rules local.json --json",
   ],
   async run(run: Run<Own>) {
-    const { json, quiet, rules } = run.options;
-    const steps = rules === undefined ? [] : [await checkPlan(rules === true ? "marc21" : rules)];
+    const { json, quiet, rules, ignore = [], punctuation, failOn } = run.options;
+    const { checkPlan, Ignorer } = await import("../checks.js");
+    const ignorer = new Ignorer(ignore);
+    const plan = await checkPlan(run, rules, punctuation);
     await run.openText();
     const tally = new Tally();
     let listed = 0;
-    const onDiagnostic = (diagnostic: Diagnostic): void => {
-      if (diagnostic.severity !== "info") {
-        tally.add(diagnostic);
-        run.exitCode = 1;
-      }
+    const list = (diagnostic: Diagnostic): void => {
       if (json) run.print(`${listed++ > 0 ? "," : ""}\n${diagnosticJson(diagnostic)}`);
-      else if (!quiet) run.print(`${describe(diagnostic)} [${diagnostic.code}]\n`);
+      else run.print(`${describe(diagnostic)} [${diagnostic.code}]\n`);
+    };
+    const onDiagnostic = (diagnostic: Diagnostic): void => {
+      if (ignorer.ignores(diagnostic)) return;
+      const { severity } = diagnostic;
+      if (severity !== "info") tally.add(diagnostic);
+      if (severity === "error" || (severity === "warning" && failOn !== "error")) run.exitCode = 1;
+      if (json || !quiet) list(diagnostic);
     };
 
     if (json) run.print('{"diagnostics":[');
-    const { read: records } = await run.pipe({
+    const { read: records, counts } = await run.pipe({
       reading: { ...run.options, mode: "forgiving", onDiagnostic },
       schemas: true,
-      steps,
+      steps: plan ? [plan] : [],
       onFatal: (error) => onDiagnostic(error.diagnostic),
     });
 
-    const valid = tally.total === 0;
-    if (json)
-      run.print(
-        `\n],${JSON.stringify({ summary: Object.fromEntries(tally.counts), records, valid }).slice(1)}\n`,
-      );
-    else if (!valid)
+    const unchecked: Counts = counts[0] ?? new Map<string, number>();
+    const notes = [...unchecked].map(noRules).filter((note) => !ignorer.ignores(note));
+    notes.forEach(list);
+    if (json) {
+      const result = {
+        summary: Object.fromEntries(tally.counts),
+        records,
+        ...(unchecked.size > 0 && { unchecked: Object.fromEntries(unchecked) }),
+        valid: run.exitCode === 0,
+      };
+      run.print(`\n],${JSON.stringify(result).slice(1)}\n`);
+    } else if (tally.total > 0)
       run.print(
         `${plural(tally.total, "fault")} in ${plural(records, "record")}\n${tally.table()}`,
       );
     else if (!quiet && isTerminal(2)) tell(`No faults in ${plural(records, "record")}.\n`);
+    for (const doubt of ignorer.doubts()) tell(messageLine("warning", `--ignore: ${doubt}`));
   },
 };
+
+function noRules([kind, count]: [string, number]): Diagnostic {
+  const message = `no rules were applied to ${plural(count, `${kind} record`)}`;
+  return { code: "NO_RULES", severity: "info", message };
+}

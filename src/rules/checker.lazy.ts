@@ -1,0 +1,4 @@
+import { lintRecord } from "./checker.js";
+import { exportedSchema } from "./shipped.js";
+
+export default () => ({ lintRecord, exportedSchema });

@@ -1,0 +1,94 @@
+/** Checks what records hold: against rules, and their standard numbers, links and agreement. */
+import { locate, warning } from "../model/check.js";
+import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
+import { assertRecord, type MarcRecord, packedOf } from "../model/record.js";
+import { firstField } from "../model/signs.js";
+import { checkAcross } from "./across.js";
+import { doubtAbout, parseIgnored } from "./ignore.js";
+import { isMarc21, type Kind, kindOf, KINDS } from "./kinds.js";
+import { checkPunctuation } from "./punctuation.js";
+import { type Rulebook, rulebookOf, type RulesChoice } from "./rulebook.js";
+import { Walk } from "./walk.js";
+
+export interface LintOptions {
+  /** Codes to leave out, each for all tags or for some: `["OBSOLETE_CODE", "UNKNOWN_FIELD:012,5XX"]`. */
+  readonly ignore?: string | readonly string[];
+  /** Checks ISBD punctuation, in records whose leader/18 claims it. Default: false. */
+  readonly punctuation?: boolean;
+}
+
+export interface Verdict {
+  readonly diagnostics: Diagnostic[];
+  /** The record's kind in words, if there were no rules for it. */
+  readonly unchecked?: string;
+}
+
+let walks: WeakMap<Rulebook, { [kind in Kind]?: Walk }> | undefined;
+
+export function checkContent(record: MarcRecord, book: Rulebook, punctuation = false): Verdict {
+  const kind = kindUnder(book, record);
+  const walk = walkFor(book, kind);
+  const { rules } = walk;
+  let found = walk.check(record);
+  if (rules?.looksAcross && (kind === "bibliographic" || kind === "authority"))
+    found = found.concat(checkAcross(record, rules, kind === "authority"));
+  if (punctuation && kind === "bibliographic")
+    found = found.concat(checkPunctuation(record, rules));
+  found.sort((a, b) => (a.fieldIndex ?? -1) - (b.fieldIndex ?? -1));
+  if (rules) return { diagnostics: found };
+
+  const unchecked = KINDS[kind];
+  if (!book.covers(kind)) {
+    const [code, asked] = book.names.includes("marc21")
+      ? ["NOT_MARC21", "MARC 21"]
+      : ["NOT_UNIMARC", "UNIMARC"];
+    const message = `the record is ${unchecked}, so the ${asked} rules were not applied; "auto" picks the rules for each record`;
+    found = locate(record, [warning(code, message)]).concat(found);
+  }
+  return { diagnostics: found, unchecked };
+}
+
+/** A record with few signs of either flavour passes for MARC 21, unless UNIMARC alone was asked for. */
+function kindUnder(book: Rulebook, record: MarcRecord): Kind {
+  const kind = kindOf(record);
+  if (!isMarc21(kind) || book.covers(kind)) return kind;
+  const isPlain = ["008", "245", "852"].some((tag) => firstField(packedOf(record), tag) >= 0);
+  return isPlain ? kind : kindOf(record, "unimarc");
+}
+
+function walkFor(book: Rulebook, kind: Kind): Walk {
+  let byKind = (walks ??= new WeakMap()).get(book);
+  if (!byKind) walks.set(book, (byKind = {}));
+  return (byKind[kind] ??= new Walk(kind, book.rulesFor(kind)));
+}
+
+/** The diagnostics, with a note if there were no rules and nothing has said so. */
+export function withNote(record: MarcRecord, { diagnostics, unchecked }: Verdict): Diagnostic[] {
+  if (unchecked === undefined || diagnostics.some(({ code }) => code.startsWith("NOT_")))
+    return diagnostics;
+  const message = `there are no rules for ${unchecked} records; an Avram schema can supply them`;
+  return locate(record, [{ code: "NO_RULES", severity: "info", message }]).concat(diagnostics);
+}
+
+export function lintRecord(
+  record: MarcRecord,
+  choice: RulesChoice,
+  options: LintOptions,
+): Diagnostic[] {
+  const { ignore = [], punctuation, ...others } = options;
+  const [stray] = Object.keys(others);
+  if (stray !== undefined)
+    throw new MarcError(
+      "BAD_OPTION",
+      `lint's options are ignore and punctuation, not ${quote(stray)}`,
+    );
+  const ignored = parseIgnored(ignore);
+  for (const { code } of ignored) {
+    const doubt = doubtAbout(code);
+    if (doubt) throw new MarcError("BAD_OPTION", doubt);
+  }
+  const verdict = checkContent(assertRecord(record), rulebookOf(choice), punctuation);
+  return withNote(record, verdict).filter(
+    (found) => !ignored.some(({ matches }) => matches(found)),
+  );
+}

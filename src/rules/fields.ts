@@ -1,0 +1,94 @@
+/** Checks what one field holds against its rule. */
+import { parseLinkage } from "../marc21/linkage.js";
+import { error, type Finding, warning } from "../model/check.js";
+import { visible } from "../model/diagnostic.js";
+import type { ControlField, DataField } from "../model/field.js";
+import type { FieldRule, Rules } from "./compile.js";
+import { materialTypes } from "./kinds.js";
+import { checkIndicator, checkValue } from "./values.js";
+
+/** MARC 21 and UNIMARC leave tags with a 9 to local use, and library systems add lettered ones. */
+export function isLocalTag(tag: string): boolean {
+  return /9|^[A-Za-z]/.test(tag);
+}
+
+export function checkControlField(field: ControlField, rule: FieldRule, leader: string): Finding[] {
+  const findings: Finding[] = [];
+  if (!checkValue(field.value, rule.own, findings)) return findings;
+  for (const name of materialTypes(field, leader)) {
+    const type = rule.type(name);
+    // The later positions of an 007 are optional.
+    if (type) checkValue(field.value, type, findings, true);
+  }
+  return findings;
+}
+
+/** An 880 has the indicators and subfields of the field that it stands for. */
+export function checkAlternate(field: DataField, rules: Rules): Finding[] {
+  const tag = parseLinkage(field)?.tag;
+  const rule = tag === undefined ? undefined : rules.field(tag);
+  return rule && !rule.own.definition.deprecated ? checkDataField(field, rule, false) : [];
+}
+
+export function checkDataField(field: DataField, rule: FieldRule, isUnimarc: boolean): Finding[] {
+  const findings: Finding[] = [];
+  for (const [at, value] of [field.ind1, field.ind2].entries()) {
+    const indicator = rule.indicators[at];
+    // UNIMARC allows the fill character in any indicator, and leaves 9 to local use.
+    if (indicator && !(isUnimarc && "|9".includes(value)))
+      checkIndicator(value, indicator, findings);
+  }
+  if (rule.subfields) checkSubfields(field, rule, isUnimarc, findings);
+  return findings;
+}
+
+function checkSubfields(
+  field: DataField,
+  rule: FieldRule,
+  isUnimarc: boolean,
+  findings: Finding[],
+) {
+  const seen: string[] = [];
+  // $9 is local. An 880 has a $6 whatever it stands for, and in UNIMARC any field may have a link and a script.
+  const free = isUnimarc ? "679" : field.tag === "880" ? "69" : "9";
+  let hasSource: boolean | undefined;
+  for (const { code, value } of field.subfields) {
+    const subfield = rule.subfields!.get(code);
+    if (!subfield) {
+      if (!free.includes(code)) findings.push(unknownSubfield(code, rule));
+      continue;
+    }
+    const { name, definition } = subfield;
+    const isRepeat = seen.includes(code);
+    if (!isRepeat) seen.push(code);
+    if (definition.deprecated) findings.push(warning("OBSOLETE_SUBFIELD", `${name} is obsolete`));
+    else if (isRepeat && !definition.repeatable)
+      findings.push(error("REPEATED_SUBFIELD", `${name} is not repeatable`));
+    // What follows $1 in UNIMARC is an embedded field, with subfields of its own.
+    if (isUnimarc && code === "1") return;
+    if (definition._orSource && (hasSource ??= namesSource(field))) continue;
+    checkValue(value, subfield, findings);
+  }
+  for (const code of rule.required) {
+    if (!seen.includes(code))
+      findings.push(error("MISSING_SUBFIELD", `${rule.subfields!.get(code)!.name} is required`));
+  }
+}
+
+/** Whether a field's codes are from a list that it names itself. */
+export function namesSource({ ind2, subfields }: DataField): boolean {
+  return ind2 === "7" || subfields.some(({ code }) => code === "2");
+}
+
+function unknownSubfield(code: string, { title, subfields }: FieldRule): Finding {
+  const codes = [...subfields!]
+    .filter(([, { definition }]) => !definition.deprecated)
+    .map(([code]) => code)
+    .sort();
+  const inOrder = [...codes.filter((code) => code > "9"), ...codes.filter((code) => code <= "9")];
+  const has = inOrder.map((code) => `$${code}`).join(" ") || "none";
+  return error(
+    "UNKNOWN_SUBFIELD",
+    visible(`subfield $${code} is not defined in ${title}, which has ${has}`),
+  );
+}

@@ -1,0 +1,59 @@
+/** Turns findings off by their code, for all tags or for some. */
+import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
+import { describeValue, isList } from "../model/field.js";
+import { nearest } from "../model/nearest.js";
+import { compileTagSelector } from "../model/selector.js";
+
+/** The codes of the rules and of `checkRecord`. Readers have more. */
+const CODES = `UNKNOWN_FIELD UNKNOWN_SUBFIELD UNKNOWN_INDICATOR UNKNOWN_CODE OBSOLETE_FIELD
+  OBSOLETE_SUBFIELD OBSOLETE_INDICATOR OBSOLETE_CODE REPEATED_FIELD REPEATED_SUBFIELD MISSING_FIELD
+  MISSING_SUBFIELD PATTERN_MISMATCH WRONG_LENGTH UNDEFINED_POSITION INVALID_ISBN INVALID_ISSN
+  INVALID_ISNI INVALID_LINK BROKEN_LINK AMBIGUOUS_LINK MULTIPLE_1XX MISSING_HEADING MISSING_TITLE
+  TITLE_INDICATOR NONFILING_COUNT LANGUAGE_MISMATCH DATE_MISMATCH PUNCTUATION NOT_MARC21 NOT_UNIMARC
+  NO_RULES ODD_LEADER EMPTY_RECORD INVALID_TAG ODD_TAG WRONG_FIELD_KIND INVALID_INDICATOR
+  ODD_INDICATOR INVALID_SUBFIELD_CODE ODD_SUBFIELD_CODE EMPTY_FIELD EMPTY_VALUE DELIMITER_IN_VALUE
+  CONTROL_IN_VALUE BLANK_STAND_IN`;
+
+/** Undefined for a code that the checks have; else a complaint, with the nearest that they have. */
+export function doubtAbout(code: string): string | undefined {
+  const known = CODES.toLowerCase().split(/\s+/);
+  if (known.includes(code.toLowerCase())) return undefined;
+  const meant = nearest(code, known)?.toUpperCase();
+  return `no check has the code ${quote(code)}${meant ? `; did you mean ${meant}?` : ""}`;
+}
+
+export interface Ignored {
+  readonly code: string;
+  readonly matches: (diagnostic: Diagnostic) => boolean;
+}
+
+/** Each entry is `CODE` or `CODE:TAGS`, or several of these between commas. Throws `BAD_OPTION`. */
+export function parseIgnored(entries: string | readonly string[]): Ignored[] {
+  const list: unknown = typeof entries === "string" ? [entries] : entries;
+  if (!isList(list) || list.some((entry) => typeof entry !== "string"))
+    throw new MarcError(
+      "BAD_OPTION",
+      `ignore takes a list of codes, not ${describeValue(entries)}`,
+    );
+  // After a comma, only a code has a letter and then three characters more.
+  return list.flatMap((entry) => (entry as string).split(/,\s*(?=[A-Za-z]\w{3})/)).map(parseOne);
+}
+
+function parseOne(entry: string): Ignored {
+  const [, name, tags] = /^\s*([A-Za-z]\w{3,})\s*(?::(.*))?$/.exec(entry) ?? [];
+  const refusal = () =>
+    new MarcError(
+      "BAD_OPTION",
+      `${quote(entry)} is nothing to ignore; give a code, as OBSOLETE_CODE, or a code and tags, as UNKNOWN_FIELD:012,5XX`,
+    );
+  if (name === undefined) throw refusal();
+  const code = name.toUpperCase();
+  if (tags === undefined) return { code, matches: (found) => found.code === code };
+  let test: (tag: string) => boolean;
+  try {
+    test = compileTagSelector(tags.split(",").map((tag) => tag.trim()));
+  } catch {
+    throw refusal();
+  }
+  return { code, matches: (found) => found.code === code && test(found.tag ?? "LDR") };
+}

@@ -1,0 +1,48 @@
+/** ISBD's prescribed punctuation, which MARC 21 puts at the end of the subfield before. */
+import { type Finding, locate, warning } from "../model/check.js";
+import { type Diagnostic, quote } from "../model/diagnostic.js";
+import { type DataField, isDataField } from "../model/field.js";
+import type { MarcRecord } from "../model/record.js";
+import type { Rules } from "./compile.js";
+
+/** By tag and code, or by the codes of both subfields: the marks of which one must come first. */
+const BEFORE: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
+  245: { b: [" :", " ;", " ="], c: [" /"], n: ["."], p: ["."], np: [","] },
+  250: { b: [" /", " ="] },
+  260: { a: [" ;", " ="], b: [" :", " ;", " ="], c: [","] },
+  264: { a: [" ;", " ="], b: [" :", " ;", " ="], c: [","] },
+  300: { b: [" :"], c: [" ;"], e: [" +"] },
+  490: { v: [" ;"], x: [","] },
+};
+
+/** Nothing, unless leader/18 says that the record follows ISBD or AACR 2 with its punctuation. */
+export function checkPunctuation(record: MarcRecord, rules: Rules | undefined): Diagnostic[] {
+  if (!"ai".includes(record.leader.charAt(18))) return [];
+  return record.fields.flatMap((field, at) =>
+    isDataField(field) && BEFORE[field.tag] ? locate(record, checkField(field, rules), at) : [],
+  );
+}
+
+function checkField({ tag, subfields }: DataField, rules: Rules | undefined): Finding[] {
+  const parts = subfields.filter(({ code }) => code > "9");
+  const findings: Finding[] = [];
+  for (const [at, { code }] of parts.entries()) {
+    const earlier = parts[at - 1];
+    const marks = earlier && (BEFORE[tag]![earlier.code + code] ?? BEFORE[tag]![code]);
+    if (!marks) continue;
+    const text = earlier.value.trimEnd();
+    // A question or exclamation mark does for a full stop, and a title by another author follows one.
+    const isStopped =
+      marks[0] === "." ? /[?!]$/.test(text) : tag + code === "245b" && text.endsWith(".");
+    if (isStopped || marks.some((mark) => text.endsWith(mark))) continue;
+    const name = rules?.field(tag)?.subfields?.get(code)?.name ?? `subfield $${code}`;
+    const wanted = marks.map((mark) => quote(mark)).join(" or ");
+    findings.push(
+      warning("PUNCTUATION", `${name} should follow ${wanted} at the end of $${earlier.code}`),
+    );
+  }
+  const last = parts.at(-1)?.value.trimEnd();
+  if (tag === "245" && last && !/[.?!]["'”’»]?$/.test(last))
+    findings.push(warning("PUNCTUATION", "245 (Title statement) should end with a full stop"));
+  return findings;
+}

@@ -1,0 +1,122 @@
+/** Takes a record's fields through their rules: whether each may be there, and what it holds. */
+import { error, type Finding, locate, warning } from "../model/check.js";
+import { type Diagnostic, visible } from "../model/diagnostic.js";
+import { type DataField, isDataField } from "../model/field.js";
+import { CONTROL, digitSlot, TAG_MASK, tagKey, tagOf } from "../model/packed.js";
+import { type MarcRecord, packedOf } from "../model/record.js";
+import { unpack } from "../model/unpack.js";
+import type { FieldRule, Rules } from "./compile.js";
+import { checkAlternate, checkControlField, checkDataField, isLocalTag } from "./fields.js";
+import { isMarc21, isUnimarc, type Kind } from "./kinds.js";
+import { checkLinks } from "./links.js";
+import { checkNumbers, holdsNumbers } from "./numbers.js";
+import { passes, type Sieve, sieveFor } from "./sieve.js";
+import { checkValue } from "./values.js";
+
+/** All that is known of a tag before a field is looked at. */
+interface Entry {
+  readonly tag: string;
+  readonly rule: FieldRule | undefined;
+  /** What is wrong with having the field at all. */
+  readonly fault: Finding | undefined;
+  readonly repeats: boolean;
+  readonly sieve: Sieve | undefined;
+  /** The number of the last record that had the tag. */
+  metIn: number;
+}
+
+export class Walk {
+  private readonly bySlot = new Array<Entry | undefined>(0x1000).fill(undefined);
+  private readonly lettered = new Map<number, Entry>();
+  private records = 0;
+
+  /** Without rules, only standard numbers and links are checked. `sifts` is off in tests of the sieve. */
+  constructor(
+    private readonly kind: Kind,
+    readonly rules: Rules | undefined,
+    private readonly sifts = true,
+  ) {}
+
+  check(record: MarcRecord): Diagnostic[] {
+    const packed = packedOf(record);
+    const { index } = packed;
+    const { kind, rules } = this;
+    const number = ++this.records;
+    const leader = rules?.field("LDR");
+    const general: Finding[] = [];
+    if (leader) checkValue(record.leader, leader.own, general);
+    const found = locate(record, general);
+    let linking: Map<number, DataField> | undefined;
+
+    for (let at = 0; 2 * at < index.length; at++) {
+      const key = index[2 * at]!;
+      const entry = this.entryOf(key & TAG_MASK);
+      const isRepeat = entry.metIn === number && !entry.repeats;
+      entry.metIn = number;
+      if (!isRepeat && entry.sieve && key < CONTROL && passes(entry.sieve, packed, at)) continue;
+
+      const field = unpack(packed, at, at + 1)[0]!;
+      const { rule, fault, tag } = entry;
+      let findings = fault ? [fault] : [];
+      if (rule && !fault) {
+        if (!isDataField(field)) findings = checkControlField(field, rule, record.leader);
+        else if (tag === "880") findings = checkAlternate(field, rules!);
+        else findings = checkDataField(field, rule, isUnimarc(kind));
+        if (isRepeat && !(isUnimarc(kind) && isDataField(field) && isInOtherScript(field)))
+          findings.unshift(error("REPEATED_FIELD", `field ${rule.title} is not repeatable`));
+      }
+      if (isDataField(field)) {
+        checkNumbers(field, kind, findings);
+        if (isMarc21(kind) && (tag === "880" || field.subfields.some(({ code }) => code === "6")))
+          (linking ??= new Map()).set(at, field);
+      }
+      if (findings.length > 0) for (const each of locate(record, findings, at)) found.push(each);
+    }
+
+    for (const [at, finding] of linking ? checkLinks(linking) : [])
+      found.push(...locate(record, [finding], at));
+    for (const tag of rules?.required ?? []) {
+      const { metIn, rule } = this.entryOf(tagKey(tag));
+      if (metIn !== number)
+        found.push(
+          lacking(record, tag, error("MISSING_FIELD", `field ${rule!.title} is required`)),
+        );
+    }
+    return found;
+  }
+
+  private entryOf(key: number): Entry {
+    const slot = digitSlot(key);
+    if (slot >= 0) return (this.bySlot[slot] ??= this.newEntry(tagOf(key)));
+    let entry = this.lettered.get(key);
+    if (entry) return entry;
+    entry = this.newEntry(tagOf(key));
+    // Damaged input can have any number of tags.
+    if (entry.rule || this.lettered.size < 1000) this.lettered.set(key, entry);
+    return entry;
+  }
+
+  private newEntry(tag: string): Entry {
+    const { rules, kind } = this;
+    // A field that only has the leader's name is for `checkRecord` to report.
+    const rule = tag === "LDR" ? undefined : rules?.field(tag);
+    let fault: Finding | undefined;
+    if (rule?.own.definition.deprecated)
+      fault = warning("OBSOLETE_FIELD", `field ${rule.title} is obsolete`);
+    else if (rules && !rule && !isLocalTag(tag))
+      fault = error("UNKNOWN_FIELD", visible(`field ${tag} is not defined in ${rules.title}`));
+    const isSifted = this.sifts && !fault && tag !== "880" && !holdsNumbers(tag, kind);
+    const repeats = !rule || (rule.own.definition.repeatable ?? false);
+    return { tag, rule, fault, repeats, sieve: isSifted ? sieveFor(rule) : undefined, metIn: 0 };
+  }
+}
+
+/** Places a finding about a field that the record does not have. */
+export function lacking(record: MarcRecord, tag: string, finding: Finding): Diagnostic {
+  return { ...locate(record, [finding])[0]!, tag };
+}
+
+/** UNIMARC has no 880: it repeats a field, with a link and the name of the script. */
+function isInOtherScript({ subfields }: DataField): boolean {
+  return subfields.some(({ code }) => code === "6" || code === "7");
+}
