@@ -1,9 +1,11 @@
 /** Checks that a MARC 21 record's fields agree with each other. Practice varies, so all are warnings. */
+import { utf8Text } from "../model/bytes.js";
 import { type Finding, locate, warning } from "../model/check.js";
 import { type Diagnostic, quote } from "../model/diagnostic.js";
-import { type Field, isDataField } from "../model/field.js";
-import { tagOf } from "../model/packed.js";
+import { isDataField } from "../model/field.js";
+import { CONTROL, fieldStart, type Packed, tagOf } from "../model/packed.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
+import { firstField, subfieldIn } from "../model/signs.js";
 import { subfieldValue } from "../model/subfields.js";
 import { unpack } from "../model/unpack.js";
 import { languages } from "./code-lists.js";
@@ -13,62 +15,93 @@ import { namesSource } from "./fields.js";
 import { checkNonfiling } from "./nonfiling.js";
 import { lacking } from "./walk.js";
 
-export function checkAcross(record: MarcRecord, rules: Rules, isAuthority: boolean): Diagnostic[] {
+/** Adds to `found`. It reads the packed record, since it needs only a few bytes of a few fields. */
+export function checkAcross(
+  record: MarcRecord,
+  rules: Rules,
+  isAuthority: boolean,
+  found: Diagnostic[],
+): void {
   const packed = packedOf(record);
-  const found: Diagnostic[] = [];
   const report = (at: number, finding: Finding | undefined) =>
     finding && found.push(...locate(record, [finding], at));
-  const fieldAt = (at: number): Field => unpack(packed, at, at + 1)[0]!;
   let heading: string | undefined;
-  let [title, fixed] = [-1, -1];
-  const coded: number[] = [];
+  let title = -1;
+  let fixed = -1;
+  let language: string | undefined;
+  let hasCodes = false;
   for (let at = 0; 2 * at < packed.index.length; at++) {
-    const tag = tagOf(packed.index[2 * at]!);
-    if (tag === "245" && title < 0) title = at;
-    else if (tag === "008" && fixed < 0) fixed = at;
-    else if (tag === "041") coded.push(at);
+    const key = packed.index[2 * at]!;
+    const tag = tagOf(key);
+    if (key >= CONTROL) fixed = tag === "008" && fixed < 0 ? at : fixed;
+    else if (tag === "245") title = title < 0 ? at : title;
+    else if (tag === "041") hasCodes = true;
     else if (tag.charCodeAt(0) === 0x31 && !tag.includes("9") && rules.field(tag)) {
       // A repeat of one tag is an error already.
-      if (tag !== (heading ??= tag)) {
-        const message = `a record has one 1XX, and this one has ${rules.field(heading)!.title} too`;
-        report(at, warning("MULTIPLE_1XX", message));
-      }
+      if (tag === (heading ??= tag)) continue;
+      const message = `a record has one 1XX, and this one has ${rules.field(heading)!.title} too`;
+      report(at, warning("MULTIPLE_1XX", message));
     }
   }
   if (isAuthority) {
     const message = "the record has no heading (1XX)";
-    return heading ? found : [lacking(record, "1XX", warning("MISSING_HEADING", message))];
+    if (!heading) found.push(lacking(record, "1XX", warning("MISSING_HEADING", message)));
+    return;
   }
 
-  const data = fixed < 0 ? undefined : fieldAt(fixed);
-  const text = data && !isDataField(data) && data.value.length === 40 ? data.value : undefined;
-  const language = text?.slice(35, 38);
-  if (text) report(fixed, checkDates(text));
-  for (const at of coded) {
-    const field = fieldAt(at);
-    if (!language || !isDataField(field) || namesSource(field)) continue;
-    const first = subfieldValue(field, "a") ?? subfieldValue(field, "d");
-    if (first === undefined) continue;
-    report(at, checkLanguage(language, first.slice(0, 3)));
-    break;
+  const text =
+    fixed < 0
+      ? ""
+      : utf8Text(packed.bytes, fieldStart(packed, fixed), fieldStart(packed, fixed + 1) - 1);
+  if (text.length === 40) {
+    language = text.slice(35, 38);
+    report(fixed, checkDates(text));
+    const [at, first] = (hasCodes && firstLanguage(packed)) || [];
+    if (first) report(at!, checkLanguage(language, first));
   }
-
-  const statement = title < 0 ? undefined : fieldAt(title);
-  if (!statement) {
+  if (title >= 0)
+    for (const finding of checkTitle(packed, title, heading, language)) report(title, finding);
+  else if (firstField(packed, "245") < 0) {
     const message = "the record has no 245 (Title statement)";
     found.push(lacking(record, "245", warning("MISSING_TITLE", message)));
-  } else if (isDataField(statement)) {
-    if (statement.ind1 === "1" && !heading) {
-      const message = `indicator 1 (Title added entry) is "1", but without a 1XX the title is the main entry; it should be 0`;
-      report(title, warning("TITLE_INDICATOR", message));
-    }
-    const proper = subfieldValue(statement, "a");
-    if (proper !== undefined) report(title, checkNonfiling(proper, statement.ind2, language));
-    // Archival material may have only a form.
-    else if (subfieldValue(statement, "k") === undefined)
-      report(title, warning("MISSING_TITLE", "245 (Title statement) has no $a (Title)"));
   }
-  return found;
+}
+
+function checkTitle(
+  packed: Packed,
+  field: number,
+  heading: string | undefined,
+  language: string | undefined,
+): Finding[] {
+  const { bytes } = packed;
+  const start = fieldStart(packed, field);
+  const findings: Finding[] = [];
+  if (String.fromCharCode(bytes[start]!) === "1" && !heading) {
+    const message = `indicator 1 (Title added entry) is "1", but without a 1XX the title is the main entry; it should be 0`;
+    findings.push(warning("TITLE_INDICATOR", message));
+  }
+  const proper = subfieldIn(packed, field, "a");
+  if (proper) {
+    const count = String.fromCharCode(bytes[start + 1]!);
+    const fault = checkNonfiling(utf8Text(bytes, proper.start, proper.end), count, language);
+    if (fault) findings.push(fault);
+  } else if (!subfieldIn(packed, field, "k")) {
+    // Archival material may have only a form.
+    findings.push(warning("MISSING_TITLE", "245 (Title statement) has no $a (Title)"));
+  }
+  return findings;
+}
+
+/** The first MARC code for the text's language, or else for what is spoken or sung, and its field. */
+function firstLanguage(packed: Packed): [field: number, code: string] | undefined {
+  for (let at = 0; 2 * at < packed.index.length; at++) {
+    if (tagOf(packed.index[2 * at]!) !== "041") continue;
+    const field = unpack(packed, at, at + 1)[0]!;
+    if (!isDataField(field) || namesSource(field)) continue;
+    const first = subfieldValue(field, "a") ?? subfieldValue(field, "d");
+    if (first !== undefined) return [at, first.slice(0, 3)];
+  }
+  return undefined;
 }
 
 function checkLanguage(fixed: string, first: string): Finding | undefined {

@@ -31,10 +31,10 @@ export function checkContent(record: MarcRecord, book: Rulebook, punctuation = f
   const { rules } = walk;
   let found = walk.check(record);
   if (rules?.looksAcross && (kind === "bibliographic" || kind === "authority"))
-    found = found.concat(checkAcross(record, rules, kind === "authority"));
+    checkAcross(record, rules, kind === "authority", found);
   if (punctuation && kind === "bibliographic")
     found = found.concat(checkPunctuation(record, rules));
-  found.sort((a, b) => (a.fieldIndex ?? -1) - (b.fieldIndex ?? -1));
+  if (found.length > 1) found.sort((a, b) => (a.fieldIndex ?? -1) - (b.fieldIndex ?? -1));
   if (rules) return { diagnostics: found };
 
   const unchecked = KINDS[kind];

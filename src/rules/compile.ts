@@ -27,7 +27,10 @@ export interface Rule {
   readonly definition: AvramSubfield;
   readonly codes: Codes | undefined;
   readonly pattern: RegExp | undefined;
+  /** Those that have something to check. */
   readonly positions: readonly Position[];
+  /** All of them, in order. */
+  readonly layout: readonly Position[];
 }
 
 export interface Position {
@@ -58,10 +61,11 @@ export class Rules {
   private readonly fields = new Map<string, FieldRule>();
   private readonly lists = new Map<string, Codes>();
 
-  constructor(schema: AvramSchema) {
+  /** Unless `requiresFields`, no field is read before its tag is met. */
+  constructor(schema: AvramSchema, requiresFields: boolean) {
     this.schema = schema;
     this.title = typeof schema.title === "string" ? schema.title : "the schema";
-    const tags = Object.keys(schema.fields).sort();
+    const tags = requiresFields ? Object.keys(schema.fields).sort() : [];
     this.required = tags.filter((tag) => tag !== "LDR" && schema.fields[tag]!.required);
     this.looksAcross = Array.isArray(schema.rules) && schema.rules.includes(ACROSS_FIELDS);
   }
@@ -103,12 +107,14 @@ export class Rules {
       const rule = this.rule(position, `${place}/${range}`, owner, last + 1 - start);
       return { range, start, end: last + 1, rule };
     });
+    positions.sort((a, b) => a.start - b.start);
     return {
       name: labelled(place, definition) + owner,
       definition,
       codes: this.codes(definition, width),
       pattern: definition.pattern === undefined ? undefined : new RegExp(definition.pattern, "su"),
-      positions: positions.sort((a, b) => a.start - b.start),
+      positions: positions.filter(({ rule }) => isDemanding(rule)),
+      layout: positions,
     };
   }
 
@@ -121,7 +127,7 @@ export class Rules {
     const listed = new Map([...padded, ...(units ?? []), ...(whole ?? [])]);
     const ranges: Codes["ranges"][number][] = [];
     for (const [key, code] of listed) {
-      const [, low, high] = /^(\d+)-(\d+)$/.exec(key) ?? [];
+      const [, low, high] = (key.includes("-") && /^(\d+)-(\d+)$/.exec(key)) || [];
       if (low && high && low.length === high.length) ranges.push({ low, high, code });
     }
     const name = [codes, flags, _list].find((each) => typeof each === "string");
@@ -140,6 +146,12 @@ export class Rules {
     const found = typeof codes === "string" ? this.schema.codelists?.[codes]?.codes : codes;
     return found && Object.entries(found as Record<string, AvramCode>);
   }
+}
+
+export function isDemanding({ codes, pattern, positions, definition }: Rule): boolean {
+  return (
+    (codes ?? pattern ?? positions[0] ?? definition._length ?? definition._maxLength) !== undefined
+  );
 }
 
 /** How many characters a code stands for: three for `001-999`. */

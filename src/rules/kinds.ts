@@ -77,9 +77,16 @@ export const CATEGORIES: Readonly<Record<string, string>> = {
 
 /** The types of material whose positions a control field has. */
 export function materialTypes({ tag, value }: ControlField, leader: string): string[] {
-  if (tag === "007") return ["Common", CATEGORIES[value.charAt(0)] ?? ""];
-  if (tag !== "006" && tag !== "008") return [];
-  const isContinuing = leader[6] === "a" && "bis".includes(leader.charAt(7));
-  const form = tag === "006" ? value.charAt(0) : isContinuing ? "s" : leader.charAt(6);
-  return ["All Materials", FORMS[form] ?? ""];
+  return typesOfForm(tag, formOf(tag, value.charAt(0), leader));
+}
+
+/** The code that tells a control field's type: its first character, or for 008 one from the leader. */
+export function formOf(tag: string, first: string, leader: string): string {
+  if (tag !== "008") return tag === "006" || tag === "007" ? first : " ";
+  return leader[6] === "a" && "bis".includes(leader.charAt(7)) ? "s" : leader.charAt(6);
+}
+
+export function typesOfForm(tag: string, form: string): string[] {
+  if (tag === "007") return ["Common", CATEGORIES[form] ?? ""];
+  return tag === "006" || tag === "008" ? ["All Materials", FORMS[form] ?? ""] : [];
 }

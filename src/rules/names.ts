@@ -41,7 +41,9 @@ const loaded: { [kind in Kind]?: Rules } = {};
 
 export function namesFor(record: MarcRecord): Names {
   const kind = kindOf(record);
-  const rules = isShipped(kind) ? (loaded[kind] ??= new Rules(shippedSchema(kind))) : undefined;
+  const rules = isShipped(kind)
+    ? (loaded[kind] ??= new Rules(shippedSchema(kind), false))
+    : undefined;
   const ruleOf = (field: DataField): FieldRule | undefined =>
     rules?.field((field.tag === "880" && parseLinkage(field)?.tag) || field.tag);
   return {
@@ -72,7 +74,7 @@ export function namesFor(record: MarcRecord): Names {
 
 function named(text: string, rules: readonly (Rule | undefined)[]): NamedPosition[] {
   return rules
-    .flatMap((rule) => rule?.positions ?? [])
+    .flatMap((rule) => rule?.layout ?? [])
     .filter(({ end, rule }) => end <= text.length && !rule.definition._isUndefined)
     .sort((a, b) => a.start - b.start)
     .map(({ range, start, end, rule }) => {

@@ -9,6 +9,8 @@ import tables from "./tables.lazy.js";
 interface Articles {
   /** Decomposed and in lower case, the longest first. One that is a word ends in a blank. */
   readonly any: readonly string[];
+  /** The same, to look a word up in. */
+  readonly words: ReadonlySet<string>;
   /** By language, those that are seldom any other word. */
   readonly sure: ReadonlyMap<string, readonly string[]>;
 }
@@ -25,7 +27,11 @@ export function checkNonfiling(
   language = "",
 ): Finding | undefined {
   const count = "0123456789".indexOf(indicator);
-  const { any, sure } = (articles ??= readArticles());
+  const { any, words, sure } = (articles ??= readArticles());
+  // Most titles open with plain words, and then the first of them decides.
+  const [, word] = /^([A-Za-z]+ )[A-Za-z\d]/.exec(title) ?? [];
+  if (word && (words.has(word.toLowerCase()) ? count === word.length : count === 0))
+    return undefined;
   const opening = title.slice(0, 40).normalize("NFD");
   // Marks around the article say what the count otherwise would.
   if (count < 0 || /^(<<|[\x88\x98¬])/.test(opening)) return undefined;
@@ -74,7 +80,7 @@ function readArticles(): Articles {
     sure.set(line.slice(0, 3), certain.sort(longestFirst));
     for (const article of [...certain, ...doubtful]) any.add(article);
   }
-  return { any: [...any].sort(longestFirst), sure };
+  return { any: [...any].sort(longestFirst), words: any, sure };
 }
 
 function longestFirst(a: string, b: string): number {

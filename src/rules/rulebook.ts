@@ -46,7 +46,9 @@ export class Rulebook {
   rulesFor(kind: Kind): Rules | undefined {
     if (!this.byKind.has(kind)) {
       const schema = this.schemaFor(kind);
-      this.byKind.set(kind, schema && new Rules(schema));
+      // No list says that a MARC 21 field is mandatory.
+      const requiresFields = this.schemas.length > 0 || !isMarc21(kind);
+      this.byKind.set(kind, schema && new Rules(schema, requiresFields));
     }
     return this.byKind.get(kind);
   }

@@ -20,12 +20,12 @@ import { areas, type CodeList, countries, languages, relators } from "./code-lis
 import { KINDS, type ShippedKind } from "./kinds.js";
 import tables from "./tables.lazy.js";
 
-/** A new schema, which is the caller's to change. */
+/** A new schema, whose fields and lists are unpacked when they are first read. */
 export function shippedSchema(kind: ShippedKind): AvramSchema {
   const [first = "", ...lines] = tables()[kind].split("\n");
   const usual = new Map(first.split("\t").map((item) => item.split(/ (.*)/) as [string, string]));
   const fields: AvramSchema["fields"] = {};
-  for (const line of lines) fields[line.slice(0, 3)] = unpackField(line, usual);
+  for (const line of lines) later(fields, line.slice(0, 3), () => unpackField(line, usual));
   return {
     title: KINDS[kind],
     family: "marc",
@@ -37,7 +37,7 @@ export function shippedSchema(kind: ShippedKind): AvramSchema {
 
 /** The bibliographic rules as they are handed out. */
 export function exportedSchema(): AvramSchema {
-  const schema = shippedSchema("bibliographic");
+  const schema = JSON.parse(JSON.stringify(shippedSchema("bibliographic"))) as AvramSchema;
   // Other readers of Avram do not know `_list`.
   for (const position of Object.values(schema.fields["008"]!.types!["All Materials"]!.positions!)) {
     if (position._list === undefined) continue;
@@ -87,18 +87,24 @@ function unpackField(line: string, usual: ReadonlyMap<string, string>): AvramFie
   return field;
 }
 
+function later<Part>(parts: Record<string, Part>, key: string, make: () => Part): void {
+  let part: Part | undefined;
+  Object.defineProperty(parts, key, { enumerable: true, get: () => (part ??= make()) });
+}
+
 function marc21Lists(): AvramSchema["codelists"] {
-  const entry = (title: string, list: CodeList, width = 0) => {
-    const codes: Record<string, AvramCode> = {};
-    for (const [code, meaning] of list) codes[code.padEnd(width, "-")] = { ...meaning };
-    return { title, codes };
-  };
-  return {
-    "marc-languages": entry("a MARC language code, such as eng", languages()),
-    "marc-countries": entry("a MARC country code, such as fr or nyu", countries()),
-    "marc-areas": entry("a MARC geographic area code, such as n-us---", areas(), 7),
-    "marc-relators": entry("a MARC relator code, such as aut, or a URI", relators()),
-  };
+  const lists: AvramSchema["codelists"] = {};
+  const add = (name: string, title: string, list: () => CodeList, width = 0) =>
+    later(lists, name, () => {
+      const codes: Record<string, AvramCode> = {};
+      for (const [code, meaning] of list()) codes[code.padEnd(width, "-")] = meaning;
+      return { title, codes };
+    });
+  add("marc-languages", "a MARC language code, such as eng", languages);
+  add("marc-countries", "a MARC country code, such as fr or nyu", countries);
+  add("marc-areas", "a MARC geographic area code, such as n-us---", areas, 7);
+  add("marc-relators", "a MARC relator code, such as aut, or a URI", relators);
+  return lists;
 }
 
 function unimarcLists(): AvramSchema["codelists"] {

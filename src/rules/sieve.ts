@@ -1,65 +1,101 @@
 /**
- * The fast path. Most data fields have only indicators and subfield codes to check, and that can be done
- * on their packed bytes. A sieve only ever says early that a field is sound; the rest are made and checked.
+ * The fast path. Most fields can be seen to be sound from their packed bytes, with a table or two.
+ * A sieve only ever says so early; a field that it holds back is made, and checked in full.
  */
-import { fieldStart, type Packed, SUBFIELD_DELIMITER } from "../model/packed.js";
-import type { FieldRule, Rule } from "./compile.js";
+import { CONTROL, fieldStart, type Packed, SUBFIELD_DELIMITER } from "../model/packed.js";
+import { type FieldRule, isDemanding, type Rule } from "./compile.js";
+import { formOf, typesOfForm } from "./kinds.js";
+import { valuePasses, type ValueSieve, valueSieve } from "./value-sieve.js";
 
-/** What each byte may be. */
-export type Sieve = Uint8Array;
-const [FIRST, SECOND, CODE, REPEATS] = [1, 2, 4, 8];
-const LINKAGE = 0x36;
-
-/** Without a rule, for a field that may hold anything. Any $6 is held back, for the check of links. */
-export function sieveFor(rule?: FieldRule): Sieve {
-  const sieve = new Uint8Array(0x100);
-  if (rule && rule.required.length > 0) return sieve;
-  const [first, second] = rule?.indicators ?? [];
-  const always =
-    (first ? 0 : FIRST) | (second ? 0 : SECOND) | (rule?.subfields ? 0 : CODE | REPEATS);
-  sieve.fill(always, 0x20, 0x7f);
-  const allow = (code: string, uses: number) => {
-    if (code.length === 1 && code < "\x7f") sieve[code.charCodeAt(0)]! |= uses;
-  };
-  for (const code of soundCodes(first)) allow(code, FIRST);
-  for (const code of soundCodes(second)) allow(code, SECOND);
-  for (const [code, { codes, pattern, positions, definition }] of rule?.subfields ?? []) {
-    const isFree = !codes && !pattern && positions.length === 0;
-    if (
-      isFree &&
-      !definition.deprecated &&
-      (definition._length ?? definition._maxLength) === undefined
-    )
-      allow(code, definition.repeatable ? CODE | REPEATS : CODE);
-  }
-  if (!rule?.subfields?.has("9")) allow("9", CODE | REPEATS);
-  sieve[LINKAGE]! &= FIRST | SECOND;
-  return sieve;
-}
-
-function soundCodes(indicator: Rule | undefined): string[] {
-  if (!indicator?.codes || indicator.pattern) return [];
-  return [...indicator.codes.listed].flatMap(([code, { deprecated }]) => (deprecated ? [] : code));
-}
+// What a byte may be: either indicator, a code, one that repeats, one whose value has a sieve.
+const [FIRST, SECOND, CODE, REPEATS, CODED] = [1, 2, 4, 8, 16];
 
 // For each code, the number of the call that last met it, so that nothing has to be cleared.
 let metIn: Float64Array | undefined;
 let calls = 0;
 
-/** HOT. */
-export function passes(sieve: Sieve, packed: Packed, field: number): boolean {
-  const { bytes } = packed;
-  const start = fieldStart(packed, field);
-  const end = fieldStart(packed, field + 1) - 1;
-  if (!(sieve[bytes[start]!]! & FIRST) || !(sieve[bytes[start + 1]!]! & SECOND)) return false;
-  const met = (metIn ??= new Float64Array(0x100));
-  const call = ++calls;
-  for (let at = start + 2; at < end; at++) {
-    if (bytes[at] !== SUBFIELD_DELIMITER) continue;
-    const code = bytes[++at]!;
-    if (sieve[code]! & REPEATS) continue;
-    if (!(sieve[code]! & CODE) || met[code] === call) return false;
-    met[code] = call;
+export class Sieve {
+  private readonly uses = new Uint8Array(0x100);
+  private readonly met = (metIn ??= new Float64Array(0x100));
+  /** By a subfield's code or a control field's form, each made when it is first met. */
+  private readonly values = new Map<number, ValueSieve | null>();
+
+  /** Without a rule the field may hold anything. Any $6 is held back, for the check of links. */
+  constructor(
+    private readonly tag: string,
+    private readonly rule: FieldRule | undefined,
+  ) {
+    if (rule && rule.required.length > 0) return;
+    const [first, second] = rule?.indicators ?? [];
+    const anyCode = rule?.subfields ? 0 : CODE | REPEATS;
+    this.uses.fill((first ? 0 : FIRST) | (second ? 0 : SECOND) | anyCode, 0x20, 0x7f);
+    this.allowIndicator(first, FIRST);
+    this.allowIndicator(second, SECOND);
+    for (const [code, subfield] of rule?.subfields ?? []) {
+      const { deprecated, repeatable } = subfield.definition;
+      const isCoded = isDemanding(subfield);
+      if (!deprecated) this.allow(code, CODE | (repeatable ? REPEATS : 0) | (isCoded ? CODED : 0));
+    }
+    if (!rule?.subfields?.has("9")) this.allow("9", CODE | REPEATS);
+    this.uses["6".charCodeAt(0)]! &= FIRST | SECOND;
   }
-  return true;
+
+  /** HOT. */
+  passes(packed: Packed, field: number, leader: string): boolean {
+    const { bytes } = packed;
+    const { uses, met } = this;
+    const start = fieldStart(packed, field);
+    const end = fieldStart(packed, field + 1) - 1;
+    if (packed.index[2 * field]! >= CONTROL) {
+      if (!this.rule) return true;
+      const form = formOf(this.tag, String.fromCharCode(bytes[start]!), leader);
+      const sieve = this.forForm(form);
+      return sieve !== null && valuePasses(sieve, bytes, start, end);
+    }
+    if (!(uses[bytes[start]!]! & FIRST) || !(uses[bytes[start + 1]!]! & SECOND)) return false;
+    const call = ++calls;
+    for (let at = start + 2; at < end;) {
+      const code = bytes[at + 1]!;
+      const use = uses[code]!;
+      if (!(use & CODE) || (met[code] === call && !(use & REPEATS))) return false;
+      met[code] = call;
+      const from = (at += 2);
+      while (at < end && bytes[at] !== SUBFIELD_DELIMITER) at++;
+      if (use & CODED) {
+        const sieve = this.forCode(code);
+        if (sieve === null || !valuePasses(sieve, bytes, from, at)) return false;
+      }
+    }
+    return true;
+  }
+
+  private forCode(code: number): ValueSieve | null {
+    const known = this.values.get(code);
+    if (known !== undefined) return known;
+    return this.keep(code, [this.rule!.subfields!.get(String.fromCharCode(code))!]);
+  }
+
+  private forForm(form: string): ValueSieve | null {
+    const key = ~form.charCodeAt(0);
+    const known = this.values.get(key);
+    if (known !== undefined) return known;
+    const types = typesOfForm(this.tag, form).flatMap((name) => this.rule!.type(name) ?? []);
+    return this.keep(key, [this.rule!.own, ...types]);
+  }
+
+  private keep(key: number, rules: readonly Rule[]): ValueSieve | null {
+    const sieve = valueSieve(...rules) ?? null;
+    this.values.set(key, sieve);
+    return sieve;
+  }
+
+  private allowIndicator(indicator: Rule | undefined, use: number): void {
+    if (!indicator?.codes || indicator.pattern) return;
+    for (const [code, { deprecated }] of indicator.codes.listed)
+      if (!deprecated) this.allow(code, use);
+  }
+
+  private allow(code: string, use: number): void {
+    if (code.length === 1 && code < "\x7f") this.uses[code.charCodeAt(0)]! |= use;
+  }
 }

@@ -2,7 +2,7 @@
 import { error, type Finding, locate, warning } from "../model/check.js";
 import { type Diagnostic, visible } from "../model/diagnostic.js";
 import { type DataField, isDataField } from "../model/field.js";
-import { CONTROL, digitSlot, TAG_MASK, tagKey, tagOf } from "../model/packed.js";
+import { digitSlot, TAG_MASK, tagKey, tagOf } from "../model/packed.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { unpack } from "../model/unpack.js";
 import type { FieldRule, Rules } from "./compile.js";
@@ -10,7 +10,7 @@ import { checkAlternate, checkControlField, checkDataField, isLocalTag } from ".
 import { isMarc21, isUnimarc, type Kind } from "./kinds.js";
 import { checkLinks } from "./links.js";
 import { checkNumbers, holdsNumbers } from "./numbers.js";
-import { passes, type Sieve, sieveFor } from "./sieve.js";
+import { Sieve } from "./sieve.js";
 import { checkValue } from "./values.js";
 
 /** All that is known of a tag before a field is looked at. */
@@ -42,18 +42,14 @@ export class Walk {
     const { index } = packed;
     const { kind, rules } = this;
     const number = ++this.records;
-    const leader = rules?.field("LDR");
-    const general: Finding[] = [];
-    if (leader) checkValue(record.leader, leader.own, general);
-    const found = locate(record, general);
+    const found = locate(record, this.checkLeader(record.leader));
     let linking: Map<number, DataField> | undefined;
 
     for (let at = 0; 2 * at < index.length; at++) {
-      const key = index[2 * at]!;
-      const entry = this.entryOf(key & TAG_MASK);
+      const entry = this.entryOf(index[2 * at]! & TAG_MASK);
       const isRepeat = entry.metIn === number && !entry.repeats;
       entry.metIn = number;
-      if (!isRepeat && entry.sieve && key < CONTROL && passes(entry.sieve, packed, at)) continue;
+      if (!isRepeat && entry.sieve?.passes(packed, at, record.leader)) continue;
 
       const field = unpack(packed, at, at + 1)[0]!;
       const { rule, fault, tag } = entry;
@@ -85,6 +81,13 @@ export class Walk {
     return found;
   }
 
+  private checkLeader(leader: string): Finding[] {
+    const findings: Finding[] = [];
+    const rule = this.rules?.field("LDR");
+    if (rule) checkValue(leader, rule.own, findings);
+    return findings;
+  }
+
   private entryOf(key: number): Entry {
     const slot = digitSlot(key);
     if (slot >= 0) return (this.bySlot[slot] ??= this.newEntry(tagOf(key)));
@@ -107,7 +110,14 @@ export class Walk {
       fault = error("UNKNOWN_FIELD", visible(`field ${tag} is not defined in ${rules.title}`));
     const isSifted = this.sifts && !fault && tag !== "880" && !holdsNumbers(tag, kind);
     const repeats = !rule || (rule.own.definition.repeatable ?? false);
-    return { tag, rule, fault, repeats, sieve: isSifted ? sieveFor(rule) : undefined, metIn: 0 };
+    return {
+      tag,
+      rule,
+      fault,
+      repeats,
+      sieve: isSifted ? new Sieve(tag, rule) : undefined,
+      metIn: 0,
+    };
   }
 }
 

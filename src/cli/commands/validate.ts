@@ -54,7 +54,7 @@ export const validate: CommandSpec = {
     "marchub validate payload.json",
     "marchub validate catalogue.mrc --rules marc21",
     "marchub validate catalogue.mrc --rules auto --fail-on error --ignore UNKNOWN_FIELD:012",
-    "marchub validate catalogue.mrc --rules marc21 --rules local.json --json",
+    "marchub validate unimarc.mrc --rules unimarc --rules unimarc-avram.json --json",
   ],
   async run(run: Run<Own>) {
     const { json, quiet, rules, ignore = [], punctuation, failOn } = run.options;
