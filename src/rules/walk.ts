@@ -1,8 +1,8 @@
 /** Takes a record's fields through their rules: whether each may be there, and what it holds. */
 import { error, type Finding, locate, warning } from "../model/check.js";
 import { type Diagnostic, visible } from "../model/diagnostic.js";
-import { type DataField, isDataField } from "../model/field.js";
-import { digitSlot, TAG_MASK, tagKey, tagOf } from "../model/packed.js";
+import { type DataField, type Field, isDataField } from "../model/field.js";
+import { digitSlot, type Packed, TAG_MASK, tagKey, tagOf } from "../model/packed.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { unpack } from "../model/unpack.js";
 import type { FieldRule, Rules } from "./compile.js";
@@ -25,6 +25,13 @@ interface Entry {
   metIn: number;
 }
 
+interface HeldBack {
+  readonly at: number;
+  readonly entry: Entry;
+  /** Whether it repeats a tag that may not be repeated. */
+  readonly isRepeat: boolean;
+}
+
 export class Walk {
   private readonly bySlot = new Array<Entry | undefined>(0x1000).fill(undefined);
   private readonly lettered = new Map<number, Entry>();
@@ -39,46 +46,67 @@ export class Walk {
 
   check(record: MarcRecord): Diagnostic[] {
     const packed = packedOf(record);
-    const { index } = packed;
-    const { kind, rules } = this;
-    const number = ++this.records;
     const found = locate(record, this.checkLeader(record.leader));
-    let linking: Map<number, DataField> | undefined;
-
-    for (let at = 0; 2 * at < index.length; at++) {
-      const entry = this.entryOf(index[2 * at]! & TAG_MASK);
-      const isRepeat = entry.metIn === number && !entry.repeats;
-      entry.metIn = number;
-      if (!isRepeat && entry.sieve?.passes(packed, at, record.leader)) continue;
-
-      const field = unpack(packed, at, at + 1)[0]!;
-      const { rule, fault, tag } = entry;
-      let findings = fault ? [fault] : [];
-      if (rule && !fault) {
-        if (!isDataField(field)) findings = checkControlField(field, rule, record.leader);
-        else if (tag === "880") findings = checkAlternate(field, rules!);
-        else findings = checkDataField(field, rule, isUnimarc(kind));
-        if (isRepeat && !(isUnimarc(kind) && isDataField(field) && isInOtherScript(field)))
-          findings.unshift(error("REPEATED_FIELD", `field ${rule.title} is not repeatable`));
-      }
-      if (isDataField(field)) {
-        checkNumbers(field, kind, findings);
-        if (isMarc21(kind) && (tag === "880" || field.subfields.some(({ code }) => code === "6")))
-          (linking ??= new Map()).set(at, field);
-      }
-      if (findings.length > 0) for (const each of locate(record, findings, at)) found.push(each);
-    }
-
-    for (const [at, finding] of linking ? checkLinks(linking) : [])
-      found.push(...locate(record, [finding], at));
-    for (const tag of rules?.required ?? []) {
+    const heldBack = this.sift(packed, record.leader);
+    if (heldBack) this.checkFields(record, heldBack, found);
+    for (const tag of this.rules?.required ?? []) {
       const { metIn, rule } = this.entryOf(tagKey(tag));
-      if (metIn !== number)
+      if (metIn !== this.records)
         found.push(
           lacking(record, tag, error("MISSING_FIELD", `field ${rule!.title} is required`)),
         );
     }
     return found;
+  }
+
+  /** HOT. The fields that need a closer look, if any. */
+  private sift(packed: Packed, leader: string): HeldBack[] | undefined {
+    const { index } = packed;
+    const number = ++this.records;
+    let heldBack: HeldBack[] | undefined;
+    for (let at = 0; 2 * at < index.length; at++) {
+      const entry = this.entryOf(index[2 * at]! & TAG_MASK);
+      const isRepeat = entry.metIn === number && !entry.repeats;
+      entry.metIn = number;
+      if (isRepeat || !entry.sieve?.passes(packed, at, leader))
+        (heldBack ??= []).push({ at, entry, isRepeat });
+    }
+    return heldBack;
+  }
+
+  private checkFields(
+    record: MarcRecord,
+    heldBack: readonly HeldBack[],
+    found: Diagnostic[],
+  ): void {
+    const { kind } = this;
+    let linking: Map<number, DataField> | undefined;
+    for (const { at, entry, isRepeat } of heldBack) {
+      const field = unpack(packedOf(record), at, at + 1)[0]!;
+      const findings = entry.fault
+        ? [entry.fault]
+        : this.checkField(field, entry.rule, record.leader);
+      const isData = isDataField(field);
+      if (isRepeat && !entry.fault && !(isData && isUnimarc(kind) && isInOtherScript(field)))
+        findings.unshift(error("REPEATED_FIELD", `field ${entry.rule!.title} is not repeatable`));
+      if (isData) checkNumbers(field, kind, findings);
+      if (
+        isData &&
+        isMarc21(kind) &&
+        (field.tag === "880" || field.subfields.some(({ code }) => code === "6"))
+      )
+        (linking ??= new Map()).set(at, field);
+      if (findings.length > 0) for (const each of locate(record, findings, at)) found.push(each);
+    }
+    if (linking)
+      for (const [at, fault] of checkLinks(linking)) found.push(...locate(record, [fault], at));
+  }
+
+  private checkField(field: Field, rule: FieldRule | undefined, leader: string): Finding[] {
+    if (!rule) return [];
+    if (!isDataField(field)) return checkControlField(field, rule, leader);
+    if (field.tag === "880" && isMarc21(this.kind)) return checkAlternate(field, this.rules!);
+    return checkDataField(field, rule, isUnimarc(this.kind));
   }
 
   private checkLeader(leader: string): Finding[] {
