@@ -47,6 +47,11 @@ export function exportedSchema(): AvramSchema {
     position._allowed = title;
     delete position._list;
   }
+  // Avram allows no keys of ours in a type.
+  for (const type of Object.values(schema.fields["007"]!.types!)) {
+    if (type._maxLength !== undefined) type.pattern = `^.{0,${type._maxLength}} *$`;
+    delete type._maxLength;
+  }
   return schema;
 }
 
