@@ -1,5 +1,14 @@
 // Wrappers, vendors' dialects, leaders in odd places, and very large records.
-import { dataField, decode, detectFormat, formats, MarcRecord, parseLeader } from "marchub";
+import {
+  controlField,
+  dataField,
+  decode,
+  encode,
+  detectFormat,
+  formats,
+  MarcRecord,
+  parseLeader,
+} from "marchub";
 import { describe, expect, test } from "vitest";
 import { RecordReader } from "../../src/hub/reader.js";
 import { readSettings } from "../../src/hub/settings.js";
@@ -169,3 +178,15 @@ test.each([
   const text = JSON.stringify(book.append(...Array(2500).fill(book.get("245"))));
   expect(failure(() => decode(damage(text), { mode: "strict" })).code).toBe(code);
 });
+
+test.each(["marc-in-json", "marc-hash"])(
+  "%s writes very large fields as the plain path does",
+  (format) => {
+    const long = dataField("505", 'é"', Array(20_000).fill(["🦉", "a\n$&b"]));
+    const record = book.append(long, controlField("009", '"'.repeat(200_000)));
+    const [fast, plain] = [false, true].map((plain) =>
+      encode([record], format, { indent: 1, plain }),
+    );
+    expect(fast === plain).toBe(true);
+  },
+);

@@ -1,12 +1,24 @@
+import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { describeValue } from "../../model/field.js";
-import { MarcRecord } from "../../model/record.js";
+import { CONTROL, fieldStart, type Packed, SUBFIELD_DELIMITER, tagOf } from "../../model/packed.js";
+import { MarcRecord, packedOf } from "../../model/record.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { CODE, IND1, IND2, type Layout, LEADER, stencilFor, TAG } from "../../bytes/stencil.js";
+import {
+  CODE,
+  type Fallback,
+  IND1,
+  IND2,
+  type Layout,
+  LEADER,
+  stencilFor,
+  TAG,
+} from "../../bytes/stencil.js";
 
 type ToObject = (record: MarcRecord) => object;
 
 const MOST_INDENT = 10;
+const LARGE = 0x20000;
 
 export function jsonEncoder(context: WriteContext, name: string, toObject: ToObject): CodecEncoder {
   const { lines = false } = context.options;
@@ -18,10 +30,54 @@ export function jsonEncoder(context: WriteContext, name: string, toObject: ToObj
     return isArray ? margin + json.replaceAll("\n", margin) : lines ? `${json}\n` : json;
   };
   const stencil = stencilFor(context, `${name} ${indent} ${isArray} ${lines}`, () => trace(plain));
+  let fallback: Fallback | undefined;
   return {
     ...(isArray && { header: "[", separator: ",", footer: "\n]\n" }),
     encode(record, out) {
-      if (!stencil(record, out)) out.text(plain(record));
+      if (stencil(record, out)) return;
+      const isByField = isLargeAndRegular(packedOf(record));
+      if (!isByField || !stencil(record, out, (fallback ??= fieldWriter(trace(plain)))))
+        out.text(plain(record));
+    },
+  };
+}
+
+/** Whether a record is too large to be made objects, and each of its data fields has a subfield. */
+function isLargeAndRegular(packed: Packed): boolean {
+  const { bytes, index, start, end } = packed;
+  if (end - start < LARGE) return false;
+  for (let field = 0; 2 * field < index.length; field++) {
+    const data = bytes.subarray(fieldStart(packed, field), fieldStart(packed, field + 1));
+    if (!(index[2 * field]! & CONTROL) && !data.includes(SUBFIELD_DELIMITER)) return false;
+  }
+  return true;
+}
+
+/** Writes a field that the stencil refuses, a subfield at a time. */
+function fieldWriter({ control, data: [open, between, close] }: Layout): Fallback {
+  return {
+    write(packed, field, out) {
+      const key = packed.index[2 * field]!;
+      const text = utf8Text(
+        packed.bytes,
+        fieldStart(packed, field),
+        fieldStart(packed, field + 1) - 1,
+      );
+      const [ind1 = "", ind2 = ""] = text.slice(0, 4);
+      const put = (markup: string, value: string, code = "") => {
+        const names = { [TAG]: tagOf(key), [IND1]: ind1, [IND2]: ind2, [CODE]: code };
+        out.text(
+          markup.replace(/\x01{3}|[\x02-\x04]/g, (hole) => escape(names[hole as typeof TAG])),
+        );
+        out.text(escape(value));
+      };
+      if (key & CONTROL) return (put(control[0], text), out.text(control[1]));
+      let markup = open;
+      for (const [, code, value] of text.matchAll(/\x1f([\ud800-\udbff]?[^])([^\x1f]*)/g)) {
+        put(markup, value!, code);
+        markup = between;
+      }
+      out.text(close);
     },
   };
 }

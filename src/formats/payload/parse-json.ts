@@ -36,7 +36,7 @@ function parseLarge(text: string, context: ReadContext, depth: number): unknown 
       const key = open === "{" ? /^\s*("(?:[^"\\]|\\.){0,999}")\s*:/.exec(item) : [""];
       if (!key || !/\S/.test(item)) addSmall(item);
       else {
-        const value = parseJson(item.slice(key[0].length), context, depth + 1);
+        const value = parseJson(item.slice(key[0]!.length), context, depth + 1);
         const piece = key[1] ? { [parseWhole(key[1], context) as string]: value } : [value];
         pieces.push(() => piece);
       }
