@@ -104,14 +104,14 @@ describe("reading", () => {
     ]);
   });
 
-  it("reports what it cannot map, and a missing title", () => {
-    const { diagnostics } = read(
+  it("reports what it cannot map, and supplies a missing title", () => {
+    const { records, diagnostics } = read(
       mods(
         "<extension><x><y>kept?</y></x></extension><name><description>tall</description></name>",
       ),
     );
+    expect(records[0].value("245")).toBe("[No title].");
     expect(diagnostics.map(({ code, message }) => [code, /<.*>/.exec(message)?.[0]])).toEqual([
-      ["NO_TITLE", undefined],
       ["EXTRA_DATA", "<extension>"],
       ["EXTRA_DATA", "<name/description>"],
     ]);

@@ -34,7 +34,8 @@ const READERS: Readers = {
 
 /** The fields that gather the subfields of several elements, when their indicators agree. */
 const GATHERED = ["010", "040", "041", "043", "044", "047"];
-export const SUPPLIED_TITLE = "[No title].";
+/** MARC 21 requires a 245. Brackets mark a title as supplied. */
+const SUPPLIED_TITLE = "[No title].";
 
 interface Unread {
   readonly path: string;
@@ -46,8 +47,6 @@ interface Reading {
   readonly fields: readonly Field[];
   /** The elements whose text is in no field, each with its path from `mods`. */
   readonly unread: readonly Unread[];
-  /** Whether there was no title, so that the 245 has a supplied one. */
-  readonly isUntitled: boolean;
 }
 
 /** `id` is for the 001 of a record that has no identifier of its own. */
@@ -70,8 +69,7 @@ export function fromMods(mods: Element, id?: string): Reading {
   linkTwins(made, draft);
 
   const fields = gathered(flatten<Made>([...made.values()]), draft);
-  const isUntitled = !fields.some(({ tag }) => tag === "245");
-  if (isUntitled) {
+  if (!fields.some(({ tag }) => tag === "245")) {
     const hasMainEntry = fields.some(({ tag }) => tag.startsWith("1"));
     fields.push(field("245", hasMainEntry ? "10" : "00", sub("a", SUPPLIED_TITLE))!);
   }
@@ -83,7 +81,6 @@ export function fromMods(mods: Element, id?: string): Reading {
       place(a) < place(b) ? -1 : Number(place(a) > place(b)),
     ),
     unread: unreadIn(draft.mods, [], draft),
-    isUntitled,
   };
 }
 

@@ -1,4 +1,4 @@
-import { fromMods, SUPPLIED_TITLE } from "../../crosswalks/mods/from-mods.js";
+import { fromMods } from "../../crosswalks/mods/from-mods.js";
 import { quote } from "../../model/diagnostic.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import { crosswalkDecoder, type Standard } from "../crosswalk/decoder.js";
@@ -21,10 +21,9 @@ const MODS: Standard = {
     return /[\t\n\r]/.test(trimmed) ? trimmed.replace(/[ \t\n\r]+/g, " ") : trimmed;
   },
   read(element, id, context) {
-    const { leader, fields, unread, isUntitled } = fromMods(element, id);
+    const { leader, fields, unread } = fromMods(element, id);
     const record = context.record(leader, fields);
-    if (isUntitled)
-      context.note("NO_TITLE", `the record has no title, and its 245 is "${SUPPLIED_TITLE}"`);
+
     const paths = new Map(unread.toReversed().map(({ path, text }) => [path, text]));
     for (const [path, text] of [...paths].reverse())
       context.warn(
