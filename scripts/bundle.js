@@ -1,7 +1,8 @@
 // Bundles src/ into dist/: the library as ES modules and as CommonJS, and the command with its worker.
 // esbuild compiles, and inlines constants across modules, which the hot loops depend on. Rollup turns
 // that into CommonJS. No text is rewritten: all that differs is how imports are resolved.
-import { copyFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
@@ -10,6 +11,7 @@ import { ENTRIES } from "./entries.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = resolve(root, "dist");
+const { version } = JSON.parse(readFileSync(resolve(root, "package.json"), "utf8"));
 
 const compiling = {
   absWorkingDir: root,
@@ -43,25 +45,44 @@ const lazily = {
   },
 };
 
-/** With the name of each one's licence. */
-const HELD = { commander: "LICENSE", "get-east-asian-width": "license" };
+/** A plugin that copies packages into the bundle, each from the file named, and their licences beside it. */
+function holding(packages) {
+  return {
+    name: "holding",
+    setup(bundler) {
+      const filter = new RegExp(`^(${Object.keys(packages).join("|")})$`);
+      bundler.onResolve({ filter }, ({ path }) => {
+        const folder = resolve(root, "node_modules", path);
+        const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+        copyFileSync(resolve(folder, licence), resolve(dist, `LICENSE.${path}`));
+        return { path: resolve(folder, packages[path]) };
+      });
+    },
+  };
+}
 
-/**
- * The command holds its own copies of the packages that only it uses. commander asks for child_process, and so for all the network
- * code, for a feature that we do not use; so it gets one that is loaded on first use.
- */
-const withPackages = {
-  name: "with-packages",
+/** commander asks for child_process, and so for all the network code, for a feature that we do not use. */
+const deferringChildProcess = {
+  name: "deferring-child-process",
   setup(bundler) {
-    const file = resolve(root, "node_modules/commander/index.js");
-    bundler.onResolve({ filter: new RegExp(`^(${Object.keys(HELD).join("|")})$`) }, ({ path }) => ({
-      path: resolve(root, "node_modules", path, "index.js"),
-    }));
-    bundler.onResolve({ filter: /^(node:)?child_process$/ }, ({ importer, path }) =>
-      importer.startsWith(dirname(file)) ? { namespace: "deferred", path } : undefined,
+    bundler.onResolve({ filter: /^(node:)?child_process$/ }, ({ kind, namespace, path }) =>
+      kind === "require-call" && namespace === "file" ? { namespace: "deferred", path } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, name) => require("${path}")[name] });`,
+    }));
+  },
+};
+
+/** An application that is bundled as an ES module has no `require`, so what we hold must import Node's own modules. */
+const importingBuiltins = {
+  name: "importing-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[\w:]+$/ }, ({ kind, path }) =>
+      kind === "require-call" && isBuiltin(path) ? { namespace: "builtin", path } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `import builtin from "node:${path.replace("node:", "")}"; module.exports = builtin;`,
     }));
   },
 };
@@ -92,7 +113,14 @@ async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false 
           : null,
     renderChunk: async (code) =>
       isMinified
-        ? (await transform(code, { minifyWhitespace: true, target: "node20" })).code
+        ? (
+            await transform(code, {
+              minifyWhitespace: true,
+              legalComments: "none",
+              banner: /^\/\*!.*/.exec(code)?.[0],
+              target: "node20",
+            })
+          ).code
         : null,
   };
   const bundle = await rollup({
@@ -111,19 +139,37 @@ async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false 
     // Jest runs CommonJS in a sandbox that has no `import()`.
     dynamicImportInCjs: false,
     hoistTransitiveImports: false,
+    // src/node/pipeline/start-workers.ts runs no file that lacks this.
+    banner: ({ name }) =>
+      name === "worker" ? `/*! The worker thread of marchub ${version} */` : "",
     generatedCode: "es2015",
     chunkFileNames: `${prefix}-[name].js`,
   });
 }
 
+mkdirSync(dist, { recursive: true });
 // In dist/, .js is CommonJS: Node starts dist/cli.js sooner without its ES module loader.
 await Promise.all([
-  build({ ...compiling, entryPoints: ENTRIES, outExtension: { ".js": ".mjs" } }),
+  build({
+    ...compiling,
+    entryPoints: { ...ENTRIES, kernels: "src/bytes/kernels.ts" },
+    outExtension: { ".js": ".mjs" },
+    // These call `require` on Node, which would break in an application bundled as an ES module.
+    plugins: [
+      holding({ yaml: "browser/index.js", yauzl: "index.js", pend: "index.js" }),
+      importingBuiltins,
+    ],
+  }),
   commonJs(ENTRIES, { prefix: "lib" }),
   commonJs(
     { cli: "src/cli/main.ts", worker: "src/node/pipeline/worker.ts" },
-    { prefix: "cli", plugins: [withPackages], isMinified: true },
+    {
+      prefix: "cli",
+      plugins: [
+        holding({ commander: "index.js", "get-east-asian-width": "index.js" }),
+        deferringChildProcess,
+      ],
+      isMinified: true,
+    },
   ),
 ]);
-for (const [name, licence] of Object.entries(HELD))
-  copyFileSync(resolve(root, "node_modules", name, licence), resolve(dist, `LICENSE.${name}`));

@@ -1,16 +1,26 @@
 // Finishes dist/, so that `import` and `require` in one Node process share one record class, one
-// format table and one set of types. Browsers and bundlers get the true ES modules.
+// format table and one set of types. Browsers and bundlers get the true ES modules, and
+// workerd gets them with the kernels as a file.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { binary } from "../src/bytes/kernels.generated.js";
 
 const require = createRequire(import.meta.url);
 const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.url), `${text}\n`);
 
-write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects: false }));
+write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects: ["./*.workerd.mjs"] }));
+writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "base64");
 for (const entry of Object.values(require("../package.json").exports)) {
   if (!entry.import) continue;
   const names = Object.keys(require(`../${entry.require.default}`)).join(", ");
   const from = `from "${entry.require.default.replace("dist/", "")}";`;
   write(entry.import.node, `export { ${names} } ${from}`);
+  write(
+    entry.import.workerd,
+    `import compiled from "./kernels.wasm";
+import { useCompiled } from "./kernels.mjs";
+useCompiled(compiled);
+export * from "${entry.import.default.replace("dist/", "")}";`,
+  );
   write(entry.import.types, `export * ${from}`);
 }

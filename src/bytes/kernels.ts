@@ -34,6 +34,13 @@ declare const WebAssembly: {
 
 let loaded: Kernels | null | undefined;
 
+let precompiled: object | undefined;
+
+/** For a runtime that imports WebAssembly but may not compile it from bytes. scripts/generate-entries.js calls this. */
+export function useCompiled(module: object): void {
+  precompiled = module;
+}
+
 /** The kernels, compiled on the first call; or undefined for the plain path. */
 export function kernelsFor(context: { readonly fast: boolean }): Kernels | undefined {
   if (context.fast && loaded === undefined) loaded = compile();
@@ -42,13 +49,17 @@ export function kernelsFor(context: { readonly fast: boolean }): Kernels | undef
 
 function compile(): Kernels | null {
   try {
-    const text = atob(binary);
-    const code = new Uint8Array(text.length);
-    for (let at = 0; at < code.length; at++) code[at] = text.charCodeAt(at);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
+    const { exports } = new WebAssembly.Instance(precompiled ?? new WebAssembly.Module(code()));
     const { buffer } = exports.memory;
     return { ...exports, bytes: new Uint8Array(buffer), numbers: new Int32Array(buffer) };
   } catch {
     return null;
   }
+}
+
+function code(): Uint8Array {
+  const text = atob(binary);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, scratchFolder } from "../support/files.js";
 
@@ -21,19 +21,26 @@ export function projectCopy(): string {
   return copy;
 }
 
-let tarball: string | undefined;
 let project: string | undefined;
 
-/** The path of what `npm pack` makes. */
+/** The path of what `npm pack` makes. The first test file to ask makes it, and the others wait. */
 export function packedTarball(): string {
-  if (tarball) return tarball;
-  const copy = projectCopy();
-  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
-  npm(["pack"], copy);
-  return (tarball = join(
-    copy,
-    readdirSync(copy).find((name) => name.endsWith(".tgz"))!,
-  ));
+  const folder = join(process.env.MARCHUB_SCRATCH!, "packed");
+  const done = join(folder, "done");
+  if (mkdirSync(folder, { recursive: true }) !== undefined) {
+    try {
+      const copy = projectCopy();
+      symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
+      npm(["pack", "--pack-destination", folder], copy);
+    } finally {
+      writeFileSync(done, "");
+    }
+  }
+  while (!existsSync(done)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith(".tgz"))!,
+  );
 }
 
 export function emptyProject(): string {

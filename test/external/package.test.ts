@@ -71,7 +71,7 @@ describe.each(["this Node", "Node 24"])("on %s", (version) => {
 
 test("the types hold, in both module systems", SLOW, () => {
   const source = `
-    import { convert, decodeOne, encode, formats, isMarcInJson, type Format, type MarcRecord } from "marchub";
+    import { convert, decodeOne, encode, formats, isMarcInJson, mapSubfields, type Format, type MarcRecord } from "marchub";
     import { encode as coreEncode, readRecords } from "marchub/core";
     import { readFiles } from "marchub/node";
     const record: MarcRecord = decodeOne("");
@@ -81,9 +81,13 @@ test("the types hold, in both module systems", SLOW, () => {
     const wrong: string = encode(record, "mrc");
     // @ts-expect-error A record is read-only.
     record.fields[0].tag = "001";
+    const codes: string[][] = record.dataFields("650").map((f) => f.subfields.map(({ code }) => code));
+    const values: string[] = record.remove("650", "856").controlFields().map((f) => f.value);
+    const upper = record.update("245", (f) => mapSubfields(f, ({ value }) => value.toUpperCase()));
+    const fetched = async () => readRecords(await fetch("https://example.org/"));
     const format: Format = formats.marcxml;
     const payload: unknown = JSON.parse(text);
-    export const all = [wrong, format, isMarcInJson(payload) && payload.leader, readFiles("a").filename, readRecords(new Blob([encode(record, "mrc")])), [...formats][0].name];`;
+    export const all = [wrong, codes, values, upper, fetched, format, isMarcInJson(payload) && payload.leader, readFiles("a").filename, readRecords(new Blob([encode(record, "mrc")])), [...formats][0].name];`;
   const cwd = installedPackage();
   for (const name of ["types.mts", "types.cts"]) writeFileSync(join(cwd, name), source);
   expect(
@@ -116,7 +120,7 @@ test("marchub/core bundles for a browser, small and without the other formats", 
     logLevel: "error",
   });
   const [{ text }] = outputFiles;
-  expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|fast-xml-parser/);
+  expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|iconv/);
   expect(text).not.toMatch(/microlif|aleph-sequential|dublin-core/);
   expect(gzipSync(text).length).toBeLessThan(95_000);
   const sandbox = { TextDecoder, TextEncoder, input: `${fixture("book.mrk")}` };
@@ -145,6 +149,15 @@ test("it installs from a git URL, and `npm run clean` removes what the build mad
   const cwd = emptyProject();
   npm(["install", "--prefer-offline", `git+file://${repository}`], cwd);
   expect(run(join(cwd, "node_modules/.bin/marchub"), ["count", book], cwd)).toBe("1\n");
+
+  const prefix = scratchFolder();
+  npm(
+    ["install", "-g", "--prefer-offline", "--prefix", prefix, `git+file://${repository}`],
+    prefix,
+  );
+  expect(
+    run(join(prefix, "bin/marchub"), ["count", fixturePath("expected/book.yaml")], prefix),
+  ).toBe("1\n");
 
   run("ln", ["-s", join(root, "node_modules"), "node_modules"], repository);
   npm(["pack"], repository);

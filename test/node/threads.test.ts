@@ -63,10 +63,9 @@ function withWorker(code, args, cwd) {
   cpSync(join(root, "dist"), join(folder, "dist"), { recursive: true });
   symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
   const worker = join(folder, "dist/worker.js");
-  writeFileSync(
-    worker,
-    `const threads = require("node:worker_threads");${code};\n${readFileSync(worker, "utf8").replace(/^#!.*/, "")}`,
-  );
+  const [mark, ...rest] = readFileSync(worker, "utf8").split("\n");
+  const prelude = `const threads = require("node:worker_threads");${code};`;
+  writeFileSync(worker, [mark, prelude, ...rest].join("\n"));
   return spawnSync(process.execPath, [join(folder, "dist/cli.js"), ...args], {
     cwd,
     encoding: "utf8",
