@@ -8,7 +8,9 @@ import { binary } from "../src/bytes/kernels.generated.js";
 const require = createRequire(import.meta.url);
 const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.url), `${text}\n`);
 
-write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects: ["./*.workerd.mjs"] }));
+const { browser } = require("../package.json");
+const sideEffects = ["./*.workerd.mjs"];
+write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects, browser }));
 writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "base64");
 for (const entry of Object.values(require("../package.json").exports)) {
   if (!entry.import) continue;
