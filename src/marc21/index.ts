@@ -11,7 +11,7 @@ export {
   originalField,
   parseLinkage,
 } from "./linkage.js";
-export { lint } from "./lint.js";
+export { bibliographicSchema, lint } from "./lint.js";
 export { matchKeys } from "./match-keys.js";
 export { isAudiovisual, isBook, isMusic, isSerial } from "./material.js";
 export {
@@ -31,8 +31,9 @@ export {
   publicationYear,
   publisher,
 } from "./publication.js";
-export type { AvramSchema } from "./rules/avram.js";
-export { bibliographicSchema } from "./rules/bibliographic.js";
+export type { AvramSchema } from "../rules/avram.js";
+export type { LintOptions } from "../rules/checker.js";
+export type { RulesChoice } from "../rules/rulebook.js";
 export {
   geographicSubjects,
   subjects,

@@ -1,5 +1,4 @@
 /** What kind of thing a record describes, from leader/06 and leader/07. */
-import type { ControlField } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
 
 /** Language material that is not a continuing resource. */
@@ -25,45 +24,4 @@ export function isAudiovisual({ leader }: MarcRecord): boolean {
 /** Not an authority, holdings, classification or community information record. */
 export function isBibliographic(leader: string): boolean {
   return !"zuvxywq".includes(leader.charAt(6));
-}
-
-// The names are those under which Avram schemas for MARC 21 list the positions of 006 to 008.
-const FORMS = {
-  Books: "at",
-  "Computer Files": "m",
-  "Continuing Resources": "s",
-  Maps: "ef",
-  "Mixed Materials": "p",
-  Music: "cdij",
-  "Visual Materials": "gkor",
-};
-const CATEGORIES = {
-  Map: "a",
-  "Electronic resource": "c",
-  Globe: "d",
-  "Tactile material": "f",
-  "Projected graphic": "g",
-  Microform: "h",
-  "Nonprojected graphic": "k",
-  "Motion picture": "m",
-  Kit: "o",
-  "Notated music": "q",
-  "Remote-sensing image": "r",
-  "Sound recording": "s",
-  Text: "t",
-  Videorecording: "v",
-  Unspecified: "z",
-};
-
-/** The types of material whose positions a control field has. */
-export function materialTypes({ tag, value }: ControlField, leader: string): string[] {
-  if (tag === "007") return ["Common", ...namesOf(value.charAt(0), CATEGORIES)];
-  if (tag === "006") return ["All Materials", ...namesOf(value.charAt(0), FORMS)];
-  if (tag !== "008") return [];
-  const form = /^a[bis]/.test(leader.slice(6)) ? "s" : leader.charAt(6);
-  return ["All Materials", ...namesOf(form, FORMS)];
-}
-
-function namesOf(code: string, table: Readonly<Record<string, string>>): string[] {
-  return Object.keys(table).filter((name) => code !== "" && table[name]!.includes(code));
 }

@@ -25,13 +25,20 @@ export function warning(code: string, message: string): Finding {
 export function locate(record: MarcRecord, findings: Finding[], fieldIndex?: number): Diagnostic[] {
   if (findings.length === 0) return [];
   const recordId = idOf(record);
-  const place = {
-    ...(recordId ? { recordId } : {}),
-    ...(fieldIndex === undefined
-      ? {}
-      : { tag: tagOf(packedOf(record).index[2 * fieldIndex]!), fieldIndex }),
-  };
-  return findings.map((finding) => ({ ...finding, ...place }));
+  const tag = fieldIndex === undefined ? "" : tagOf(packedOf(record).index[2 * fieldIndex]!);
+  // Spreading objects took a tenth of a run with many faults.
+  return findings.map(({ code, severity, message }) => {
+    const placed: { -readonly [Key in keyof Diagnostic]: Diagnostic[Key] } = {
+      code,
+      severity,
+      message,
+    };
+    if (recordId) placed.recordId = recordId;
+    if (fieldIndex === undefined) return placed;
+    placed.tag = tag;
+    placed.fieldIndex = fieldIndex;
+    return placed;
+  });
 }
 
 // Blanks stand for numbers in formats that have no directory. Leader/22-23 go unchecked, since

@@ -1,1 +1,0 @@
-export type { AvramSchema } from "../../rules/avram.js";

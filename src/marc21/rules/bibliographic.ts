@@ -1,1 +1,0 @@
-export { bibliographicSchema } from "../lint.js";
