@@ -1,4 +1,3 @@
-import type { Packed } from "./packed.js";
 import { assertRecord, type MarcRecord, packedOf } from "./record.js";
 import { type Flavour, flavourOfPacked } from "./signs.js";
 
@@ -7,8 +6,4 @@ export type { Flavour };
 /** Which family of MARC a record belongs to, judged by its leader and its fields together. */
 export function flavourOf(record: MarcRecord): Flavour {
   return flavourOfPacked(assertRecord(record).leader, packedOf(record));
-}
-
-export function unimarcCodedData(leader: string, packed: Packed): string | undefined {
-  return flavourOfPacked(leader, packed) === "unimarc" ? "" : undefined;
 }
