@@ -4,7 +4,6 @@ import { LEADER } from "../src/bytes/kernel-memory";
 import {
   DEEP,
   EXTRA_INDICATOR,
-  FORBIDDEN,
   FOREIGN,
   GROUP,
   INNER_MARKUP,
@@ -15,7 +14,6 @@ import {
   NO_FIELD,
   ODD_INDICATOR,
   ODD_NAMES,
-  REMARK_TEXTS,
   RAN_OUT,
   RENAMED_SUBFIELD,
   SHORT_TAG,
@@ -28,12 +26,9 @@ import {
   BLANK,
   byteAt,
   CONTROL,
-  CR,
   isLeader,
   isPrintable,
   isTagKey,
-  LF,
-  QUOTE,
   SUBFIELD_DELIMITER,
   survey,
 } from "./bytes";
@@ -75,6 +70,7 @@ import {
   USUAL_DATA,
   USUAL_SUBFIELD,
 } from "./marcxml-names";
+import { clearTexts, tell, tellBoth, tellOfForbidden, trim, unquote } from "./marcxml-text";
 import {
   attributes,
   beginXml,
@@ -82,7 +78,6 @@ import {
   CODE,
   endTag,
   flag,
-  forbidden,
   forget,
   found,
   has,
@@ -102,7 +97,6 @@ import {
   SLASH,
   sourceOf,
   startTag,
-  TAB,
   TAG,
   text,
   valueOf,
@@ -121,8 +115,6 @@ let isUnproven = false;
 let hasLeader = false;
 /** How many line ends the latest start tag holds. */
 let tagLines = 0;
-/** Where the next remark's text goes. */
-let textsEnd = 0;
 
 /** Reads from the record's start tag. Returns the record's end, `RAN_OUT`, or -1 to give up. */
 export function scanMarcXml(start: i32): i32 {
@@ -130,7 +122,7 @@ export function scanMarcXml(start: i32): i32 {
   checkPatterns();
   isUnproven = (load<i32>(MODE) & UNPROVEN) != 0;
   hasLeader = false;
-  textsEnd = REMARK_TEXTS;
+  clearTexts();
   if (!startTag() || roleOfLatest() != OTHER) return giveUp();
   root = name;
   rootLength = nameEnd - name;
@@ -276,10 +268,9 @@ function extraIndicators(): void {
   for (let number = 3; number <= 9; number++) {
     const place = IND1 + number - 1;
     if (!has(place)) continue;
-    const start = textsEnd;
-    store<i32>(textsEnd, 0x30646e69 + (number << 24));
-    textsEnd += 4;
-    tellBoth(EXTRA_INDICATOR, start, valueOf(place), valueOf(place) + lengthOf(place));
+    // The attribute's name, for a moment.
+    store<i32>(to, 0x30646e69 + (number << 24));
+    tellBoth(EXTRA_INDICATOR, to, to + 4, valueOf(place), valueOf(place) + lengthOf(place));
   }
 }
 
@@ -423,9 +414,7 @@ function foreign(depth: i32, place: i32): bool {
     }
     if (!allText(depth + 1)) return false;
   }
-  const start = textsEnd;
-  keepText(local, end);
-  tellBoth(FOREIGN + place, start, from, to);
+  tellBoth(FOREIGN + place, local, end, from, to);
   writeAt(from);
   return true;
 }
@@ -437,72 +426,4 @@ function strayText(from: i32): bool {
   tell(STRAY_TEXT + NO_FIELD, from, to);
   writeAt(from);
   return !isUnproven;
-}
-
-/** How many bytes of white space start here. No-break spaces count, as in text taken from a web page. */
-function blankAt(here: i32): i32 {
-  const byte = byteAt(here);
-  if (byte == BLANK || byte == LF || byte == TAB || byte == CR) return 1;
-  return load<u16>(here) == 0xa0c2 ? 2 : 0;
-}
-
-function trimmedStart(start: i32): i32 {
-  while (start < to && blankAt(start) > 0) start += blankAt(start);
-  return min(start, to);
-}
-
-function trimmedEnd(start: i32): i32 {
-  let end = to;
-  while (end > start) {
-    if (blankAt(end - 1) == 1) end--;
-    else if (end - start > 1 && blankAt(end - 2) == 2) end -= 2;
-    else break;
-  }
-  return end;
-}
-
-/** Keeps only a part of what was written since `from`. */
-function keepOnly(from: i32, start: i32, end: i32): void {
-  writeAt(from);
-  while (start < end) put(byteAt(start++));
-}
-
-function trim(from: i32): void {
-  const start = trimmedStart(from);
-  keepOnly(from, start, trimmedEnd(start));
-}
-
-/** oai_marc puts a fixed field between quotes. */
-function unquote(from: i32): void {
-  const start = trimmedStart(from);
-  const end = trimmedEnd(start);
-  if (end - start > 1 && byteAt(start) == QUOTE && byteAt(end - 1) == QUOTE)
-    keepOnly(from, start + 1, end - 1);
-}
-
-function keepText(start: i32, end: i32): void {
-  for (; start < end; start++) {
-    const byte = byteAt(start);
-    // A stand-in becomes its character again.
-    store<u8>(textsEnd++, byte < 0xfd ? byte : byte & 0x1f);
-  }
-}
-
-function tell(kind: i32, start: i32, end: i32): void {
-  const from = textsEnd;
-  keepText(start, end);
-  remark(kind, from, textsEnd);
-}
-
-/** Tells of the name that has been kept since `from`, and of a text. */
-function tellBoth(kind: i32, from: i32, start: i32, end: i32): void {
-  store<u8>(textsEnd++, BLANK);
-  keepText(start, end);
-  remark(kind, from, textsEnd);
-}
-
-function tellOfForbidden(place: i32): void {
-  if (forbidden < 0) return;
-  store<u8>(textsEnd++, forbidden);
-  remark(FORBIDDEN + place, textsEnd - 1, textsEnd);
 }

@@ -148,6 +148,11 @@ const REPAIRED = {
     title("1\\$aOwls & owlets$c🦉"),
   ],
   "empty elements": [changed(">Zoë</subfield>", "/>"), [], title("1\\$aOwls & owlets$c")],
+  "undeclared Latin-1": [
+    latin1(changed("Zoë", "Mémoires")),
+    ["CHARSET_GUESSED"],
+    title("1\\$aOwls & owlets$cMémoires"),
+  ],
   "UTF-8 declared as Latin-1": [declared("ISO-8859-1", list(RECORD)), ["WRONG_CHARSET_LABEL"]],
   ...Object.fromEntries(
     [
@@ -195,9 +200,9 @@ describe.each(SHAPES)("%s", (name, xml, codes, fields) => {
     };
     for (let left = MUTATIONS / 20; left > 0; left--) {
       const damaged = mutate(xml, next);
-      // The first chunk is enough to tell the format by.
-      const chunks = [damaged.subarray(0, 400), ...chunked(damaged.subarray(400), 1 + next(200))];
       const plain = outcome([damaged], { ...options, plain: true });
+      // Where no record proves the format, the error tells of the first chunk.
+      const chunks = plain.records.length > 0 ? chunked(damaged, 1 + next(200)) : [damaged];
       expect(outcome(chunks, options), damaged.toString("latin1")).toEqual(plain);
     }
   });

@@ -11,6 +11,7 @@ import {
 } from "../../bytes/stencil.js";
 import type { ByteWriter } from "../../model/bytes.js";
 import { type Field, isDataField } from "../../model/field.js";
+import { fieldStart } from "../../model/packed.js";
 import { packedOf } from "../../model/record.js";
 import { unpack } from "../../model/unpack.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
@@ -66,6 +67,8 @@ export function xmlEncoder(context: WriteContext, spelling: Spelling): CodecEnco
   const check = spelling.isChecked ? new SchemaCheck(context) : undefined;
   const fallback: Fallback = {
     write(packed, number, out) {
+      // Growing step by step would leave a huge field in memory several times over.
+      out.reserve(2 * (fieldStart(packed, number + 1) - fieldStart(packed, number)));
       const field = unpack(packed, number, number + 1)[0]!;
       check?.field(field);
       writeField(field, out);

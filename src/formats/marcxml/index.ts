@@ -29,9 +29,10 @@ const XCHANGE: Spelling = {
 };
 
 const IS_XML = /^\s*</;
-const FIELD = /<(?:[\w.-]+:)?(?:leader>[\d ]{5}|(?:control|data|fix|var)field\s)/i;
+const FIELD = /<(?:[^\s<>:]+:)?(?:leader>[\d ]{5}|(?:control|data|fix|var)field\s)/i;
 /** What may hold records further on, or rightly none. */
-const HOLDER = /<(?:[\w.-]+:)?(?:collection|record|oai_marc|OAI-PMH|searchRetrieveResponse)[\s/>]/;
+const HOLDER =
+  /<(?:[^\s<>:]+:)?(?:collection|record|oai_marc|OAI-PMH|searchRetrieveResponse)[\s/>]/;
 
 /** Whether its namespace is declared before the first field. */
 function isMarcXchange(head: string): boolean {
@@ -43,7 +44,7 @@ function isMarcXchange(head: string): boolean {
 }
 
 function boundary(window: string): number {
-  const match = /field(?:>|&gt;)\s*(?:<|&lt;)\/(?:[\w.-]+:)?(?:record|oai_marc)(?:>|&gt;)/.exec(
+  const match = /field(?:>|&gt;)\s*(?:<|&lt;)\/(?:[^\s<>:]+:)?(?:record|oai_marc)(?:>|&gt;)/.exec(
     window,
   );
   return match ? match.index + match[0].length : -1;

@@ -6,17 +6,9 @@
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import type { Found, ReadContext, Window } from "../codec.js";
-import { skipFiller, standsAt } from "../text/lines.js";
-import {
-  attributesOf,
-  endOf,
-  GREATER_THAN,
-  LESS_THAN,
-  sectionAt,
-  SLASH,
-  type Token,
-  tokenAt,
-} from "./markup.js";
+import { skipFiller } from "../text/lines.js";
+import { Bounds, hasName, holdsComment } from "./bounds.js";
+import { attributesOf, LESS_THAN, type Token, tokenAt } from "./markup.js";
 import { Payload, type PayloadRules } from "./payload.js";
 
 export interface RecordRules {
@@ -63,8 +55,6 @@ interface Saved {
 const RESPONSES = ["OAI-PMH", "searchRetrieveResponse"];
 /** Elements of OAI-PMH and SRU that each hold one record. */
 const PAYLOADS = ["metadata", "recordData"];
-/** An unclosed comment or CDATA section is looked past after this many bytes, to save the records behind it. */
-const SECTION_REACH = 64 << 10;
 
 const NO_PREFIXES: Prefixes = new Map();
 /** What recent start tags have made of the prefixes around them. A wrapper may declare its own for every record. */
@@ -76,8 +66,8 @@ export class XmlDocument {
   private readonly rules: RecordRules;
   private readonly collection: string;
   private open: Element[] = [];
-  /** For each kind of section, a stretch of the input in which none ends. */
-  private readonly searched = new Map<string, { revision: number; from: number; to: number }>();
+  // The message about a record that is cut off tells of the cut, so the elements around it need none.
+  private readonly bounds = new Bounds(() => (this.open.length = 0));
   private hasRecords = false;
   private sawRoot = false;
   /** The name of the latest element that the fast path took. Another such is offered to it unseen. */
@@ -193,7 +183,7 @@ export class XmlDocument {
     const { name, localName } = token;
     const parent = this.open.at(-1);
     if (rules.isRecordPart?.(token)) {
-      const frame = this.frameOrphan(input);
+      const frame = this.bounds.ofOrphan(input, parent?.name);
       return frame && this.counted(frame);
     }
     const prefixes = withDeclarations(parent?.prefixes ?? NO_PREFIXES, token.source);
@@ -207,7 +197,7 @@ export class XmlDocument {
       const scanned = rules.scan?.(input, true);
       if (scanned === "wait") return undefined;
       if (scanned) this.usual = name;
-      const frame = scanned ?? this.frameRecord(input, token);
+      const frame = scanned ?? this.bounds.ofRecord(input, token, parent);
       return frame && this.counted(frame);
     }
     if (isPacked) payload.holder = localName;
@@ -310,100 +300,6 @@ export class XmlDocument {
       fault: new MarcError("CUT_OFF", `the document is cut off: <${root.name}> is never closed`),
     };
   }
-
-  /** A record reaches to its end tag; without one, to the next record or the end of its parent. */
-  private frameRecord(input: Window, token: Token): Found | undefined {
-    if (token.kind === "empty") return { end: token.end };
-    // A stray start tag may leave a parent open whose end tag every record holds.
-    const around = this.open.at(-1);
-    const parent = /^(leader|\w+field)$/.test(around?.localName ?? "") ? undefined : around?.name;
-    // The record may hold elements that are named like its parent.
-    let namesakes = 0;
-    return this.frameUntil(input, token.end, (at, closes) => {
-      if (hasName(input.bytes, at, token.name)) return closes ? "after" : "before";
-      if (!hasName(input.bytes, at, parent)) return undefined;
-      if (closes) return namesakes-- === 0 ? "before" : undefined;
-      if (tokenAt(input.bytes, at - 1)?.kind === "open") namesakes++;
-      return undefined;
-    });
-  }
-
-  /** Fields without a record's start tag reach to where a record starts or ends. */
-  private frameOrphan(input: Window): Found | undefined {
-    const parent = this.open.at(-1)?.name;
-    return this.frameUntil(input, input.start + 1, (at, closes) => {
-      if (closes && hasName(input.bytes, at, parent)) return "before";
-      const isRecord = /^([^\s<>:]+:)?record[\s>]/.test(utf8Text(input.bytes, at, at + 40));
-      return isRecord ? (closes ? "after" : "before") : undefined;
-    });
-  }
-
-  /** `judge` sees where each tag's name starts, and says on which side of that tag the frame ends. */
-  private frameUntil(
-    input: Window,
-    from: number,
-    judge: (at: number, closes: boolean) => "before" | "after" | undefined,
-  ): Found | undefined {
-    const { bytes, final } = input;
-    for (let at = bytes.indexOf(LESS_THAN, from); at >= 0; at = bytes.indexOf(LESS_THAN, at + 1)) {
-      const section = sectionAt(bytes, at);
-      if (section) {
-        if (standsAt(bytes, at, "<?xml ")) return { end: at };
-        const end = this.endOfSection(
-          input,
-          section.close,
-          at + section.open.length,
-          at + SECTION_REACH,
-        );
-        if (end >= 0) {
-          if (section.kind !== "comment" || !holdsComment(bytes, at, end)) at = end - 1;
-        } else if (!final && at + SECTION_REACH + section.close.length > bytes.length)
-          return undefined;
-        continue;
-      }
-      const closes = bytes[at + 1] === SLASH;
-      const side = judge(at + (closes ? 2 : 1), closes);
-      if (side === "before") return { end: at };
-      if (side === "after") {
-        const end = tokenAt(bytes, at)?.end;
-        if (end !== undefined) return { end };
-      }
-    }
-    if (!final) return undefined;
-    // The record's own message tells of the cut, so the elements around it need none.
-    this.open.length = 0;
-    return { end: bytes.length };
-  }
-
-  /** `endOf`, without searching the same bytes for each of many records that leave a section open. */
-  private endOfSection(
-    { bytes, revision }: Window,
-    close: string,
-    from: number,
-    limit: number,
-  ): number {
-    const known = this.searched.get(close);
-    const isKnown = known?.revision === revision && known.from <= from;
-    const end = endOf(bytes, close, isKnown ? Math.max(from, known.to) : from, limit);
-    if (end < 0) this.searched.set(close, { revision, from, to: limit });
-    return end;
-  }
-}
-
-/** XML allows no `--` in a comment. One that holds another's start was left open, and took that one's end. */
-function holdsComment(bytes: Uint8Array, start: number, end: number): boolean {
-  return endOf(bytes, "<!--", start + "<!--".length, end - "<!-->".length + 1) >= 0;
-}
-
-function hasName(bytes: Uint8Array, at: number, name: string | undefined): boolean {
-  if (name === undefined) return false;
-  for (let i = 0; i < name.length; i++) {
-    if (bytes[at + i]! > 0x7f)
-      return tokenAt(bytes, at - (bytes[at - 1] === SLASH ? 2 : 1))?.name === name;
-    if (bytes[at + i] !== name.charCodeAt(i)) return false;
-  }
-  const next = bytes[at + name.length]!;
-  return next === GREATER_THAN || next === SLASH || next <= 0x20;
 }
 
 function withDeclarations(outer: Prefixes, tag: string): Prefixes {
