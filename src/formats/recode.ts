@@ -25,28 +25,34 @@ export function isStateless({ name }: Charset): boolean {
 
 /**
  * As `context.text`, but gives bytes. They may lie in the kernels' memory, where they last until
- * the next record is read or written. `isValid` is whether the input is valid UTF-8.
+ * the next record is read or written. `isValid` is whether the input is valid UTF-8, and
+ * `label` is what the record claims.
  */
 export function toUtf8(
   bytes: Uint8Array,
   context: ReadContext,
   isValid = isUtf8(bytes),
+  label: Charset = utf8,
 ): Uint8Array {
   const { charsets } = context;
   if (charsets.expectsUtf8 && isValid) return bytes;
   // A code page that was named or declared has no rival but UTF-8.
   const charset =
     charsets.expectsUtf8 || isValid
-      ? charsets.choose(bytes, charsets.expectsUtf8 ? utf8 : undefined, { isUtf8: isValid })
+      ? charsets.choose(bytes, charsets.expectsUtf8 ? label : undefined, { isUtf8: isValid })
       : (charsets.current = charsets.usual);
-  if (charset === utf8 && isValid) return bytes;
+  return charset === utf8 && isValid ? bytes : recodeFrom(charset, bytes, context);
+}
+
+/** The same, from a charset that has been chosen. */
+export function recodeFrom(charset: Charset, bytes: Uint8Array, context: ReadContext): Uint8Array {
   const kernels = bytes.length <= WINDOW_SIZE && isStateless(charset) && kernelsFor(context);
   const recoded = kernels && recode(kernels, bytes, charset);
   if (recoded) return recoded;
 
   const out = new Packer(0);
   const lostAt = charset.decode(bytes, 0, bytes.length, out);
-  if (lostAt >= 0) charsets.undecodable(charset, bytes[lostAt]!);
+  if (lostAt >= 0) context.charsets.undecodable(charset, bytes[lostAt]!);
   for (let at = 0; out.hasStandIns && at < out.length; at++)
     if (out.bytes[at]! >= STAND_IN) out.bytes[at]! &= 0x1f;
   return out.written();
