@@ -13,6 +13,7 @@ import {
   DATA_CLOSE,
   DATA_OPEN,
   FIELDS_BEFORE,
+  GOES_ON,
   HAS_LEADER,
   IND1_WORD,
   IND2_WORD,
@@ -30,6 +31,7 @@ import {
   SEPARATOR,
   STOPS,
   TAG_WORD,
+  UNFINISHED,
   VALUE_ESCAPES,
   WORD_FLAGS,
   WORD_LENGTH,
@@ -74,11 +76,11 @@ function putField(field: i32, to: i32): i32 {
   const end = DATA + load<i32>(INDEX + 8 * field + 4);
   if (key & LEFT_OUT || (hasRefused && survey(from, end) & load<i32>(REFUSED))) return fail();
   const number = load<i32>(FIELDS_BEFORE) + field;
-  if (number > 0 && load<i32>(SEPARATOR) != 0) to = putPiece(SEPARATOR, to);
+  if (number > 0 && !(key & GOES_ON) && load<i32>(SEPARATOR) != 0) to = putPiece(SEPARATOR, to);
   if (byteAt(NUMBER_WORD + WORD_LENGTH) != 0) setNumber(number + 1);
   const tag = name(key & 0xff) | (name((key >> 8) & 0xff) << 8) | (name((key >> 16) & 0xff) << 16);
   v128.store(TAG_WORD, i32x4(tag, 0, 0, 3 << 24));
-  return key & CONTROL ? controlField(from, end - 1, to) : dataField(from, to);
+  return key & CONTROL ? controlField(from, end - 1, to) : dataField(from, to, key);
 }
 
 function controlField(start: i32, end: i32, to: i32): i32 {
@@ -93,13 +95,14 @@ function controlField(start: i32, end: i32, to: i32): i32 {
   return putPiece(CONTROL_CLOSE, to);
 }
 
-function dataField(from: i32, to: i32): i32 {
+function dataField(from: i32, to: i32, key: i32): i32 {
   if (byteAt(from + 2) != SUBFIELD_DELIMITER) return fail();
   setWord(IND1_WORD, INDICATORS, byteAt(from));
   setWord(IND2_WORD, INDICATORS, byteAt(from + 1));
+  v128.store(CODE_BEFORE_WORD, v128.load(CODE_WORD));
   setWord(CODE_WORD, CODES, byteAt(from + 3));
   let start = (from += 4);
-  let value = (to = inline.always(putPiece(DATA_OPEN, to)));
+  let value = (to = inline.always(putPiece(key & GOES_ON ? BETWEEN : DATA_OPEN, to)));
   flags = 0;
 
   // A character stops the run if the bit for its high half is set in the entry for its low half.
@@ -121,7 +124,8 @@ function dataField(from: i32, to: i32): i32 {
       continue;
     }
     if (load<i32>(QUOTE_MARK)) to = enclose(start, from - 1, value, to);
-    if (stop == FIELD_TERMINATOR) return inline.always(putPiece(DATA_CLOSE, to));
+    if (stop == FIELD_TERMINATOR)
+      return key & UNFINISHED ? to : inline.always(putPiece(DATA_CLOSE, to));
     v128.store(CODE_BEFORE_WORD, v128.load(CODE_WORD));
     inline.always(setWord(CODE_WORD, CODES, byteAt(from++)));
     start = from;

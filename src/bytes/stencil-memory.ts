@@ -52,3 +52,6 @@ export const NUMBER_WORD = 0xe090;
 
 /** In a key of the index: the caller writes this field. */
 export const LEFT_OUT = 0x2000000;
+/** The same: this part of a long data field is not its first, or not its last. */
+export const GOES_ON = 0x4000000;
+export const UNFINISHED = 0x8000000;

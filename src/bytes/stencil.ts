@@ -5,7 +5,7 @@
  */
 import { type ByteWriter, utf8Bytes } from "../model/bytes.js";
 import { LEADER_LENGTH } from "../model/leader.js";
-import { fieldStart, type Packed } from "../model/packed.js";
+import { FIELD_TERMINATOR, fieldStart, type Packed, SUBFIELD_DELIMITER } from "../model/packed.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import * as memory from "./kernel-memory.js";
 import { type Kernels, kernelsFor } from "./kernels.js";
@@ -91,7 +91,7 @@ function createStencil({ bytes, numbers, stencil }: Kernels, layout: Layout): St
   // One byte of data gives at most an empty field's markup, and adds 8 to the index.
   const growth = 64 + [separator, ...layout.control, ...layout.data].join("").length;
   const mostData = Math.min(
-    memory.OUTPUT_SIZE / growth - 32,
+    Math.floor(memory.OUTPUT_SIZE / growth) - 32,
     (memory.DATA - memory.INDEX) / 8 - 16,
   );
 
@@ -110,6 +110,28 @@ function createStencil({ bytes, numbers, stencil }: Kernels, layout: Layout): St
     bytes.set(packed.bytes.subarray(start, fieldStart(packed, first + count)), memory.DATA);
     numbers[own.FIELDS_BEFORE >> 2] = first;
     return count;
+  }
+
+  /** Writes a field that is too large for the memory, some subfields at a time; or writes nothing. */
+  function inParts(packed: Packed, field: number, out: ByteWriter): boolean {
+    const [start, end] = [fieldStart(packed, field), fieldStart(packed, field + 1) - 1];
+    const mark = out.length;
+    for (let from = start + 2, to; from < end; from = to) {
+      const part = packed.bytes.subarray(from, Math.min(from + mostData, end));
+      to = from + (from + part.length < end ? part.lastIndexOf(SUBFIELD_DELIMITER) : part.length);
+      if (to <= from || part[0] !== SUBFIELD_DELIMITER) break;
+      const size = to - from + 3;
+      bytes.set(packed.bytes.subarray(start, start + 2), memory.DATA);
+      bytes.set(part, memory.DATA + 2);
+      bytes[memory.DATA + size - 1] = FIELD_TERMINATOR;
+      const flags = (from > start + 2 ? own.GOES_ON : 0) | (to < end ? own.UNFINISHED : 0);
+      numbers.set([packed.index[2 * field]! | flags, size], memory.INDEX >> 2);
+      if (stencil(0, 1, size) === 0) break;
+      out.append(bytes.subarray(memory.OUTPUT, numbers[own.OUTPUT_END >> 2]));
+      if (to === end) return true;
+    }
+    out.length = mark;
+    return false;
   }
 
   return (record, out, fallback) => {
@@ -131,6 +153,8 @@ function createStencil({ bytes, numbers, stencil }: Kernels, layout: Layout): St
         field = stencil(field, count, size);
         out.append(bytes.subarray(memory.OUTPUT, numbers[own.OUTPUT_END >> 2]));
         if (field === batch) break;
+        const isLong = field === count && !fallback?.keeps?.(packed, first);
+        if (isLong && inParts(packed, first, out)) break;
         if (field < 0 || !fallback) {
           out.length = mark;
           return false;

@@ -31,7 +31,7 @@ import {
 } from "./text/line-fields.js";
 import { badLine, eachLine, frameLines, nextLine, skipFiller, standsAt } from "./text/lines.js";
 import { toSyntax } from "./text/syntax.js";
-import { asUtf8 } from "./text/transcode.js";
+import { toUtf8 } from "./recode.js";
 
 const BACKTICK = 0x60;
 const HEADER_WIDTH = 80;
@@ -73,7 +73,7 @@ function microlifDecoder(context: ReadContext): CodecDecoder {
         endsInput = frame?.end === bytes.length;
         return frame;
       },
-      toUtf8: (bytes) => asUtf8(bytes, leaderCharset(bytes, "LDR".length), context),
+      toUtf8: (bytes) => toUtf8(bytes, context, undefined, leaderCharset(bytes, "LDR".length)),
       read(text, draft) {
         for (const line of eachLine(text)) if (isFilled(line)) readLine(line, draft);
       },
@@ -126,7 +126,8 @@ function readLine(line: string, draft: Draft): void {
   if (!ending) context.warn("BAD_TERMINATOR", "the line does not end with ^", tag);
   const content = line.slice(3, line.length - ending.length);
   if (tag === "LDR") draft.setLeader(content);
-  else draft.add(context.isControlTag(tag) ? { tag, value: content } : dataField(tag, content));
+  else if (context.isControlTag(tag)) draft.add({ tag, value: content });
+  else draft.addParsed(content, /_[a-z\d]/, (part) => dataField(tag, part));
 }
 
 function dataField(tag: string, content: string): DraftField {

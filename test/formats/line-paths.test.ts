@@ -122,9 +122,17 @@ describe.each(["mnemonic", "line", "aleph-sequential", "microlif", "csv", "tsv"]
       const fields = Array.from({ length: 1500 }, (_, at) =>
         at % 97 ? dataField("500", "  ", ["a", values[at % 3]]) : dataField("590", "1 "),
       );
+      const many = dataField(
+        "505",
+        "0 ",
+        Array(5000)
+          .fill(["t", "Owl, é ".repeat(9), "r", ""])
+          .flat(),
+      );
       const large = RECORDS[0].append(
         ...fields,
         dataField("520", "  ", ["a", "z".repeat(400_000)]),
+        many,
       );
       const records = [large, RECORDS[1]];
       const text = encode(records, format);

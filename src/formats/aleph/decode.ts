@@ -1,5 +1,4 @@
 import { NUMBERED } from "../../bytes/line-memory.js";
-import { utf8 } from "../../charsets/index.js";
 import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
@@ -10,7 +9,7 @@ import type { Draft } from "../text/draft.js";
 import { isFilled, splitSubfields } from "../text/line-fields.js";
 import { badLine, eachLine, skipFiller } from "../text/lines.js";
 import { toSyntax } from "../text/syntax.js";
-import { asUtf8 } from "../text/transcode.js";
+import { toUtf8 } from "../recode.js";
 import { fmtOf, isPlaceholder, numberFromId, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { frameRecord, LINE_RULE } from "./frame.js";
 import { isContinuation, joinLines } from "./long-fields.js";
@@ -42,7 +41,7 @@ export function alephDecoder(context: ReadContext): CodecDecoder {
         if (frame && !frame.fault) placeholders.meet(input, frame.end);
         return frame;
       },
-      toUtf8: (bytes) => asUtf8(bytes, utf8, context),
+      toUtf8: (bytes) => toUtf8(bytes, context),
       read: readLines,
       finish(draft, bytes) {
         dropDerivedFmt(draft);

@@ -50,7 +50,11 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
         const packed = packedOf(record);
         const { index } = packed;
         const isRepeat = at > 0 && ((index[2 * at]! ^ index[2 * at - 2]!) & TAG_MASK) === 0;
-        return linesOf(carried(field, RULES, context), isRepeat, at === last && mayBeJoined(packed.bytes, fieldStart(packed, at + 1)));
+        return linesOf(
+          carried(field, RULES, context),
+          isRepeat,
+          at === last && mayBeJoined(packed.bytes, fieldStart(packed, at + 1)),
+        );
       },
       keeps: (packed, at) =>
         at > last ||

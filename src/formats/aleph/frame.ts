@@ -59,7 +59,9 @@ export function frameRecord(input: Window, pass: Pass, context: ReadContext): Fo
       fault: badLine(LINE_RULE, utf8Text(bytes, input.start, firstEnd).trimEnd()),
     };
   const end = Math.min(frame.end, strays ?? Infinity);
-  return { end: (mayBeJoined(bytes, end) && joinedRecord(input, end, JOINED_LINE, context)) || end };
+  return {
+    end: (mayBeJoined(bytes, end) && joinedRecord(input, end, JOINED_LINE, context)) || end,
+  };
 }
 
 /** Whether a line that ends at `end` has an L after three blanks near its end. It saves trying the pattern. */

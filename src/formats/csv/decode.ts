@@ -1,4 +1,3 @@
-import { utf8 } from "../../charsets/index.js";
 import { isUtf8 } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { ControlField, Subfield } from "../../model/field.js";
@@ -8,7 +7,7 @@ import { unpack } from "../../model/unpack.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
 import { Draft } from "../text/draft.js";
-import { asUtf8 } from "../text/transcode.js";
+import { toUtf8 } from "../recode.js";
 import { isLeaderRow, rowFault, TableFramer } from "./frame.js";
 import { type Column, COLUMNS, type Header } from "./header.js";
 import { checkOrder, meet, newOrder } from "./order.js";
@@ -80,11 +79,12 @@ export function tableDecoder(context: ReadContext): CodecDecoder {
       number = numbers.number;
       isAmong = meet(state.order, Number(number || NaN), Number(numbers.next));
       if (frame || !fast) return frame;
-      const isReady = fast.isAscii || (context.charsets.expectsUtf8 && isUtf8(input.bytes, input.start, end));
+      const isReady =
+        fast.isAscii || (context.charsets.expectsUtf8 && isUtf8(input.bytes, input.start, end));
       return { end, lines: fast.lines, record: isReady ? () => scanned(fast) : undefined };
     },
     decode(original) {
-      const bytes = asUtf8(original, utf8, context);
+      const bytes = toUtf8(original, context);
       const isTaken = scanner?.scan({ bytes, start: 0, final: true }) === bytes.length;
       return isTaken ? scanned(scanner!) : plain(bytes);
     },

@@ -83,7 +83,8 @@ export class RowScanner {
       }
       if (!this.takeRow(row)) return -1;
       if (row.start > end) this.lines = undefined;
-      if (this.lines !== undefined) this.lines += countLines(bytes, this.bounds[this.bounds.length - 1]!, at);
+      if (this.lines !== undefined)
+        this.lines += countLines(bytes, this.bounds[this.bounds.length - 1]!, at);
       end = at;
     }
     this.closeField();
@@ -101,7 +102,8 @@ export class RowScanner {
     for (const at of this.others) {
       if (row.bounds[2 * at] === row.bounds[2 * at + 1]) continue;
       this.isAscii = false;
-      if (countLines(this.bytes, row.bounds[2 * at]!, row.bounds[2 * at + 1]!) > 0) this.lines = undefined;
+      if (countLines(this.bytes, row.bounds[2 * at]!, row.bounds[2 * at + 1]!) > 0)
+        this.lines = undefined;
       if (!this.extras.includes(at) && cellOf(this.bytes, row, at) !== "") this.extras.push(at);
     }
     this.select(row, 6);

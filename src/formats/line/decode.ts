@@ -6,7 +6,7 @@ import { lineDecoder } from "../text/decoder.js";
 import { endsLikeLeader, joinedRecord } from "../text/joined.js";
 import { lineStart } from "../text/line-fields.js";
 import { frameLines, isBlankLine, nextLine, skipToContent, standsAt } from "../text/lines.js";
-import { asUtf8, transcode } from "../text/transcode.js";
+import { recodeFrom, toUtf8 } from "../recode.js";
 import { danmarcVariant, latin1 } from "./danmarc.js";
 import { melinda, perl } from "./displays.js";
 import type { Variant } from "./variant.js";
@@ -74,7 +74,9 @@ export function textDecoder(context: ReadContext): CodecDecoder {
         const label = choose(bytes, 0).label(bytes);
         // Its escapes can be undone only once the subfields are known.
         const isEscaped = label === latin1() && context.charsets.usual === danmarc;
-        return isEscaped ? transcode(bytes, label, context) : asUtf8(bytes, label, context);
+        return isEscaped
+          ? recodeFrom(label, bytes, context)
+          : toUtf8(bytes, context, undefined, label);
       },
       read: (text, draft) => variant.read(text, draft),
       finish: (draft) => variant.finish?.(draft),

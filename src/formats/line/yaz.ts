@@ -25,6 +25,8 @@ export const DELIMITERS: Readonly<Record<string, readonly [spaced: RegExp, tight
   _: [/ _(\S)(?: |(?<=[a-z])$)/u, /_([\dA-Za-z])/],
   "*": [/ \*(\S)(?: |(?<=[a-z])$)/u, /\*([\dA-Za-z])/],
 };
+/** One that cannot be the start of a value. */
+const SURE_DELIMITER = /(?<=[^$]{2}) \$[a-z] /;
 /** A delimiter that has lost the blank before it. Right before another, it is the end of a value. */
 const GLUED = /(?<=\S)\$[a-z] (?!\$\S(?: |$))/gu;
 
@@ -48,7 +50,10 @@ export function yazVariant(opening: "" | typeof RUBY_LEADER): Variant {
     // danMARC has subfields in 00X.
     if (context.isControlTag(tag) && !/^.. \$\S /su.test(content))
       draft.add({ tag, value: content });
-    else draft.add(otherField(tag, opening ? content.replace(/ $/, "") : content, context, learn));
+    else {
+      const parse = (part: string) => otherField(tag, part, context, learn);
+      draft.addParsed(opening ? content.replace(/ $/, "") : content, SURE_DELIMITER, parse);
+    }
   }
 
   return {

@@ -1,8 +1,9 @@
 /** Reads our own mnemonic text, and MarcEdit's and MARCMaker's. */
 import * as traits from "../../bytes/line-memory.js";
 import { marc8, utf8 } from "../../charsets/index.js";
-import { ByteWriter, isUtf8 } from "../../model/bytes.js";
+import { isUtf8 } from "../../model/bytes.js";
 import { isLeaderTag, KIND_MARKS, RESERVED } from "../../model/display.js";
+import { Packer } from "../../model/packed.js";
 import { flavourOfPacked } from "../../model/signs.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
@@ -11,7 +12,7 @@ import { lineDecoder } from "../text/decoder.js";
 import type { Draft } from "../text/draft.js";
 import { skipToContent, trimmedLeader } from "../text/lines.js";
 import { type Syntax, toSyntax } from "../text/syntax.js";
-import { transcode } from "../text/transcode.js";
+import { recodeFrom } from "../recode.js";
 import { eachFieldLine, type FieldLine } from "./field-lines.js";
 import { frameRecord } from "./frame.js";
 import { characterNamed, expandNames } from "./names.js";
@@ -65,21 +66,27 @@ function syntaxOf(leaderTag: string, prefix: string, gap: string): Syntax {
   });
 }
 
-const spelled = new ByteWriter(0);
+const spelled = new Packer(0);
 
 /** MARC-8 shifts state within a value, so its bytes are spelled as names and decoded with the rest. */
 function toUtf8(bytes: Uint8Array, context: ReadContext): Uint8Array {
-  if (context.charsets.expectsUtf8 && isUtf8(bytes) && !bytes.includes(ESC)) return bytes;
+  const isValid = isUtf8(bytes);
+  if (context.charsets.expectsUtf8 && isValid && !bytes.includes(ESC)) return bytes;
   const saysMarc8 = bytes[15] === 0x20 || bytes[15] === 0x5c;
-  const charset = context.charsets.choose(bytes, saysMarc8 ? marc8 : utf8);
-  if (charset !== marc8) return transcode(bytes, charset, context);
-  spelled.length = 0;
+  const charset = context.charsets.choose(bytes, saysMarc8 ? marc8 : utf8, { isUtf8: isValid });
+  if (charset === utf8 && isValid) return bytes;
+  if (charset !== marc8) return recodeFrom(charset, bytes, context);
+  spelled.reset();
+  let done = 0;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at]!;
-    if (byte > 0x7f || byte === ESC) spelled.text(`{${byte.toString(16).toUpperCase()}}`);
-    else if (byte === 0x24 && bytes[at - 1] === ESC) spelled.text(RESERVED.$!);
-    else spelled.byte(byte);
+    const isSyntax = byte === 0x24 && bytes[at - 1] === ESC;
+    if (byte < 0x80 && byte !== ESC && !isSyntax) continue;
+    if (at > done) spelled.append(bytes.subarray(done, at));
+    spelled.text(isSyntax ? RESERVED.$! : `{${byte.toString(16).toUpperCase()}}`);
+    done = at + 1;
   }
+  spelled.append(bytes.subarray(done));
   return spelled.written();
 }
 
@@ -104,9 +111,8 @@ function readLine({ tag, content }: FieldLine, draft: Draft): boolean {
   }
   draft.hasEscapes ||= /[{&]/.test(content);
   const isControl = kind ? kind === "control" : context.isControlTag(tag);
-  draft.add(
-    isControl ? { tag, value: content.replaceAll("\\", " ") } : dataField(tag, content, context),
-  );
+  if (isControl) draft.add({ tag, value: content.replaceAll("\\", " ") });
+  else draft.addParsed(content, /\$\w/, (part) => dataField(tag, part, context));
   return false;
 }
 

@@ -8,6 +8,9 @@ import type { ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
 import { repairField, repairLeader, warnOfOddNames } from "../repair.js";
 
+/** So many characters of a line become objects at one time. */
+const PART = 0x10000;
+
 export class Draft extends Packer implements Reporter {
   leader: string | undefined;
   /** How many fields stand before the leader. */
@@ -67,12 +70,28 @@ export class Draft extends Packer implements Reporter {
     this.leaderAt = at;
   }
 
-  add(draft: DraftField): void {
+  /** With `goesOn`, its subfields are more of the latest field's. */
+  add(draft: DraftField, goesOn = false): void {
     const field = repairField(draft, this);
     if ("subfields" in field)
       this.hasOddNames ||=
         field.ind1 > "~" || field.ind2 > "~" || field.subfields.some(({ code }) => code > "~");
-    this.field(field);
+    if (!goesOn || !("subfields" in field)) return this.field(field);
+    // The terminator goes, and the indicators are not written again.
+    this.length--;
+    this.index.length -= 2;
+    this.field({ ...field, ind1: "", ind2: "" });
+  }
+
+  /** Adds the data field that `parse` makes of a line. A huge one is cut before some matches of `delimiter`. */
+  addParsed(content: string, delimiter: RegExp, parse: (content: string) => DraftField): void {
+    const headSize = content.length > PART ? content.search(delimiter) : -1;
+    if (headSize !== 2) return this.add(parse(content));
+    for (let from = headSize, to; from < content.length; from = to) {
+      const cut = content.slice(from + PART).search(delimiter);
+      to = cut < 0 ? content.length : from + PART + cut;
+      this.add(parse(content.slice(0, headSize) + content.slice(from, to)), from > headSize);
+    }
   }
 
   /** The value of the first control field with this tag. */
