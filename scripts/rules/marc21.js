@@ -1,5 +1,6 @@
 // Turns the parsed field lists into Avram schemas: what the lists say in words becomes rules.
-import { expand } from "./field-list.js";
+import { codeSubfields } from "./coded-subfields.js";
+import { allowFill, FILL, lengthOf, mapValues, withPositions } from "./positions.js";
 import {
   DISPUTED_REPEATS,
   HOLDINGS_CHANGES,
@@ -8,7 +9,6 @@ import {
   TRACING_CODES,
 } from "./supplement.js";
 
-const FILL = { label: "No attempt to code" };
 const PROPER_NAMES = (
   "Library of Congress,National Library of Medicine,National Agricultural Library,Dewey Decimal," +
   "Universal Decimal,International Standard Book Number,International Standard Serial Number," +
@@ -85,81 +85,10 @@ function tidy(list) {
   });
 }
 
-/** Only the bibliographic and authority lists spell out the fill character, which any format may use. */
-function allowFill({ positions = {} }, tag) {
-  for (const [key, position] of Object.entries(positions)) {
-    const width = lengthOf({ positions: { [key]: position } }) - parseInt(key);
-    if (position.codes && !position._isUndefined && tag + key !== "00700")
-      position.codes["|".repeat(width)] ??= FILL;
-  }
-}
-
 function sentenceCase(label) {
   const text = label.replace(/-- ?GENERAL INFORMATION$/, "").replace(/ ?-- ?/g, " - ");
   const lower = text.charAt(0) + text.slice(1).toLowerCase();
   return PROPER_NAMES.reduce((all, name) => all.replace(RegExp(`\\b${name}\\b`, "i"), name), lower);
-}
-
-/** Keys positions by their range, and works the obsolete ones into those that took their place. */
-function withPositions({ positionList, ...definition }) {
-  if (!positionList) return definition;
-  const spans = positionList.map(({ key, ...position }) => {
-    const [start, last = start] = key.split("-").map(Number);
-    return { start, last, position };
-  });
-  const [former, current] = [true, undefined].map((state) =>
-    spans.filter(({ position }) => position.deprecated === state),
-  );
-  const overlap = (a, b) => a.start <= b.last && b.start <= a.last;
-  for (const span of former) {
-    if (!current.some((other) => overlap(span, other)))
-      current.push({ ...span, position: { label: "Undefined" } });
-  }
-  definition.positions = {};
-  for (const span of current.sort((a, b) => a.start - b.start)) {
-    const { start, last, position } = span;
-    const key = [...new Set([start, last])].map((at) => String(at).padStart(2, "0")).join("-");
-    const isUndefined = position.label.startsWith("Undefined");
-    if (isUndefined)
-      Object.assign(position, {
-        label: "Undefined",
-        _isUndefined: true,
-        codes: { " ": {}, "|": FILL },
-      });
-    for (const other of former.filter((other) => position.codes && overlap(span, other))) {
-      for (const [code, { label }] of Object.entries(other.position.codes ?? {}))
-        position.codes[code] ??= { label: `${other.position.label}: ${label}`, deprecated: true };
-    }
-    definition.positions[key] = shaped(position, last - start + 1);
-  }
-  return definition;
-}
-
-/** Tells codes that fill a position from those of which it is a sequence, and finds its code list. */
-function shaped({ codes, ...position }, width) {
-  if (position.label === "Language")
-    return { ...position, _list: "marc-languages", codes: { "   ": {}, "|||": FILL } };
-  if (position.label.startsWith("Place of publication"))
-    return { ...position, _list: "marc-countries", codes: { "|||": FILL } };
-  if (!codes) return position;
-  if (codes["[yymm]"]) {
-    const pattern = "^(\\d\\d(0\\d|1[0-2])|u{4}| {4}|\\|{4})$";
-    return { ...position, pattern, _allowed: "a date as yymm, uuuu or blanks" };
-  }
-  // In holdings 008/13-15 the parts follow, each of which may then be blank.
-  if (Object.keys(codes).join() === "   ") return position;
-  const entries = Object.entries(codes).flatMap(([code, meaning]) =>
-    /^\d-\d$/.test(code) ? expand(code).map((digit) => [digit, meaning]) : [[code, meaning]],
-  );
-  if (/^(Policy Type|Number of units)$/.test(position.label))
-    entries.push([" ", { label: "No specific retention policy" }]);
-  if (width > 1 && entries.every(([code]) => code.length === 1))
-    return { ...position, flags: Object.fromEntries(entries) };
-  const filled = entries.map(([code, meaning]) => [
-    code === "|" ? "|".repeat(width) : code,
-    meaning,
-  ]);
-  return { ...position, codes: Object.fromEntries(filled) };
 }
 
 function completeBibliographic({ LDR: leader, "006": more, "007": physical, "008": fixed }) {
@@ -218,63 +147,4 @@ function updateHoldings(holdings, later, bibliographic) {
   for (const [tag, key] of Object.entries(indicators)) addIndicator(tag, key);
   for (const [tag, codes] of Object.entries(withdrawn))
     for (const code of codes) holdings[tag].subfields[code].deprecated = true;
-}
-
-/** Gives a field's coded subfields their lists. */
-function codeSubfields(tag, field, kind, { bibliographic, holdings }) {
-  const subfields = Object.entries(field.subfields ?? {});
-  const namesSource = field.indicator2?.codes[7] && /^Source of code/.test(field.indicator2.label);
-  // Without a relator term beside it, $4 holds relationships of any kind, for which there is no list.
-  const hasRelators =
-    subfields.some(([, { label }]) => /^Relator (term|code)/.test(label)) &&
-    !(kind === "authority" && tag.startsWith("7"));
-  for (const [code, subfield] of subfields) {
-    const { label, deprecated } = subfield;
-    const set = (rules) => Object.assign(subfield, rules, namesSource && { _orSource: true });
-    if (deprecated) continue;
-    if (/^Language (code|of cataloging)/.test(label))
-      set({ codes: "marc-languages", ...(tag === "041" && { _wasJoined: true }) });
-    else if (/^(MARC country|Country) code$/.test(label)) set({ codes: "marc-countries" });
-    else if (label === "Geographic area code") set({ codes: "marc-areas" });
-    else if (code === "4" && hasRelators) set({ codes: "marc-relators", _orUri: true });
-    else if (tag === "047" && code === "a")
-      set({ codes: bibliographic["008"].types.Music.positions["18-19"].codes });
-    else if (field.instruments && /[ab]/.test(code))
-      set({ positions: { "00-01": { label: "Instrument or voice", ...field.instruments } } });
-    // The lists give only some of the authentication codes.
-    else if (tag === "042") delete subfield.codes;
-    else if (subfield.codes?.["[n]"]) {
-      delete subfield.codes;
-      set({ pattern: "^(\\d+|var|und)$", _allowed: "a number, var or und" });
-    } else if (tag === "841" && code === "b")
-      set({ positions: holdings["008"].positions, _length: holdings["008"]._length });
-    else if (subfield.positions) {
-      subfield._maxLength = lengthOf(subfield);
-      if (code !== "w") borrowCodes(subfield, tag === "841" ? holdings : bibliographic);
-    }
-  }
-  delete field.instruments;
-}
-
-/** A position in a subfield has the codes of the one in the leader or 008 whose name it bears. */
-function borrowCodes(subfield, { LDR: leader, "008": { types = {} } }) {
-  const lenders = [leader, types["All Materials"], types["Continuing Resources"]];
-  const positions = lenders.flatMap((lender) => Object.values(lender?.positions ?? {}));
-  subfield.positions = mapValues(subfield.positions, (position) => {
-    const lender = positions.find(({ label }) => label === position.label);
-    if (!lender || position._list) return position;
-    const key = lender.flags ? "flags" : "codes";
-    // 533 lists "not applicable" for frequency and regularity; 843 is the same note.
-    const own = { Frequency: "n", Regularity: " " }[position.label];
-    const more = { ...(own && { [own]: { label: "Not applicable" } }), "|": FILL };
-    return { ...position, [key]: { ...lender[key], ...more } };
-  });
-}
-
-export function lengthOf({ positions }) {
-  return 1 + Math.max(...Object.keys(positions).map((key) => Number(key.split("-").at(-1))));
-}
-
-export function mapValues(object, change) {
-  return Object.fromEntries(Object.entries(object).map(([key, each]) => [key, change(each, key)]));
 }

@@ -1,5 +1,5 @@
 // Takes tags, codes and repeatability, and no wording, from the QA catalogue's UNIMARC schema.
-import { lengthOf, mapValues } from "./marc21.js";
+import { lengthOf, mapValues } from "./positions.js";
 
 const REQUIRED = ["001", "100", "101", "200", "801"];
 const LANGUAGES = "https://www.loc.gov/standards/iso639-2/";

@@ -80,15 +80,19 @@ export function namesSource({ ind2, subfields }: DataField): boolean {
   return ind2 === "7" || subfields.some(({ code }) => code === "2");
 }
 
-function unknownSubfield(code: string, { title, subfields }: FieldRule): Finding {
-  const codes = [...subfields!]
-    .filter(([, { definition }]) => !definition.deprecated)
-    .map(([code]) => code)
-    .sort();
-  const inOrder = [...codes.filter((code) => code > "9"), ...codes.filter((code) => code <= "9")];
-  const has = inOrder.map((code) => `$${code}`).join(" ") || "none";
-  return error(
-    "UNKNOWN_SUBFIELD",
-    visible(`subfield $${code} is not defined in ${title}, which has ${has}`),
-  );
+let listed: WeakMap<FieldRule, string> | undefined;
+
+function unknownSubfield(code: string, rule: FieldRule): Finding {
+  let has = (listed ??= new WeakMap()).get(rule);
+  if (has === undefined) {
+    const current = [...rule.subfields!].filter(([, { definition }]) => !definition.deprecated);
+    const codes = current.map(([code]) => `$${code}`).sort();
+    const inOrder = [
+      ...codes.filter((code) => code > "$9"),
+      ...codes.filter((code) => code <= "$9"),
+    ];
+    listed.set(rule, (has = visible(inOrder.join(" ")) || "none"));
+  }
+  const message = `subfield $${visible(code)} is not defined in ${rule.title}, which has ${has}`;
+  return error("UNKNOWN_SUBFIELD", message);
 }

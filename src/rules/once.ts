@@ -4,27 +4,49 @@ import type { Diagnostic } from "../model/diagnostic.js";
 /** The rules' wording stays, since it names the allowed values; but a stand-in for blanks is the cause of theirs. */
 export function eachOnce(structure: Diagnostic[], content: readonly Diagnostic[]): Diagnostic[] {
   if (structure.length === 0 || content.length === 0) return structure.concat(content);
-  const byField = new Map<number | undefined, Diagnostic[]>();
-  for (const found of content) {
-    if (!byField.has(found.fieldIndex)) byField.set(found.fieldIndex, []);
-    byField.get(found.fieldIndex)!.push(found);
-  }
-  const explained = new Set<Diagnostic>();
-  const kept = structure.flatMap((fault): Diagnostic[] => {
-    const near = byField.get(fault.fieldIndex) ?? [];
-    if (fault.code === "BLANK_STAND_IN") {
-      const effects = near.filter(({ message }) =>
-        /^(leader|00.)\/.* is "[^"]*[-^#\\\xa0][^"]*", /.test(message),
-      );
-      effects.forEach((effect) => explained.add(effect));
-      return [effects.some(isError) ? { ...fault, severity: "error" } : fault];
-    }
-    const isTold = near.some(
-      (other) => (isError(other) || !isError(fault)) && isSame(fault, other),
-    );
-    return isTold ? [] : [fault];
+  const undefinedParts = new Set(
+    content.filter(({ code }) => code.startsWith("UNKNOWN_")).map(partOf),
+  );
+  const ofLeader = content.filter(({ message }) => message.startsWith("leader/"));
+  /** For each field with a stand-in, whether that made an error. */
+  const standIns = new Map<number | undefined, boolean>();
+  for (const { code, fieldIndex } of structure)
+    if (code === "BLANK_STAND_IN") standIns.set(fieldIndex, false);
+  const unexplained = content.filter(({ fieldIndex, message, severity }) => {
+    if (
+      !standIns.has(fieldIndex) ||
+      !/^(leader|00.)\/.* is "[^"]*[-^#\\\xa0][^"]*", /.test(message)
+    )
+      return true;
+    if (severity === "error") standIns.set(fieldIndex, true);
+    return false;
   });
-  return kept.concat(content.filter((found) => !explained.has(found)));
+  const kept = structure.flatMap((fault): Diagnostic[] => {
+    if (fault.code === "BLANK_STAND_IN")
+      return [standIns.get(fault.fieldIndex) ? { ...fault, severity: "error" } : fault];
+    if (fault.code === "ODD_LEADER")
+      return ofLeader.some((other) => overlap(fault, other)) ? [] : [fault];
+    const part = partOf(fault);
+    return part !== undefined && undefinedParts.has(part) ? [] : [fault];
+  });
+  return kept.concat(unexplained);
+}
+
+/** The tag, indicator or subfield code that a finding calls wrong. */
+function partOf({ code, message, fieldIndex }: Diagnostic): string | undefined {
+  if (code === "INVALID_TAG" || code === "UNKNOWN_FIELD") return `${fieldIndex}`;
+  if (code.endsWith("_INDICATOR")) return `${fieldIndex}^${message.charAt("indicator ".length)}`;
+  if (code.endsWith("_SUBFIELD_CODE")) return `${fieldIndex}$${/"(.+)"$/.exec(message)?.[1]}`;
+  if (code === "UNKNOWN_SUBFIELD") return `${fieldIndex}$${/\$(.+?) is not/.exec(message)?.[1]}`;
+  return undefined;
+}
+
+function overlap(one: Diagnostic, other: Diagnostic): boolean {
+  const [a, b] = [one, other].map(({ message }) => {
+    const [, first, last = first] = /^leader\/(\d+)(?:-(\d+))?/.exec(message) ?? [];
+    return { first: Number(first), last: Number(last) };
+  });
+  return a!.first <= b!.last && b!.first <= a!.last;
 }
 
 /** What readers say of the leader's numbers, by the positions that `checkRecord` would name again. */
@@ -49,27 +71,4 @@ export function repeatTest(): (diagnostic: Diagnostic) => boolean {
     if (isOfNumbers && Object.hasOwn(READ_ALREADY, next.code)) told.push(next);
     return false;
   };
-}
-
-function isError({ severity }: Diagnostic): boolean {
-  return severity === "error";
-}
-
-function isSame(fault: Diagnostic, other: Diagnostic): boolean {
-  if (fault.code.endsWith("_INDICATOR"))
-    return (
-      other.code === "UNKNOWN_INDICATOR" && other.message.startsWith(fault.message.slice(0, 11))
-    );
-  if (fault.code.endsWith("_SUBFIELD_CODE"))
-    return other.message.startsWith(
-      `subfield $${/"(.+)"$/.exec(fault.message)?.[1]} is not defined`,
-    );
-  if (fault.code === "INVALID_TAG") return other.code === "UNKNOWN_FIELD";
-  const [one, two] = [leaderSpan(fault), leaderSpan(other)];
-  return !!one && !!two && one[0] <= two[1] && two[0] <= one[1];
-}
-
-function leaderSpan({ message }: Diagnostic): [number, number] | undefined {
-  const [, first, last = first] = /^leader\/(\d+)(?:-(\d+))?/.exec(message) ?? [];
-  return first === undefined ? undefined : [Number(first), Number(last)];
 }

@@ -1,6 +1,9 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { lint } from "marchub/marc21";
 import { describe, expect, it } from "vitest";
 import { fixed } from "../marc21/support.js";
+import { root } from "../support/files.js";
 import { book, codes, LEADERS, under } from "./support.js";
 
 it.each([
@@ -112,4 +115,16 @@ describe("ignore", () => {
   ])("%j is refused", (options, words) => {
     expect(() => codes(record, "marc21", options)).toThrow(words);
   });
+});
+
+it("can ignore every code that the checks have, and the docs list each", () => {
+  const files = readdirSync(join(root, "src/rules")).map((name) => `src/rules/${name}`);
+  const source = [...files, "src/model/check.ts"].map((file) =>
+    readFileSync(join(root, file), "utf8"),
+  );
+  const all = [...source.join().matchAll(/(?:error|warning)\(\s*"(\w+)"/g)].map(([, code]) => code);
+  expect(all.length).toBeGreaterThan(30);
+  expect(codes(book("123   $ax"), "marc21", { ignore: all })).toBe("");
+  const docs = readFileSync(join(root, "docs/checking.md"), "utf8");
+  expect(all.filter((code) => !docs.includes(`\`${code}\``))).toEqual([]);
 });
