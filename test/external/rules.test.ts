@@ -2,10 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { dataField, MarcRecord } from "marchub";
+import { controlField, dataField, MarcRecord } from "marchub";
 import { lint } from "marchub/marc21";
 import { expect, it } from "vitest";
-import { LEADERS } from "../rules/support.js";
+import { LEADERS, put } from "../rules/support.js";
 import { root, scratchFolder } from "../support/files.js";
 import { recordsIn, sharedText } from "./rules-support.js";
 
@@ -80,3 +80,61 @@ it("finds the listed faults in holdings as found", () => {
     ),
   ).toEqual(faults);
 });
+
+const TYPES = {
+  BOOKS: "am",
+  "COMPUTER FILES": "mm",
+  MAPS: "em",
+  MUSIC: "cm",
+  "CONTINUING RESOURCES": "as",
+  "VISUAL MATERIALS": "gm",
+  "MIXED MATERIALS": "pc",
+};
+
+it.each([
+  ["bibliographic", 40],
+  ["authority", 40],
+  ["holdings", 32],
+  ["classification", 14],
+  ["community", 15],
+])(
+  "passes each current indicator and code of the %s list, and warns of the others",
+  (kind, length) => {
+    let [leader, tag, category, heading] = [LEADERS[kind] ?? LEADERS.book, "", "", ""];
+    const cases = new Map<string, { record: MarcRecord; place: string; isCurrent: boolean }>();
+    for (const raw of sharedText(`reference/rules/marc21-${kind}.txt`).split("\n")) {
+      const line = raw.trim();
+      if (/^ {0,2}\d{3} /.test(raw))
+        [tag, heading] = [/OBSOLETE|DELETED/.test(line) ? "" : line.slice(0, 3), ""];
+      else if (/GENERAL INFORMATION$/.test(line)) tag = "";
+      else if (/^008--/.test(line)) leader = put(leader, 6, TYPES[line.slice(5)] ?? "am");
+      else if (/^(First|Second|Subfield|\d\d(-\d\d)? )/.test(line)) heading = line;
+      else if (/^00[78]$|^0[1-9].|^[1-8]../.test(tag) && /^(First|Second|\d)/.test(heading)) {
+        const code = /^([\w#|-]{1,4}) ?- /.exec(line)?.[1]?.replaceAll("#", " ");
+        if (!code || /\d-\d/.test(code)) continue;
+        // A blank is right where a position has lost its meaning, and holdings take the newer list's 007.
+        if (code === " " && /^\d.*OBSOLETE/.test(heading)) continue;
+        if (kind === "holdings" && tag === "007" && line.includes("OBSOLETE")) continue;
+        const at = parseInt(heading);
+        const width = heading[2] === "-" ? parseInt(heading.slice(3)) + 1 - at : 1;
+        if (tag === "007" && at === 0) category = code;
+        const sound = tag === "007" ? category.padEnd(at + width, "|") : "|".repeat(length);
+        const field = Number.isNaN(at)
+          ? dataField(tag, code + code, [])
+          : controlField(tag, put(sound, at, code.padEnd(width, code)));
+        const place = Number.isNaN(at) ? `indicator ${heading[0] === "F" ? 1 : 2}` : tag;
+        const key = `${leader.slice(6, 8)} ${place} ${JSON.stringify(field)}`;
+        const isCurrent = !/\[(OBSOLETE| +)\]/.test(heading + line) || !!cases.get(key)?.isCurrent;
+        cases.set(key, { record: MarcRecord.from({ leader, fields: [field] }), place, isCurrent });
+      }
+    }
+    const differing = [...cases].filter(([, { record, place, isCurrent }]) => {
+      const found = lint(record, "marc21", { ignore: "DATE_MISMATCH,TITLE_INDICATOR" }).filter(
+        ({ message }) => message.startsWith(place),
+      );
+      return found.map(({ code }) => code.slice(0, 8)).join() !== (isCurrent ? "" : "OBSOLETE");
+    });
+    expect(cases.size).toBeGreaterThan(100);
+    expect(differing.map(([key]) => key)).toEqual([]);
+  },
+);
