@@ -11,7 +11,7 @@ const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.ur
 const { browser } = require("../package.json");
 const sideEffects = ["./*.workerd.mjs"];
 write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects, browser }));
-writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "base64");
+writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "hex");
 for (const entry of Object.values(require("../package.json").exports)) {
   if (!entry.import) continue;
   const names = Object.keys(require(`../${entry.require.default}`)).join(", ");

@@ -38,5 +38,6 @@ const { error, stderr } = await asc.main(
 );
 if (error) throw new Error(stderr.toString());
 
-const text = `export const binary = "${Buffer.from(binary).toString("base64")}";\n`;
+// Base64 would hide the repeats from gzip, and cost a bundle 5 KB more.
+const text = `export const binary = "${Buffer.from(binary).toString("hex")}";\n`;
 writeFileSync(target, stamp + text);

@@ -1,2 +1,2 @@
-/** What scripts/generate-kernels.js compiles from wasm/, in base64. */
+/** What scripts/generate-kernels.js compiles from wasm/, in hexadecimal. */
 export const binary: string;

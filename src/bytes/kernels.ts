@@ -2,6 +2,7 @@
  * The fast paths' inner loops are WebAssembly, built from wasm/. Where that is missing or barred,
  * as by a content security policy, every record takes the plain path and the results are the same.
  */
+import { utf8Bytes } from "../model/bytes.js";
 import { binary } from "./kernels.generated.js";
 
 /** Each returns where the record or its output ends, or -1 to give up. */
@@ -58,8 +59,10 @@ function compile(): Kernels | null {
 }
 
 function code(): Uint8Array {
-  const text = atob(binary);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
+  const digits = utf8Bytes(binary);
+  const bytes = new Uint8Array(digits.length / 2);
+  // The letters a to f are 61 to 66.
+  for (let at = 0; at < digits.length; at++)
+    bytes[at >> 1] = (bytes[at >> 1]! << 4) | ((digits[at]! & 0xf) + 9 * (digits[at]! >> 6));
   return bytes;
 }
