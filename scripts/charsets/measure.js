@@ -48,7 +48,9 @@ const LABELS = [
   [utf8, "marc21"],
   [iso5426, "unimarc"],
 ];
-const GBK_LABEL = [findCharset("gbk"), "unimarc"];
+/** The national sets that UNIMARC can name, and the languages that are measured under that label. */
+const CYRILLIC = /rus|ukr|bel|bul|srp|mac/;
+const NATIONAL = { gbk: /chi/, "windows-1251": CYRILLIC, cp866: CYRILLIC, "koi8-r": CYRILLIC };
 
 const iso5426Bytes = new Map([...iso5426.upperHalf].map((each, at) => [each, 0x80 + at]));
 
@@ -76,9 +78,11 @@ function recordIn(name, text) {
 }
 
 function valuesOfFile(path) {
-  return ours.decode(readFileSync(path)).flatMap((record) => {
+  return ours.decode(readFileSync(path), { onDiagnostic() {} }).flatMap((record) => {
     const isUnimarc = ours.flavourOf(record) === "unimarc";
-    const language = isUnimarc ? record.value("101$a") : record.value("008")?.slice(35, 38);
+    const language = isUnimarc
+      ? record.value("101")?.slice(0, 3)
+      : record.value("008")?.slice(35, 38);
     const values = record.fields.flatMap(({ subfields = [] }) => subfields);
     return values.map(({ value }) => ({ text: value.normalize(), language }));
   });
@@ -153,9 +157,10 @@ for (const [family, names] of Object.entries(FAMILIES)) {
         const record = recordIn(name, text);
         return record ? { ...record, language } : [];
       });
-      for (const label of name === "gbk" && samples[0]?.language === "chi"
-        ? [...LABELS, GBK_LABEL]
-        : LABELS) {
+      const own = NATIONAL[name]?.test(samples[0]?.language)
+        ? [[findCharset(name), "unimarc"]]
+        : [];
+      for (const label of [...LABELS, ...own]) {
         SETTINGS.forEach((_, setting) => measure(records, label, setting, [family, source, "All"]));
       }
     }

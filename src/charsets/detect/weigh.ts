@@ -46,8 +46,8 @@ const ORDINARY = 4.2;
 const LABEL = 7;
 const VOTE = 3;
 const MOST_VOTES = 4;
-/** That of the label GBK, in which a rare character looks like a common one of Big5. */
-const GBK_LABEL = 40;
+/** That of a label for a national set. It is no default, and a few words look alike in many sets. */
+const NATIONAL_LABEL = 32;
 /** A label that wins by less is in doubt. */
 const DOUBT = 4;
 
@@ -93,7 +93,8 @@ export function weigh(
   };
   const usual = habit?.name === label?.name ? undefined : habit;
   if (usual) consider(usual.name, -VOTE * usual.votes);
-  if (label) consider(label.name, label.name === "gbk" ? -GBK_LABEL : -LABEL);
+  const isDefault = label === marc8 || label === utf8 || label === iso5426;
+  if (label) consider(label.name, isDefault ? -LABEL : -NATIONAL_LABEL);
   for (let at = 0; at < candidates.length && !(isOrdinary && at >= ALWAYS_TRIED); at++) {
     const [name, prior] = candidates[at]!;
     if (name === label?.name || name === usual?.name) continue;
