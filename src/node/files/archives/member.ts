@@ -16,3 +16,7 @@ export function badArchive(message: string, file: string | undefined): MarcError
 export function isLitter(path: string): boolean {
   return /(^|[\\/])(\.(?!\.?[\\/])|__MACOSX([\\/]|$))/.test(path);
 }
+
+/** Office and OpenDocument files are zip archives that open with one of these. */
+export const OFFICE =
+  /^(\[Content_Types\]\.xml|_rels\/\.rels|mimetype|xl\/.*\.(xml|rels)|docProps\/app\.xml)$/;

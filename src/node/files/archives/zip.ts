@@ -4,14 +4,11 @@ import yauzl from "yauzl";
 import { MarcError, quote } from "../../../model/diagnostic.js";
 import { crc32From } from "../crc32.js";
 import { isSystemError } from "../system-errors.js";
-import { badArchive, type Member } from "./member.js";
+import { badArchive, type Member, OFFICE } from "./member.js";
 
 const [STORED, DEFLATED] = [0, 8];
 /** The type of file, in the Unix mode that the upper half of the attributes holds. */
 const [TYPE_MASK, SYMBOLIC_LINK] = [0o170000, 0o120000];
-/** Office and OpenDocument files are zip archives that open with one of these. */
-const OFFICE =
-  /^(\[Content_Types\]\.xml|_rels\/\.rels|mimetype|xl\/.*\.(xml|rels)|docProps\/app\.xml)$/;
 
 /** `path` is read at any offset, and `name` is for messages. */
 export async function* zipMembers(path: string, name: string | undefined): AsyncGenerator<Member> {
