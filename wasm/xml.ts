@@ -41,6 +41,7 @@ const INSTRUCTION_END = 0x3e3f;
 /** The framer of the plain path doubts a longer tag or section. */
 const LONGEST_MARKUP = 0xff00;
 const MOST_ATTRIBUTES = 64;
+const LOWER_CASE: i64 = <i64>0x20202020 * 0x100000001;
 
 // The attributes that have a meaning, as bits of `attributes` and as places in its table.
 export const TAG = 0;
@@ -257,7 +258,7 @@ function attribute(count: i32): bool {
   if (takeName() == 0) return false;
   const length = at - start;
   // Up to eight bytes of the name in lower case. Names that only seem equal are left to sax.
-  const head = (load<i64>(start) | 0x2020202020202020) & (-1 >>> (64 - 8 * <i64>min(length, 8)));
+  const head = (load<i64>(start) | LOWER_CASE) & (-1 >>> (64 - 8 * <i64>min(length, 8)));
   let hash = (<i32>head) ^ (31 * <i32>(head >> 32));
   for (let i = 8; i < length; i++) hash = 31 * hash + (byteAt(start + i) | 0x20);
   for (let i = 0; i < count; i++) if (load<i32>(NAME_HASHES + 4 * i) == hash) return false;

@@ -25,9 +25,9 @@ export interface Spelling {
   readonly namespace: string;
   readonly record: string;
   readonly leader: string;
-  control(tag: string): Tags;
-  data(tag: string, ind1: string, ind2: string): Tags;
-  subfield(code: string): Tags;
+  readonly control: (tag: string) => Tags;
+  readonly data: (tag: string, ind1: string, ind2: string) => Tags;
+  readonly subfield: (code: string) => Tags;
   /** The characters of tags and codes that need no thought. A field with any other is written on the plain path. */
   readonly usualName: RegExp;
   /** Whether to note the records that LC's schema refuses. */

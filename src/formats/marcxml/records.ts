@@ -4,8 +4,6 @@ import type { RecordRules } from "../xml/document.js";
 import { LESS_THAN, SLASH, type Token, tokenAt } from "../xml/markup.js";
 import { isField, type Vocabulary } from "./names.js";
 
-export { MARCXML_NAMESPACE } from "./names.js";
-
 /** How many tags of a `record` in no MARC namespace are searched for a field. */
 const REACH = 64;
 
