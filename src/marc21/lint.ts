@@ -5,15 +5,14 @@ import type { LintOptions } from "../rules/checker.js";
 import checker from "../rules/checker.lazy.js";
 import type { RulesChoice } from "../rules/rulebook.js";
 
+/** For `records.flatMap(lint)`. */
+export function lint(record: MarcRecord, index: number): Diagnostic[];
 /**
  * Checks what a record holds, by default against the MARC 21 rules for its kind. Structural faults are
  * left to `checkRecord`. A schema is read once, so later changes to it go unseen. Throws `BAD_RULES`
  * for a malformed one.
  */
 export function lint(record: MarcRecord, rules?: RulesChoice, options?: LintOptions): Diagnostic[];
-/** For `records.flatMap(lint)`. */
-export function lint(record: MarcRecord, index: number): Diagnostic[];
-export function lint(record: MarcRecord): Diagnostic[];
 export function lint(
   record: MarcRecord,
   rules: RulesChoice | number = "marc21",
