@@ -98,8 +98,9 @@ export const UNFITTED = [
 /** The regions of Arabic- and Persian-speaking countries, with dots below for cedillas. */
 function arabicPlaces() {
   const path = "/usr/share/iso-codes/json/iso_3166-2.json";
-  return JSON.parse(readFileSync(path, "utf8"))
-    ["3166-2"].filter(({ code }) => /^(AE|AF|BH|EG|IQ|IR|JO|KW|LB|LY|OM|QA|SA|SY|YE)/.test(code))
+  const regions = JSON.parse(readFileSync(path, "utf8"))["3166-2"];
+  return regions
+    .filter(({ code }) => /^(AE|AF|BH|EG|IQ|IR|JO|KW|LB|LY|OM|QA|SA|SY|YE)/.test(code))
     .map(({ name }) => name.normalize("NFD").replace(/\u0327/g, "\u0323"))
     .map((name) => name.replace(/‘/g, "ʻ").replace(/’/g, "ʼ"));
 }

@@ -1,7 +1,7 @@
 /** The part of a record in which charsets differ: its first bytes above 7F, and their neighbours. */
 
 /** This much text tells charsets apart as well as more would. */
-const LONGEST = 64;
+const LONGEST = 96;
 const BLANK = 0x20;
 
 /** Reused, and so valid until the next excerpt is taken. */

@@ -34,7 +34,7 @@ function fillGlyphs(glyphs: Int32Array, sets?: number): Int32Array {
     if (glyphs[set << 8] === 0) glyphs.set(shared, set << 8);
     const at = (set << 8) | code;
     glyphs[at] = glyphs[at | 0x80] = glyphOf(point) | (isMark ? MARK : 0);
-    if (code === BRACE) glyphs[at]! |= SPECIAL;
+    if (code === BRACE) glyphs[at] |= SPECIAL;
   }, sets);
   glyphs[(ASCII << 8) | AMPERSAND]! |= SPECIAL;
   for (const code of [LIGATURE, LIGATURE + 1, DOUBLE_TILDE, DOUBLE_TILDE + 1]) {
