@@ -89,7 +89,7 @@ const importingBuiltins = {
 
 /** Such a package has to be loaded by `await import()`, and that stays as it is in CommonJS. */
 function isOnlyEsm(name) {
-  return /^(modern-tar|hyparquet)/.test(name ?? "");
+  return /^(modern-tar|hyparquet|hucre)/.test(name ?? "");
 }
 
 async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false }) {
