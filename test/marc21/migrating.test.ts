@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as marchub from "marchub";
-import * as marc21 from "marchub/marc21";
 import * as node from "marchub/node";
 import { afterAll, expect, it } from "vitest";
+import { evaluate, rightHandCells, spans } from "./migrating-support.js";
 import { field } from "./support.js";
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -14,12 +14,7 @@ const path = inRepository("fixtures/sample.mrc");
 const folder = mkdtempSync(join(tmpdir(), "marchub-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const rows = readFileSync(inRepository("docs/migrating.md"), "utf8")
-  .split("\n")
-  .filter((line) => line.startsWith("|"))
-  .map((line) => line.split("|")[2]!.trim())
-  .filter((cell) => !/^(-+|marchub)$/.test(cell));
-const spans = (cell: string) => [...cell.matchAll(/`([^`]+)`/g)].map(([, code]) => code!);
+const rows = rightHandCells();
 
 // Holds something for every lookup in the tables, so that a miss shows a mistake.
 const record = marchub
@@ -29,11 +24,14 @@ const record = marchub
     ...[
       "022   $a0378-5955$l0378-5955",
       "086 0 $aI 49.2:OW 4",
+      "130 0 $aOwls",
       "222  0$aOwls",
       "240 10$aOwls",
       "250   $aSecond edition.",
+      "260   $c2026.",
       "852   $aXxMH",
       "853 20$81$av.",
+      "863 40$81.1$a7",
       "880 10$6245-01/(N$aСовы",
     ].map(field),
   );
@@ -43,9 +41,6 @@ async function run(code: string): Promise<unknown> {
   await reader.next();
   const logged: unknown[] = [];
   const scope = {
-    ...marchub,
-    ...node,
-    marc21,
     record,
     records: [record],
     field: record.get("245"),
@@ -60,15 +55,9 @@ async function run(code: string): Promise<unknown> {
     stream: code.includes("stream") && createReadStream(path),
     log: (value: unknown) => logged.push(value),
   };
-  const isLoop = code.startsWith("for ");
-  const body = `return (async () => { ${isLoop ? "" : "return"} ${code}; })()`;
-  const result: unknown = await new Function(...Object.keys(scope), body)(...Object.values(scope));
+  const result = await evaluate(code, scope);
   await reader.return?.();
-  if (isLoop) return logged;
-  if (!(Symbol.asyncIterator in Object(result))) return result;
-  const items: unknown[] = [];
-  for await (const item of result as AsyncIterable<unknown>) items.push(item);
-  return items;
+  return code.startsWith("for ") ? logged : result;
 }
 
 it("has code in every row", () => {

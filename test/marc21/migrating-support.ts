@@ -1,0 +1,30 @@
+/** The marchub expressions in docs/migrating.md, and a way to run them. */
+import { readFileSync } from "node:fs";
+import * as marchub from "marchub";
+import * as marc21 from "marchub/marc21";
+import * as node from "marchub/node";
+
+const page = readFileSync(new URL("../../docs/migrating.md", import.meta.url), "utf8");
+
+/** The right-hand cells of one library's table, or of all the tables. */
+export const rightHandCells = (library = "") =>
+  page
+    .split("\n## ")
+    .filter((section) => section.startsWith(library))
+    .flatMap((section) => section.split("\n"))
+    .filter((line) => line.startsWith("|"))
+    .map((line) => line.split("|")[2]!.trim())
+    .filter((cell) => !/^(-+|marchub)$/.test(cell));
+
+export const spans = (cell: string) => [...cell.matchAll(/`([^`]+)`/g)].map(([, code]) => code!);
+
+/** The expression's value. A stream is read into an array. */
+export async function evaluate(code: string, variables: object): Promise<unknown> {
+  const scope = { ...marchub, ...node, marc21, ...variables };
+  const body = `return (async () => { ${code.startsWith("for ") ? "" : "return"} ${code}; })()`;
+  const result: unknown = await new Function(...Object.keys(scope), body)(...Object.values(scope));
+  if (!(Symbol.asyncIterator in Object(result))) return result;
+  const items: unknown[] = [];
+  for await (const item of result as AsyncIterable<unknown>) items.push(item);
+  return items;
+}
