@@ -1,6 +1,13 @@
 /** The only way in which text reaches the document: as text nodes, never as markup. */
 import { describe, type Diagnostic } from "../src/model/diagnostic.js";
 
+/** What stands on the page for a flag that messages name. */
+const CONTROLS: Readonly<Record<string, string>> = {
+  "--from": "“Input format”",
+  "--charset": "“Character set”",
+  "--fix-double-encoding": "“Mend doubly encoded letters”",
+};
+
 export function element<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   className: string,
@@ -12,8 +19,26 @@ export function element<Name extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function button(
+  className: string,
+  act: () => void,
+  ...children: (Node | string)[]
+): HTMLButtonElement {
+  const made = element("button", className, ...children);
+  made.addEventListener("click", act);
+  return made;
+}
+
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
+}
+
+/** Replaces an element's content. If the focus was on its nth button, it is so again. */
+export function refill(id: string, children: readonly Node[]): void {
+  const buttons = () => [...byId(id).querySelectorAll("button")];
+  const focused = buttons().findIndex((each) => each === document.activeElement);
+  byId(id).replaceChildren(...children);
+  if (focused >= 0) (buttons()[focused] ?? buttons().at(-1))?.focus({ preventScroll: true });
 }
 
 /** Tells a screen reader. */
@@ -32,8 +57,17 @@ export function onPress(id: string, act: () => void): void {
   });
 }
 
+/** Undefined hides the bar. */
+export function setProgress(id: string, progress: number | undefined): void {
+  Object.assign(byId(id), { hidden: progress === undefined, value: progress ?? 0 });
+}
+
 export function findingItem({ severity, message, code }: Diagnostic): HTMLElement {
-  const parts = [element("strong", "", severity), ` ${message} `, element("code", "", code)];
+  // What is in quotes is the user's.
+  const worded = message.replace(/"[^"]*"|(?<= )--[a-z][a-z-]+/g, (found) =>
+    found.startsWith('"') ? found : (CONTROLS[found] ?? `the command's ${found}`),
+  );
+  const parts = [element("strong", "", severity), ` ${worded} `, element("code", "", code)];
   return element("li", severity, ...parts);
 }
 

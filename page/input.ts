@@ -1,45 +1,61 @@
-/** The ways in: a chosen file, a drop, a paste, and the settings for reading. */
+/** The ways in: chosen files, a drop, a paste, and the settings for reading. */
 import { byId } from "./dom.js";
 import type { Source } from "./messages.js";
 
-const CHARSETS = `utf-8 marc-8 iso-5426 utf-16le utf-16be windows-1250 windows-1251 windows-1252
-  windows-1253 windows-1254 windows-1255 windows-1256 windows-1257 iso-8859-1 iso-8859-2 iso-8859-5
-  iso-8859-15 cp437 cp850 cp852 cp866 koi8-r macintosh gb18030 big5 shift_jis euc-jp euc-kr`;
+const CHARSETS = {
+  "For MARC": "utf-8 marc-8 iso-5426 danmarc",
+  "Western European": "windows-1252 iso-8859-1 iso-8859-15 cp437 cp850 macintosh",
+  "Central European": "windows-1250 iso-8859-2 cp852",
+  Cyrillic: "windows-1251 iso-8859-5 cp866 koi8-r",
+  Greek: "windows-1253",
+  Turkish: "windows-1254",
+  Hebrew: "windows-1255",
+  Arabic: "windows-1256",
+  Baltic: "windows-1257",
+  Chinese: "gb18030 big5",
+  Japanese: "shift_jis euc-jp",
+  Korean: "euc-kr",
+  "UTF-16": "utf-16le utf-16be",
+};
 /** A text box takes long to lay out more than this, so a longer paste goes around it. */
 const LONGEST_TYPED = 100_000;
 const TYPING_PAUSE = 300;
 
 /** `isNew` is false when only a setting has changed. */
 export function watchInput(open: (source: Source, isNew: boolean) => void): void {
-  const [file, lint] = [byId<HTMLInputElement>("file"), byId<HTMLInputElement>("lint")];
+  const [file, mend] = [byId<HTMLInputElement>("file"), byId<HTMLInputElement>("mend")];
   const [from, charset] = [byId<HTMLSelectElement>("from"), byId<HTMLSelectElement>("charset")];
   const text = byId<HTMLTextAreaElement>("text");
-  let blob: Blob | undefined;
+  let files: readonly Blob[] = [];
   let typing: ReturnType<typeof setTimeout> | undefined;
 
   const read = (isNew: boolean) => {
-    if (!blob) return;
+    if (files.length === 0) return;
     // Pasted text has been decoded already, whatever charset it declares.
-    charset.disabled = !(blob instanceof File);
+    charset.disabled = !(files[0] instanceof File);
     const named = charset.disabled ? "utf-8" : charset.value || undefined;
-    open({ blob, format: from.value || undefined, charset: named, lint: lint.checked }, isNew);
+    const format = from.value || undefined;
+    open({ files, format, charset: named, fixDoubleEncoding: mend.checked }, isNew);
   };
-  const take = (input: File | string | undefined) => {
-    if (!input) return;
+  const take = (input: File[] | string) => {
+    if (input.length === 0) return;
     clearTimeout(typing);
-    blob = typeof input === "string" ? new Blob([input]) : input;
+    files = typeof input === "string" ? [new Blob([input])] : input;
     if (input !== text.value) text.value = "";
     // A charset named for one file would garble the next without a word.
     charset.value = "";
     read(true);
   };
-  const contentOf = (data: DataTransfer | null) => data?.files[0] ?? data?.getData("text/plain");
 
-  charset.append(...CHARSETS.split(/\s+/).map((name) => new Option(name)));
-  for (const setting of [from, charset, lint])
+  for (const [label, names] of Object.entries(CHARSETS)) {
+    const group = Object.assign(document.createElement("optgroup"), { label });
+    group.append(...names.split(" ").map((name) => new Option(name)));
+    charset.append(group);
+  }
+  for (const setting of [from, charset, mend])
     setting.addEventListener("change", () => read(false));
   file.addEventListener("change", () => {
-    take(file.files?.[0]);
+    take([...file.files!]);
     // Lets the same file be chosen again after it has been edited.
     file.value = "";
   });
@@ -47,20 +63,24 @@ export function watchInput(open: (source: Source, isNew: boolean) => void): void
     clearTimeout(typing);
     typing = setTimeout(() => take(text.value), TYPING_PAUSE);
   });
-  document.addEventListener("paste", (event) => {
-    const content = contentOf(event.clipboardData);
-    const isShort = typeof content === "string" && content.length <= LONGEST_TYPED;
-    if (event.target === byId("number") || (event.target === text && isShort)) return;
+
+  const receive = (event: Event, data: DataTransfer | null) => {
+    const content = data?.files.length ? [...data.files] : (data?.getData("text/plain") ?? "");
+    const { target } = event;
+    const isBox = target instanceof Element && target.matches("textarea, .typed");
+    if (typeof content === "string" && isBox && (target !== text || content.length < LONGEST_TYPED))
+      return;
     event.preventDefault();
     take(content);
-  });
+  };
+  document.addEventListener("paste", (event) => receive(event, event.clipboardData));
   // Text that is dragged within the page would land as new input, and replace the file.
   document.addEventListener("dragstart", (event) => event.preventDefault());
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, (event) => {
-      event.preventDefault();
       document.body.classList.toggle("dragging", type === "dragover");
-      if (type === "drop") take(contentOf(event.dataTransfer));
+      if (type === "drop") receive(event, event.dataTransfer);
+      else event.preventDefault();
     });
   }
 }

@@ -1,71 +1,63 @@
-/** Joins the parts of the page to the worker. */
-import { byId, onPress } from "./dom.js";
+/** Joins the parts of the page: what one of them changes, the others follow. */
+import { byId } from "./dom.js";
+import { Editor } from "./editor.js";
 import { watchInput } from "./input.js";
-import type { Reply, Request } from "./messages.js";
-import { clearOutput, showWriting, showWritten } from "./output.js";
+import { Lane } from "./lane.js";
+import type { Source } from "./messages.js";
+import { Output } from "./output.js";
 import { Pager } from "./pager.js";
-import { clearSummary, showFailure, showSummary } from "./summary.js";
+import { Search } from "./search.js";
+import { Shelf } from "./shelf.js";
+import { showFailure, Summary } from "./summary.js";
 
-const to = byId<HTMLSelectElement>("to");
-const send = (request: Request) => worker.postMessage(request);
-const pager = new Pager(send);
-let worker = startWorker();
-let fileName = "";
+const reading = new Lane("read");
+const pager = new Pager();
+const summary = new Summary(pager);
+const output = new Output();
+const search = new Search(pager, (terms) => pager.highlight(terms));
+const editor = new Editor(pager, (steps) => {
+  pager.setSteps(steps === "faulty" ? undefined : steps);
+  output.setSteps(steps);
+});
+const parts = [summary, pager, search, editor, output];
+
+const listing = new Lane("formats");
+listing.run(undefined, {
+  answer({ inputs, outputs }) {
+    byId("from").append(...inputs.map(([value, label]) => new Option(label, value)));
+    byId("to").append(...outputs.map(([value, label]) => new Option(label, value)));
+  },
+  end(failure) {
+    if (failure) showFailure(failure.message);
+    listing.close();
+  },
+});
 
 watchInput((source, isNew) => {
-  // A new worker stops the work on the last input, and frees all that it held.
-  worker.onmessage = null;
-  worker.terminate();
-  worker = startWorker();
-  const name = source.blob instanceof File ? source.blob.name : undefined;
-  fileName = name ?? "records";
-  clearSummary(name ?? "Pasted text");
-  clearOutput();
-  pager.reset(isNew);
-  byId("output").hidden = true;
-  if (isNew && name) byId("name").focus();
-  send({ type: "read", source });
+  const shelf = shelfFor(source);
+  const update = () => parts.forEach((part) => part.update());
+  if (isNew) pager.rewind();
+  for (const part of parts) part.open(shelf);
+  if (isNew && source.files[0] instanceof File) byId("name").focus();
+  reading.run(source, {
+    answer(answer) {
+      shelf.add(answer);
+      update();
+    },
+    end(failure) {
+      if (failure) {
+        const message = `${failure.message}; the rest is not read`;
+        shelf.notices.unshift({ code: "", severity: "error", message });
+      }
+      shelf.isComplete = true;
+      update();
+    },
+  });
 });
 
-onPress("download", () => {
-  clearOutput();
-  showWriting(0);
-  send({ type: "write", format: to.value });
-});
-
-function startWorker(): Worker {
-  const started = new Worker("worker.js");
-  started.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
-  started.onerror = () => fail("the worker has stopped, or could not be fetched; reload the page");
-  return started;
-}
-
-function receive(reply: Reply): void {
-  switch (reply.type) {
-    case "formats":
-      if (to.length > 0) return;
-      for (const list of [byId("from"), to])
-        list.append(...reply.formats.toSorted().map((name) => new Option(name)));
-      to.value = "marcxml";
-      return;
-    case "summary":
-      byId("output").hidden = reply.summary.records === 0;
-      showSummary(reply.summary);
-      return pager.update(reply.summary);
-    case "record":
-      return pager.show(reply.record);
-    case "found":
-      return pager.go(reply.number);
-    case "writing":
-      return showWriting(reply.progress);
-    case "written":
-      return showWritten(reply.result, fileName);
-    case "failed":
-      return fail(reply.message);
-  }
-}
-
-function fail(message: string): void {
-  clearOutput();
-  showFailure(message);
+function shelfFor({ files }: Source): Shelf {
+  const [file] = files;
+  if (!(file instanceof File)) return new Shelf("Pasted text", "records");
+  if (files.length > 1) return new Shelf(`${files.length} files`, "records");
+  return new Shelf(file.name, file.name.replace(/(?<=.)\.[^.]*(\.gz)?$/i, ""));
 }

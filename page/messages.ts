@@ -1,65 +1,171 @@
-/** What the page and its worker say to each other. */
+/** What the page and its workers say to each other. A worker keeps nothing between two jobs. */
 import type { Diagnostic } from "../src/model/diagnostic.js";
+import type { Position } from "../src/steps/edit/cursor.js";
+
+/** Each job: what it is given, and what it answers, once or many times. */
+export interface Jobs {
+  formats(given: undefined): Choices;
+  read(given: Source): Reading;
+  view(given: Viewing): RecordView;
+  check(given: { batches: readonly Batch[]; rules: boolean }): Marking;
+  search(given: { batches: readonly Batch[]; query: Query }): Marking;
+  rehearse(given: { batches: readonly Batch[]; steps: Steps }): Marking;
+  write(given: Writing): number | Written;
+}
+
+export type JobName = keyof Jobs;
+export type Given<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type Answer<Name extends JobName> = ReturnType<Jobs[Name]>;
+
+/** Why a job has ended early. A fault in steps or in a test has a position. */
+export interface Failure extends Partial<Position> {
+  readonly message: string;
+}
+
+export type Reply = { readonly answer: unknown } | { readonly end: Failure | null };
+
+export type Choice = readonly [value: string, label: string];
+
+export interface Choices {
+  readonly inputs: readonly Choice[];
+  readonly outputs: readonly Choice[];
+}
 
 export interface Source {
-  readonly blob: Blob;
+  /** Pasted text is a blob with no name. */
+  readonly files: readonly (File | Blob)[];
   /** Undefined to detect. */
   readonly format: string | undefined;
   readonly charset: string | undefined;
-  readonly lint: boolean;
+  readonly fixDoubleEncoding: boolean;
 }
 
-export type Mark = "finding" | "skipped";
+/** Some records in a row, in blobs, which the browser holds off the heap and any worker can read. */
+export interface Batch {
+  /** Records count from 1 through all files, skipped ones included. */
+  readonly first: number;
+  readonly count: number;
+  readonly records: Blob;
+  readonly notes: Blob;
+}
 
-export type Request =
-  | { readonly type: "read"; readonly source: Source }
-  | { readonly type: "show"; readonly number: number }
-  | { readonly type: "seek"; readonly mark: Mark; readonly after: number }
-  | { readonly type: "write"; readonly format: string };
-
-export type Reply =
-  | { readonly type: "formats"; readonly formats: readonly string[] }
-  | { readonly type: "summary"; readonly summary: Summary }
-  | { readonly type: "record"; readonly record: RecordView }
-  | { readonly type: "found"; readonly number: number }
-  | { readonly type: "writing"; readonly progress: number }
-  | { readonly type: "written"; readonly result: Written }
-  | { readonly type: "failed"; readonly message: string };
-
-export interface Summary {
-  /** From 0 to 1. */
-  progress: number;
-  done: boolean;
-  format: string | undefined;
+/** One file of records, which may be a member of an archive. */
+export interface FileFacts {
+  readonly name: string | undefined;
+  readonly first: number;
+  count: number;
+  format: string;
   charsets: string[];
-  /** Skipped ones included. */
-  records: number;
-  withFindings: number;
-  skipped: number;
-  /** Findings that belong to no record, such as a cut-off end. */
-  notices: Diagnostic[];
 }
 
-/** A control field's value; or a data field's indicators, and then each code and its value. */
-export type Row = readonly [tag: string, content: string | readonly string[]];
+/** What has been read since the last answer. */
+export interface Reading {
+  /** From 0 to 1. */
+  readonly progress: number;
+  readonly batch: Batch | undefined;
+  /** Those of the batch. The first may have begun in the batch before. */
+  readonly files: readonly FileFacts[];
+  /** Findings that belong to no record, such as a cut-off end. */
+  readonly notices: readonly Diagnostic[];
+}
+
+export interface Steps {
+  readonly script: string;
+  /** For `lookup`. */
+  readonly tables: readonly File[];
+}
+
+export interface Query {
+  readonly text: string;
+  readonly scope: "any" | "title" | "name" | "subject" | "id" | "test";
+}
+
+/** Records that have something in common: a kind of finding, a match, or a step that changes them. */
+export interface Mark {
+  readonly key: string;
+  readonly label: string;
+  readonly severity?: Diagnostic["severity"];
+  /** In rising order. */
+  readonly numbers: number[];
+}
+
+/** What has been marked since the last answer. */
+export interface Marking {
+  readonly progress: number;
+  readonly marks: readonly Mark[];
+}
+
+export interface Viewing {
+  readonly batch: Batch;
+  readonly number: number;
+  readonly rules: boolean;
+  readonly steps: Steps | undefined;
+}
+
+/** A subfield, or the whole value of a control field, which has no code. */
+export interface Piece {
+  readonly code?: string;
+  readonly value: string;
+}
+
+/** An indicator, a subfield or a position, with its name. */
+export interface Part {
+  readonly label: string;
+  readonly name: string;
+  readonly value: string;
+  readonly meaning: string | undefined;
+  /** Whether its blanks count. */
+  readonly isFixed: boolean;
+}
+
+export interface Line {
+  readonly tag: string;
+  readonly indicators: string;
+  readonly pieces: readonly Piece[];
+}
+
+export interface Row extends Line {
+  readonly name: string | undefined;
+  readonly parts: readonly Part[];
+  readonly isChanged: boolean;
+}
+
+export interface Change {
+  readonly before: Line | undefined;
+  readonly after: Line | undefined;
+}
 
 export interface RecordView {
   readonly number: number;
   readonly title: string;
   readonly place: string;
-  /** The leader, and then the fields. None for a skipped record. */
+  /** The leader, and then the fields, as the steps leave them. None for a skipped record. */
   readonly rows: readonly Row[];
   /** A finding without a row is about the whole record. */
   readonly findings: readonly (Diagnostic & { readonly row?: number })[];
   /** How a skipped record begins. */
   readonly excerpt?: string;
+  /** What the steps do, in a sentence and field by field. */
+  readonly edit?: { readonly outcome: string; readonly changes: readonly Change[] };
+}
+
+export interface Writing {
+  readonly batches: readonly Batch[];
+  readonly steps: Steps | undefined;
+  /** The value of one of the `outputs`. */
+  readonly output: string;
+  /** The errors among the notices of reading. */
+  readonly unread: readonly Diagnostic[];
 }
 
 export interface Written {
   readonly blob: Blob;
   readonly extension: string;
   readonly count: number;
-  /** How many records, or stretches of unreadable input, are not in the blob. */
+  /** How many records the steps changed, and how many they left out on purpose. */
+  readonly changed: number;
+  readonly rejected: number;
+  /** How many other records, or stretches of unreadable input, are not in the blob. */
   readonly omissions: number;
   /** How many things the format could not carry as they were. */
   readonly losses: number;

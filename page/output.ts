@@ -1,42 +1,112 @@
 /** The download, which is saved at once only if it lacks nothing. */
-import { byId, counted, placedItem, setUsable } from "./dom.js";
+import { byId, counted, onPress, placedItem, setProgress, setUsable } from "./dom.js";
+import type { StepsAtHand } from "./editor.js";
+import { Lane } from "./lane.js";
 import type { Written } from "./messages.js";
+import { Shelf } from "./shelf.js";
 
-export function clearOutput(): void {
-  for (const link of [byId<HTMLAnchorElement>("save"), byId<HTMLAnchorElement>("report")]) {
-    URL.revokeObjectURL(link.href);
-    link.hidden = true;
+export class Output {
+  private readonly lane = new Lane("write");
+  private readonly to = byId<HTMLSelectElement>("to");
+  private shelf = new Shelf();
+  private steps: StepsAtHand;
+  /** Until the user chooses a format, it is the input's. */
+  private isChosen = false;
+  /** Whether a download waits for the reading to end. */
+  private isDue = false;
+
+  constructor() {
+    onPress("download", () => this.write());
+    this.to.addEventListener("change", () => {
+      this.isChosen = true;
+      this.clear();
+    });
   }
-  for (const id of ["outcome", "losses"]) byId(id).replaceChildren();
-  setBusy(false);
+
+  open(shelf: Shelf): void {
+    this.shelf = shelf;
+    byId("output").hidden = true;
+    this.clear();
+  }
+
+  update(): void {
+    const { count, files, isComplete } = this.shelf;
+    byId("output").hidden = count === 0;
+    if (!this.isChosen) this.to.value = files[0]?.format ?? "iso2709";
+    if (this.isDue && isComplete) this.write();
+  }
+
+  setSteps(steps: StepsAtHand): void {
+    this.steps = steps;
+    byId("download").textContent = steps ? "Download with the edits" : "Download";
+    this.clear();
+  }
+
+  /** Stops the work on a download, and forgets one that is ready. */
+  private clear(): void {
+    this.lane.cancel();
+    this.isDue = false;
+    for (const link of [byId<HTMLAnchorElement>("save"), byId<HTMLAnchorElement>("report")]) {
+      URL.revokeObjectURL(link.href);
+      link.hidden = true;
+    }
+    for (const id of ["outcome", "losses"]) byId(id).replaceChildren();
+    setBusy(undefined);
+  }
+
+  private write(): void {
+    const { shelf, steps } = this;
+    this.clear();
+    if (steps === "faulty") return refuse("the steps have an error. Mend them, or clear the box");
+    setBusy(0);
+    this.isDue = !shelf.isComplete;
+    if (this.isDue) return;
+    const unread = shelf.notices.filter(({ severity }) => severity === "error");
+    this.lane.run(
+      { batches: shelf.batches, steps, output: this.to.value, unread },
+      {
+        answer(answer) {
+          if (typeof answer === "number") setBusy(answer);
+          else offerWritten(answer, steps ? `${shelf.stem}-edited` : shelf.stem, !!steps);
+        },
+        end(failure) {
+          setBusy(undefined);
+          if (failure) refuse(failure.message);
+        },
+      },
+    );
+  }
 }
 
-export function showWriting(progress: number): void {
-  byId<HTMLProgressElement>("writing").value = progress;
-  setBusy(true);
+function refuse(reason: string): void {
+  byId("outcome").textContent = `Nothing is written: ${reason}.`;
 }
 
-export function showWritten(result: Written, inputName: string): void {
-  const { blob, extension, count, omissions, losses, findings, report } = result;
-  const stem = inputName.replace(/(?<=.)\.[^.]*$/, "");
+function offerWritten(result: Written, stem: string, isEdited: boolean): void {
+  const { blob, extension, count, changed, rejected, omissions, losses, findings, report } = result;
+  const done = [
+    `${counted(count, "record")} written`,
+    isEdited && `${changed.toLocaleString("en")} changed`,
+    rejected > 0 && `${rejected.toLocaleString("en")} left out by the steps`,
+  ];
   const faults = [
     omissions > 0 && `${counted(omissions, "record or stretch", "records or stretches")} left out`,
     losses > 0 && `${counted(losses, "loss", "losses")} on writing`,
   ].filter(Boolean);
-  setBusy(false);
-  byId("outcome").textContent = `${[`${counted(count, "record")} written`, ...faults].join("; ")}.`;
+  byId("outcome").textContent = `${[...done.filter(Boolean), ...faults].join("; ")}.`;
   byId("losses").replaceChildren(...findings.map(placedItem));
   if (report.size > 0) offer("report", report, `${stem}.report.txt`);
 
   const save = offer("save", blob, stem + extension);
   save.textContent = `Save ${save.download} ${faults.length > 0 ? "anyway" : "again"}`;
-  if (faults.length > 0) save.focus();
-  else save.click();
+  if (faults.length === 0) save.click();
+  // A user who has gone on to type elsewhere keeps the focus.
+  else if (!document.activeElement?.matches("textarea, .typed")) save.focus();
 }
 
-function setBusy(isBusy: boolean): void {
-  byId("writing").hidden = !isBusy;
-  setUsable("download", !isBusy);
+function setBusy(progress: number | undefined): void {
+  setProgress("writing", progress);
+  setUsable("download", progress === undefined);
 }
 
 function offer(id: string, blob: Blob, name: string): HTMLAnchorElement {

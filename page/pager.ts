@@ -1,69 +1,133 @@
 /** Paging through the records. */
-import { announce, byId, counted, onPress, setUsable } from "./dom.js";
-import type { RecordView, Request, Summary } from "./messages.js";
+import { announce, byId, counted, onPress, refill, setUsable } from "./dom.js";
+import { Lane } from "./lane.js";
+import type { Paging } from "./marks.js";
+import type { RecordView, Steps } from "./messages.js";
 import { drawRecord } from "./record.js";
+import { Shelf } from "./shelf.js";
+import { showFailure } from "./summary.js";
 
-export class Pager {
-  private readonly send: (request: Request) => void;
+/** After this many milliseconds, the user is told that steps are still at work on one record. */
+const LONG = 3000;
+
+export class Pager implements Paging {
+  private readonly lane = new Lane("view");
   private readonly box = byId<HTMLInputElement>("number");
+  private readonly rules = byId<HTMLInputElement>("rules");
+  private readonly explain = byId<HTMLInputElement>("explain");
+  /** The tags for which the user has turned the explanation the other way. */
+  private readonly toggled = new Set<string>();
+  private shelf = new Shelf();
+  private steps: Steps | undefined;
+  private terms: readonly string[] = [];
+  private shown: RecordView | undefined;
   private number = 1;
-  private total = 0;
-  /** Until the user pages, the summary is what a screen reader should hear. */
-  private isQuiet = true;
   private isWaiting = true;
+  private slow: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(send: (request: Request) => void) {
-    this.send = send;
+  constructor() {
     onPress("previous", () => this.go(this.number - 1));
     onPress("next", () => this.go(this.number + 1));
-    for (const mark of ["finding", "skipped"] as const)
-      onPress(`next-${mark}`, () => send({ type: "seek", mark, after: this.number }));
     this.box.addEventListener("change", () => this.go(Math.trunc(this.box.valueAsNumber) || 1));
+    this.rules.addEventListener("change", () => this.fetch());
+    this.explain.addEventListener("change", () => {
+      this.toggled.clear();
+      this.draw();
+    });
     document.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      const isTaken = (event.target as Element).matches("textarea, select, [type=number]");
+      const isTaken = (event.target as Element).matches("textarea, select, .typed");
       if (!step || isTaken || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)
         return;
-      if (this.total > 0) this.go(this.number + step);
+      if (this.shelf.count > 0) this.go(this.number + step);
     });
   }
 
-  /** The same input, read again, opens at the same record. */
-  reset(isNew: boolean): void {
-    if (isNew) this.number = 1;
-    this.total = 0;
+  /** Without this, an input opens at the record that was shown last. */
+  rewind(): void {
+    this.number = 1;
+  }
+
+  open(shelf: Shelf): void {
+    this.shelf = shelf;
+    this.lane.cancel();
+    this.shown = undefined;
     this.isWaiting = byId("viewer").hidden = true;
   }
 
-  update({ records, withFindings, skipped, done }: Summary): void {
-    this.total = records;
-    this.box.max = String(records);
-    byId("total").textContent = `of ${records.toLocaleString("en")}${done ? "" : " so far"}`;
-    byId("next-skipped").hidden = skipped === 0;
-    setUsable("next-finding", withFindings > 0);
-    setUsable("next", this.number < records);
-    if (!this.isWaiting || (records < this.number && !done)) return;
-    this.isWaiting = false;
-    this.go(this.number, true);
+  update(): void {
+    const { count, isComplete } = this.shelf;
+    this.box.max = String(count);
+    byId("total").textContent = `of ${count.toLocaleString("en")}${isComplete ? "" : " so far"}`;
+    setUsable("next", this.number < count);
+    if (this.isWaiting && (count >= this.number || isComplete)) this.go(this.number, true);
   }
 
-  show(record: RecordView): void {
-    const { number, title, findings } = record;
-    // The user may have paged on since this one was asked for.
-    if (number !== this.number) return;
-    byId("record").replaceChildren(...drawRecord(record));
-    byId("viewer").hidden = false;
-    if (!this.isQuiet)
-      announce(
-        `Record ${number} of ${this.total}: ${title}. ${counted(findings.length, "finding")}.`,
-      );
+  setSteps(steps: Steps | undefined): void {
+    this.steps = steps;
+    this.fetch();
   }
 
+  highlight(terms: readonly string[]): void {
+    this.terms = terms;
+    this.draw();
+  }
+
+  /** Until the user pages, the summary is what a screen reader should hear. */
   go(number: number, isQuiet = false): void {
-    this.isQuiet = isQuiet;
-    this.box.valueAsNumber = this.number = Math.max(1, Math.min(number, this.total));
+    const { count } = this.shelf;
+    this.isWaiting = false;
+    this.box.valueAsNumber = this.number = Math.max(1, Math.min(number, count));
     setUsable("previous", this.number > 1);
-    setUsable("next", this.number < this.total);
-    this.send({ type: "show", number: this.number });
+    setUsable("next", this.number < count);
+    this.fetch(isQuiet);
+  }
+
+  seek(numbers: readonly number[], direction: 1 | -1 = 1): void {
+    const found =
+      direction > 0
+        ? (numbers.find((number) => number > this.number) ?? numbers[0])
+        : (numbers.findLast((number) => number < this.number) ?? numbers.at(-1));
+    if (found !== undefined) this.go(found);
+  }
+
+  private fetch(isQuiet = true): void {
+    const { number, steps, shelf } = this;
+    const batch = shelf.batchOf(number);
+    if (!batch || this.isWaiting) return;
+    const setSlow = (isSlow: boolean) => {
+      clearTimeout(this.slow);
+      byId("slow").hidden = !isSlow;
+    };
+    setSlow(false);
+    if (steps) this.slow = setTimeout(() => setSlow(true), LONG);
+    this.lane.run(
+      { batch, number, steps, rules: this.rules.checked },
+      {
+        answer: (view) => {
+          this.shown = view;
+          this.draw();
+          const findings = counted(view.findings.length, "finding");
+          const words = `Record ${number} of ${shelf.count}: ${view.title}. ${findings}.`;
+          if (!isQuiet) announce(`${words} ${view.edit?.outcome ?? ""}`);
+        },
+        end(failure) {
+          setSlow(false);
+          if (failure) showFailure(`record ${number} cannot be shown: ${failure.message}`);
+        },
+      },
+    );
+  }
+
+  private draw(): void {
+    const { shown, terms, toggled } = this;
+    if (!shown) return;
+    const isExplained = (tag: string) => toggled.has(tag) !== this.explain.checked;
+    const toggle = (tag: string) => {
+      if (!toggled.delete(tag)) toggled.add(tag);
+      this.draw();
+    };
+    refill("record", drawRecord(shown, { terms, isExplained, toggle }));
+    byId("viewer").hidden = false;
   }
 }

@@ -1,45 +1,69 @@
-/** Draws one record. */
-import { spell, visible } from "../src/model/diagnostic.js";
-import { element, findingItem } from "./dom.js";
-import type { RecordView, Row } from "./messages.js";
+/** Draws one record, and what the steps do to it. */
+import { visible } from "../src/model/diagnostic.js";
+import { drawChange } from "./change.js";
+import { button, element, findingItem } from "./dom.js";
+import type { Part, RecordView, Row } from "./messages.js";
+import { drawPiece, spelled, withBlanks } from "./piece.js";
+import { splitAtTerms } from "./words.js";
 
-export function drawRecord({ title, place, rows, findings, excerpt }: RecordView): Node[] {
+export interface Look {
+  /** The words to highlight, folded. */
+  readonly terms: readonly string[];
+  isExplained(tag: string): boolean;
+  toggle(tag: string): void;
+}
+
+export function drawRecord(view: RecordView, look: Look): Node[] {
+  const { title, place, rows, findings, excerpt, edit } = view;
   const findingsAt = (row?: number) =>
     element("ul", "findings", ...findings.filter((one) => one.row === row).map(findingItem));
   const heading = element("h3", "", element("bdi", "", visible(title)));
-  const nodes: Node[] = [element("div", "", heading, element("p", "place", place)), findingsAt()];
+  const nodes: Node[] = [element("div", "", heading, element("p", "soft", visible(place)))];
+  if (edit) {
+    const changes = edit.changes.map(drawChange);
+    const shown = changes.length > 0 ? [table("changes", ["Before", "After"], changes)] : [];
+    nodes.push(element("div", "edit", element("p", "outcome", edit.outcome), ...shown));
+  }
+  nodes.push(findingsAt());
   if (excerpt) nodes.push(element("pre", "", excerpt.split(/\r?\n/).map(visible).join("\n")));
   if (rows.length === 0) return nodes;
-
-  const names = ["Tag", "Indicators", "Content"].map((name) => element("th", "", name));
-  const head = element("thead", "unseen", element("tr", "", ...names));
-  const body = element("tbody", "", ...rows.map((row, at) => drawRow(row, findingsAt(at))));
-  return [...nodes, element("table", "", head, body)];
+  const drawn = rows.map((row, at) => drawRow(row, findingsAt(at), look));
+  return [...nodes, table("fields", ["Name", "Tag", "Indicators", "Content"], drawn)];
 }
 
-function drawRow([tag, content]: Row, findings: HTMLElement): HTMLElement {
-  const header = element("th", "", tag);
-  header.scope = "row";
-  const indicators = element("td", "indicators");
-  const cell = element("td", "");
-  if (typeof content === "string") cell.append(drawValue(content, "fixed"));
-  else {
-    indicators.append(visible(content[0]!).replaceAll(" ", "␣"));
-    for (let at = 1; at < content.length; at += 2)
-      cell.append(
-        element("span", "code", `$${visible(content[at]!)}`),
-        drawValue(content[at + 1]!),
-      );
+function table(className: string, headings: string[], rows: HTMLElement[]): HTMLElement {
+  const head = element("tr", "", ...headings.map((name) => element("th", "", name)));
+  return element("table", className, element("thead", "", head), element("tbody", "", ...rows));
+}
+
+function drawRow(row: Row, findings: HTMLElement, look: Look): HTMLElement {
+  const { tag, name = "", indicators, pieces, parts, isChanged } = row;
+  const label = element("td", "name", name);
+  const content = element("td", "content");
+  const partNames = new Map(parts.map((part) => [part.label, part.name]));
+  for (const piece of pieces) {
+    const drawn = drawPiece(piece, (text) => splitAtTerms(text, look.terms));
+    if (piece.code) (drawn[0] as HTMLElement).title = partNames.get(`$${piece.code}`) ?? "";
+    content.append(...drawn);
   }
-  cell.append(findings);
-  return element("tr", "", header, indicators, cell);
+  if (parts.length > 0) {
+    const opener = button("", () => look.toggle(tag), name || "Parts");
+    opener.setAttribute("aria-expanded", String(look.isExplained(tag)));
+    label.replaceChildren(opener);
+    if (look.isExplained(tag)) content.append(element("dl", "parts", ...parts.flatMap(drawPart)));
+  }
+  content.append(findings);
+  const header = Object.assign(element("th", "tag", visible(tag)), { scope: "row" });
+  const cells = [label, header, element("td", "indicators", withBlanks(indicators)), content];
+  return element("tr", isChanged ? "changed" : "", ...cells);
 }
 
-/** `<bdi>` keeps right-to-left text from reordering the codes around it. */
-function drawValue(value: string, className = ""): HTMLElement {
-  const drawn = element("bdi", className);
-  value.split(/([\p{Cc}\u2028-\u202e\u2066-\u2069\ufeff]+)/u).forEach((piece, at) => {
-    drawn.append(at % 2 === 0 ? piece : element("span", "spelled", piece.replace(/[^]/g, spell)));
-  });
-  return drawn;
+function drawPart({ label, name, value, meaning, isFixed }: Part): HTMLElement[] {
+  const drawn = isFixed
+    ? element("bdi", "fixed", withBlanks(value))
+    : element("bdi", "", ...spelled(value));
+  return [
+    element("dt", "", element("span", "label", visible(label)), " ", element("span", "", name)),
+    element("dd", "", drawn, meaning === undefined ? "" : ` ${meaning}`),
+  ];
 }

@@ -1,46 +1,161 @@
-/** What is known of the whole input. */
-import { announce, byId, counted, element, placedItem } from "./dom.js";
-import type { Summary } from "./messages.js";
+/** What is known of the whole input: its files, and what checking every record has found. */
+import { visible } from "../src/model/diagnostic.js";
+import {
+  announce,
+  byId,
+  counted,
+  element,
+  onPress,
+  placedItem,
+  refill,
+  setProgress,
+  setUsable,
+} from "./dom.js";
+import { Lane } from "./lane.js";
+import { listItem, Marks, type Paging } from "./marks.js";
+import type { FileFacts } from "./messages.js";
+import { Shelf } from "./shelf.js";
 
-export function clearSummary(name: string): void {
-  byId("name").textContent = name;
-  for (const id of ["facts", "notices"]) byId(id).replaceChildren();
-  byId("empty").hidden = true;
-  byId("summary").hidden = byId("reading").hidden = false;
-  byId("reading").removeAttribute("value");
-  announce(`Reading ${name}`);
+const MOST = { notices: 50, files: 200 };
+const SEVERITIES = ["error", "warning", "info", undefined];
+
+export class Summary {
+  private readonly lane = new Lane("check");
+  private readonly rules = byId<HTMLInputElement>("rules");
+  private shelf = new Shelf();
+  private marks = new Marks();
+  private isChecked = false;
+
+  constructor(private readonly paging: Paging) {
+    this.rules.addEventListener("change", () => this.shelf.isComplete && this.check());
+    for (const key of ["finding", "skipped"])
+      onPress(`next-${key}`, () => paging.seek(this.marks.numbers(key)));
+  }
+
+  open(shelf: Shelf): void {
+    this.shelf = shelf;
+    this.lane.cancel();
+    [this.marks, this.isChecked] = [new Marks(), false];
+    byId("name").textContent = visible(shelf.name);
+    byId("empty").hidden = true;
+    byId("summary").hidden = false;
+    announce(`Reading ${shelf.name}`);
+    this.update();
+  }
+
+  update(): void {
+    const { files, notices, isComplete } = this.shelf;
+    // What is left out comes before what is only worth knowing.
+    const listed = notices.toSorted(bySeverity).slice(0, MOST.notices);
+    if (notices.length > listed.length) {
+      const message = `${counted(notices.length - listed.length, "more notice")}, not listed`;
+      listed.push({ code: "", severity: "info", message });
+    }
+    byId("notices").replaceChildren(...listed.map(placedItem));
+
+    const more = files.length > MOST.files ? `: the first ${MOST.files}` : "";
+    byId("files").hidden = files.length < 2;
+    byId("files-title").textContent = `Records in each of ${counted(files.length, "file")}${more}`;
+    refill(
+      "file-list",
+      files.slice(0, MOST.files).map((file) => {
+        const label = `${visible(file.name ?? "")}: ${formatsOf([file])}, ${charsetsOf([file])}`;
+        return listItem(file.count, label, () => this.paging.go(file.first));
+      }),
+    );
+    if (isComplete) this.check();
+    else this.draw();
+  }
+
+  private check(): void {
+    [this.marks, this.isChecked] = [new Marks(), false];
+    this.draw();
+    this.lane.run(
+      { batches: this.shelf.batches, rules: this.rules.checked },
+      {
+        answer: (marking) => {
+          this.marks.add(marking);
+          this.draw();
+        },
+        end: (failure) => {
+          this.isChecked = true;
+          this.draw();
+          if (failure) showFailure(`not every record is checked: ${failure.message}`);
+          else announce(this.inWords());
+        },
+      },
+    );
+  }
+
+  private draw(): void {
+    const { shelf, marks, isChecked } = this;
+    const [withFindings, skipped] = [marks.numbers("finding"), marks.numbers("skipped")];
+    const soFar = (count: number, isAll: boolean) =>
+      count.toLocaleString("en") + (isAll ? "" : " so far");
+    const facts = {
+      Format: formatsOf(shelf.files),
+      "Character set": charsetsOf(shelf.files),
+      Records: soFar(shelf.count, shelf.isComplete),
+      "With findings": soFar(withFindings.length, isChecked),
+      Skipped: soFar(skipped.length, isChecked),
+    };
+    byId("facts").hidden = shelf.count === 0;
+    byId("facts").replaceChildren(
+      ...Object.entries(facts).map(([name, value]) =>
+        element("div", "", element("dt", "", name), element("dd", "", value)),
+      ),
+    );
+    if (skipped.length > 0) byId("facts").lastElementChild!.className = "error";
+    byId("next-skipped").hidden = skipped.length === 0;
+    setUsable("next-finding", withFindings.length > 0);
+    // Checking takes several times as long as reading.
+    setProgress("reading", isChecked ? undefined : 0.25 * shelf.progress + 0.75 * marks.progress);
+
+    const unchecked = marks.labelled.filter(({ key }) => key.startsWith("NO_RULES"));
+    byId("unchecked").replaceChildren(
+      ...unchecked.map(({ label, numbers }) => {
+        const message = `${label}, so only the structure of ${counted(numbers.length, "record")} is checked`;
+        return placedItem({ code: "NO_RULES", severity: "info", message });
+      }),
+    );
+    const kinds = marks.labelled.filter((mark) => !unchecked.includes(mark));
+    kinds.sort((a, b) => bySeverity(a, b) || b.numbers.length - a.numbers.length);
+    byId("kinds").hidden = kinds.length === 0;
+    byId("kinds-title").textContent = `Records with each kind of finding (${kinds.length})`;
+    refill(
+      "kind-list",
+      kinds.map(({ label, severity, numbers }) =>
+        listItem(numbers.length, label, () => this.paging.seek(numbers), severity),
+      ),
+    );
+  }
+
+  private inWords(): string {
+    const { count, files, notices } = this.shelf;
+    const [findings, skipped] = ["finding", "skipped"].map((key) => this.marks.numbers(key).length);
+    const facts = `${formatsOf(files)}, ${charsetsOf(files)}. ${findings} with findings, ${skipped} skipped`;
+    return `Read ${counted(count, "record")}${count > 0 ? `: ${facts}` : ""}. ${notices[0]?.message ?? ""}`;
+  }
 }
 
-export function showSummary(summary: Summary): void {
-  const { format = "unknown", records, withFindings, skipped, notices, done } = summary;
-  const charset = summary.charsets.join(", ") || "unknown";
-  const facts = {
-    Format: format,
-    Charset: charset,
-    Records: records,
-    "With findings": withFindings,
-    Skipped: skipped,
-  };
-  byId("facts").replaceChildren(
-    ...Object.entries(facts).map(([name, value]) =>
-      element("div", "", element("dt", "", name), element("dd", "", value.toLocaleString("en"))),
-    ),
-  );
-  if (skipped > 0) byId("facts").lastElementChild!.className = "error";
-  byId("notices").replaceChildren(...notices.map(placedItem));
-  byId<HTMLProgressElement>("reading").value = summary.progress;
-  byId("reading").hidden = done;
-  if (!done) return;
-  const read = `Read ${counted(records, "record")}: ${format}, ${charset}.`;
-  announce(
-    `${read} ${withFindings} with findings, ${skipped} skipped. ${notices[0]?.message ?? ""}`,
-  );
-}
-
-/** For what is no fault of the data, such as a file that has changed on disk. */
+/** For what is no fault of the data, such as a browser that has run out of room. */
 export function showFailure(message: string): void {
-  byId("empty").hidden = byId("reading").hidden = true;
+  byId("empty").hidden = true;
   byId("summary").hidden = false;
   byId("notices").prepend(placedItem({ code: "", severity: "error", message }));
   announce(message);
+}
+
+function bySeverity(a: { severity?: string }, b: { severity?: string }): number {
+  return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
+}
+
+function formatsOf(files: readonly FileFacts[]): string {
+  const options = [...byId<HTMLSelectElement>("from").options];
+  const names = [...new Set(files.map(({ format }) => format))];
+  return names.map((name) => options.find(({ value }) => value === name)?.text ?? name).join(", ");
+}
+
+function charsetsOf(files: readonly FileFacts[]): string {
+  return [...new Set(files.flatMap(({ charsets }) => charsets))].join(", ") || "unknown";
 }

@@ -1,33 +1,48 @@
-/** The worker, which does all the reading and writing. It serves one input, and is then replaced. */
-import { formats } from "../../src/hub/full.js";
-import type { Reply, Request, Source } from "../messages.js";
-import { convert } from "./convert.js";
-import { Shelf } from "./shelf.js";
-import { survey } from "./survey.js";
+/** The worker, which does one job at a time. The page runs one for each kind of job. */
+import { MarcError } from "../../src/model/diagnostic.js";
+import { ScriptError } from "../../src/steps/edit/cursor.js";
+import type { Answer, Failure, Given, JobName, Reply } from "../messages.js";
+import { check } from "./check.js";
+import { choices } from "./formats.js";
+import { read } from "./read.js";
+import { search } from "./search.js";
+import { rehearse } from "./steps.js";
+import { view } from "./view.js";
+import { write } from "./write.js";
+
+type Answers<Name extends JobName> = Iterable<Answer<Name>> | AsyncIterable<Answer<Name>>;
+
+const JOBS: { [Name in JobName]: (given: Given<Name>) => Answers<Name> } = {
+  formats: () => [choices()],
+  read,
+  view,
+  check,
+  search,
+  rehearse,
+  write,
+};
 
 const reply = (message: Reply) => postMessage(message);
-const shelf = new Shelf();
-let source: Source;
 
-async function answer(request: Request): Promise<void> {
-  switch (request.type) {
-    case "read":
-      source = request.source;
-      return survey(source, shelf, (summary) => reply({ type: "summary", summary }));
-    case "show": {
-      const record = await shelf.get(request.number);
-      return record && reply({ type: "record", record });
-    }
-    case "seek":
-      return reply({ type: "found", number: shelf.seek(request.mark, request.after) });
-    case "write": {
-      const onProgress = (progress: number) => reply({ type: "writing", progress });
-      return reply({ type: "written", result: await convert(source, request.format, onProgress) });
-    }
-  }
+async function work<Name extends JobName>(name: Name, given: Given<Name>): Promise<void> {
+  for await (const answer of JOBS[name](given)) reply({ answer });
 }
 
-addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  answer(data).catch((error: unknown) => reply({ type: "failed", message: String(error) }));
+function failureOf(error: unknown): Failure {
+  if (error instanceof ScriptError) {
+    const { problem, line, column } = error as ScriptError;
+    return { message: problem, line, column };
+  }
+  if (error instanceof MarcError) return { message: error.message };
+  // This is how a browser says that it had no room for a blob.
+  if (error instanceof DOMException && error.name === "NotReadableError")
+    return { message: "the browser has run out of room; the marchub command has no such limit" };
+  return { message: String(error) };
+}
+
+addEventListener("message", ({ data }: MessageEvent<{ name: JobName; given: never }>) => {
+  work(data.name, data.given).then(
+    () => reply({ end: null }),
+    (error: unknown) => reply({ end: failureOf(error) }),
+  );
 });
-reply({ type: "formats", formats: Object.keys(formats) });

@@ -1,0 +1,51 @@
+/** Draws a field before and after the steps. */
+import { bump, type Counts } from "../src/model/counts.js";
+import { visible } from "../src/model/diagnostic.js";
+import { element } from "./dom.js";
+import type { Change, Line, Piece } from "./messages.js";
+import { drawPiece, withBlanks } from "./piece.js";
+
+/** Of a field that is on both sides, only what differs is marked. */
+export function drawChange({ before, after }: Change): HTMLElement {
+  const side = (line: Line | undefined, other: Line | undefined, mark: "del" | "ins") => {
+    if (!line) return element("td", "soft", mark === "del" ? "(new)" : "(removed)");
+    const marked = (isSame: boolean, ...nodes: (Node | string)[]) =>
+      isSame ? nodes : [element(mark, "", ...nodes)];
+    const indicators = element("span", "indicators", withBlanks(line.indicators));
+    const cell = element("td", "", ...marked(!!other, element("span", "tag", visible(line.tag))));
+    cell.append(" ", ...marked(line.indicators === other?.indicators, indicators), " ");
+    const [own, theirs] = [unmatched(line, other), unmatched(other, line)];
+    for (const piece of line.pieces) {
+      const at = own.indexOf(piece);
+      const twin = own.length === theirs.length ? theirs[at] : undefined;
+      if (twin && twin.code === piece.code)
+        cell.append(...drawPiece(piece, (text) => splitAtChange(text, twin.value), mark));
+      else cell.append(...marked(at < 0, ...drawPiece(piece)));
+    }
+    return cell;
+  };
+  return element("tr", "", side(before, after, "del"), side(after, before, "ins"));
+}
+
+/** The pieces of a line that have no equal in the other. */
+function unmatched(line: Line | undefined, other: Line | undefined): Piece[] {
+  const spare: Counts = new Map();
+  for (const { code, value } of other?.pieces ?? []) bump(spare, code + value, 1);
+  return (line?.pieces ?? []).filter(({ code, value }) => {
+    bump(spare, code + value, -1);
+    return spare.get(code + value)! < 0;
+  });
+}
+
+/** What two texts share at the start, what is only in the first, and what they share at the end. */
+function splitAtChange(text: string, other: string): string[] {
+  // A letter is not parted from its accents.
+  const lettersOf = (each: string) => each.match(/\P{M}\p{M}*|\p{M}+/gu) ?? [];
+  const [own, theirs] = [lettersOf(text), lettersOf(other)];
+  const most = Math.min(own.length, theirs.length);
+  let [start, end] = [0, 0];
+  while (end < most && own.at(-1 - end) === theirs.at(-1 - end)) end++;
+  while (start + end < most && own[start] === theirs[start]) start++;
+  const stop = own.length - end;
+  return [own.slice(0, start), own.slice(start, stop), own.slice(stop)].map((run) => run.join(""));
+}

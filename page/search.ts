@@ -1,0 +1,108 @@
+/** The search box, and the list of what it finds. */
+import { visible } from "../src/model/diagnostic.js";
+import { announce, byId, counted, onPress, refill, setProgress } from "./dom.js";
+import { Lane } from "./lane.js";
+import { listItem, Marks, type Paging } from "./marks.js";
+import type { Query } from "./messages.js";
+import { Shelf } from "./shelf.js";
+import { termsOf } from "./words.js";
+
+const HINTS: Partial<Record<Query["scope"], string>> = {
+  id: "The whole control number",
+  test: "650$a ~ /owls/i and not 856",
+};
+
+export class Search {
+  private readonly lane = new Lane("search");
+  private readonly box = byId<HTMLInputElement>("query");
+  private readonly scope = byId<HTMLSelectElement>("scope");
+  private shelf = new Shelf();
+  private marks = new Marks();
+  private query: Query | undefined;
+
+  constructor(
+    private readonly paging: Paging,
+    private readonly onTerms: (terms: string[]) => void,
+  ) {
+    const { box, scope } = this;
+    const usualHint = box.placeholder;
+    const seek = (direction: 1 | -1) => paging.seek(this.marks.numbers("match"), direction);
+    const asked = () => ({ text: box.value.trim(), scope: scope.value as Query["scope"] });
+    // The same search again leads to its next match.
+    const find = (direction: 1 | -1) => {
+      const query = asked();
+      if (query.text === this.query?.text && query.scope === this.query.scope) seek(direction);
+      else this.start(query);
+    };
+    onPress("find", () => find(1));
+    onPress("next-match", () => seek(1));
+    onPress("previous-match", () => seek(-1));
+    box.addEventListener("keydown", ({ key, shiftKey, isComposing }) => {
+      if (key === "Enter" && !isComposing) find(shiftKey ? -1 : 1);
+    });
+    box.addEventListener("input", () => box.value === "" && this.start(undefined));
+    scope.addEventListener("change", () => (box.placeholder = HINTS[asked().scope] ?? usualHint));
+  }
+
+  open(shelf: Shelf): void {
+    this.shelf = shelf;
+    this.start(undefined);
+  }
+
+  /** A search that began before all was read is made again. */
+  update(): void {
+    if (this.shelf.isComplete && this.query) this.start(this.query, this.count > 0);
+  }
+
+  private get count(): number {
+    return this.marks.numbers("match").length;
+  }
+
+  private start(query: Query | undefined, hasJumped = false): void {
+    this.query = query?.text ? query : undefined;
+    this.marks = new Marks();
+    this.lane.cancel();
+    this.onTerms(this.query && query?.scope !== "test" ? termsOf(this.query.text) : []);
+    byId("results").hidden = !this.query;
+    if (!this.query) return;
+    this.draw("Searching…", 0);
+    this.lane.run(
+      { batches: this.shelf.batches, query: this.query },
+      {
+        answer: (marking) => {
+          this.marks.add(marking);
+          this.draw(`${counted(this.count, "record")} so far…`, marking.progress);
+          if (hasJumped || this.count === 0) return;
+          hasJumped = true;
+          this.paging.go(this.marks.numbers("match")[0]!);
+        },
+        end: (failure) => {
+          const { count } = this;
+          const found = count > 0 ? `${counted(count, "record")} found` : "No record found";
+          const place = failure?.column ? `Column ${failure.column}` : "The search failed";
+          const words = failure
+            ? `${place}: ${failure.message}`
+            : `${found}${this.shelf.isComplete ? "" : " so far"}.`;
+          this.draw(words);
+          announce(words);
+        },
+      },
+    );
+  }
+
+  private draw(words: string, progress?: number): void {
+    const { count } = this;
+    const hits = this.marks.labelled;
+    byId("found").textContent = words;
+    setProgress("searching", progress);
+    for (const id of ["previous-match", "next-match", "hits"]) byId(id).hidden = count < 2;
+    byId("hits-title").textContent =
+      count > hits.length ? `List the first ${hits.length}` : "List them";
+    refill(
+      "hit-list",
+      hits.map(({ label, numbers: [number] }) =>
+        listItem(number!, visible(label), () => this.paging.go(number!)),
+      ),
+    );
+  }
+}

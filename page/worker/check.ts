@@ -1,0 +1,38 @@
+/** Checks records as `marchub validate` does, with or without `--rules auto`. */
+import { checkRecord } from "../../src/model/check.js";
+import { type Diagnostic, visible } from "../../src/model/diagnostic.js";
+import type { MarcRecord } from "../../src/model/record.js";
+import { reviewRecord } from "../../src/rules/review.js";
+import type { Given, Marking } from "../messages.js";
+import { markAll } from "./batch.js";
+
+export function findingsOf(
+  record: MarcRecord,
+  fromReader: readonly Diagnostic[],
+  rules: boolean,
+): Diagnostic[] {
+  if (!rules) return fromReader.concat(checkRecord(record));
+  // What the message goes on to advise, only the command can do.
+  return reviewRecord(record, fromReader).map((found) =>
+    found.code === "NO_RULES" ? { ...found, message: found.message.replace(/; .*/, "") } : found,
+  );
+}
+
+/** Marks each kind of finding, with its first as an example. */
+export function check({ batches, rules }: Given<"check">): AsyncGenerator<Marking> {
+  return markAll(batches, ({ record, findings }, mark) => {
+    if (!record) mark("skipped");
+    for (const found of record ? findingsOf(record, findings, rules) : findings) {
+      const { code, severity, message, tag } = found;
+      if (severity !== "info") mark("finding");
+      if (code === "NO_RULES") mark(`${code} ${message}`, () => message);
+      else {
+        const label = () => {
+          const kind = code.charAt(0) + code.slice(1).toLowerCase().replaceAll("_", " ");
+          return visible(`${kind}. The first ${severity}${tag ? `, in ${tag}` : ""}: ${message}`);
+        };
+        mark(`${code} ${severity}`, label, severity);
+      }
+    }
+  });
+}

@@ -1,0 +1,67 @@
+/** The leader and the fields as the page shows them, with the names of their parts. */
+import { type Field, isDataField } from "../../src/model/field.js";
+import type { MarcRecord } from "../../src/model/record.js";
+import { type NamedPosition, type Names, namesFor } from "../../src/rules/names.js";
+import type { Line, Part, Row } from "../messages.js";
+
+/** Laying out more than this would freeze the page. */
+const MOST = { characters: 200_000, pieces: 5000 };
+
+export function lineOf(field: Field): Line {
+  const { tag } = field;
+  return isDataField(field)
+    ? { tag, indicators: field.ind1 + field.ind2, pieces: field.subfields }
+    : { tag, indicators: "", pieces: [{ value: field.value }] };
+}
+
+/** As many of the first items as a page can lay out. */
+export function fitting<Item>(
+  items: readonly Item[],
+  linesOf: (item: Item) => (Line | undefined)[],
+): Item[] {
+  let { characters, pieces } = MOST;
+  const end = items.findIndex((item) => {
+    const own = linesOf(item).flatMap((line) => line?.pieces ?? []);
+    for (const { value } of own) characters -= value.length;
+    return (pieces -= own.length || 1) < 0 || characters < 0;
+  });
+  return items.slice(0, end < 0 ? undefined : end);
+}
+
+/** `changed` holds the numbers of rows, in which the leader is 0. */
+export function rowsOf(record: MarcRecord, changed: ReadonlySet<number>): Row[] {
+  const names = namesFor(record);
+  const leader = {
+    ...lineOf({ tag: "LDR", value: record.leader }),
+    name: "Leader",
+    parts: names.leader().map(positionPart),
+  };
+  const fields = fitting(record.fields, (field) => [lineOf(field)]).map((field) => ({
+    ...lineOf(field),
+    name: names.field(field.tag),
+    parts: partsOf(field, names),
+  }));
+  return [leader, ...fields].map((row, at) => ({ ...row, isChanged: changed.has(at) }));
+}
+
+/** None, if the standard has a name for none. */
+function partsOf(field: Field, names: Names): Part[] {
+  if (!isDataField(field)) return names.positions(field).map(positionPart);
+  const indicators = ([1, 2] as const).flatMap((number) => {
+    const named = names.indicator(field, number);
+    return named ? [{ ...named, label: `Ind ${number}`, isFixed: true }] : [];
+  });
+  const subfields = field.subfields.map(({ code, value }) => ({
+    label: `$${code}`,
+    name: names.subfield(field, code) ?? "",
+    value,
+    meaning: names.meaning(field, code, value),
+    isFixed: false,
+  }));
+  const parts = [...indicators, ...subfields];
+  return parts.some(({ name }) => name !== "") ? parts : [];
+}
+
+function positionPart({ range, ...named }: NamedPosition): Part {
+  return { ...named, label: range, isFixed: true };
+}

@@ -1,0 +1,64 @@
+/** Finds records by words, by their 001, or by a test of the edit language. */
+import { utf8Text } from "../../src/model/bytes.js";
+import { flavourOf } from "../../src/model/flavour.js";
+import { type MarcRecord, packedOf } from "../../src/model/record.js";
+import { compileTest } from "../../src/steps/edit/test.js";
+import type { Given, Marking, Query } from "../messages.js";
+import { fold, termsOf } from "../words.js";
+import { markAll } from "./batch.js";
+import { titleOf } from "./view.js";
+
+const MOST_LISTED = 100;
+
+/** The fields of bibliographic records that each scope looks in. Every 880 is linked to one of MARC 21's. */
+const TAGS = {
+  title: { marc21: /^(130|2[1-4].|4[49]0|7[34]0|830)/, unimarc: /^(200|225|5..)/ },
+  name: { marc21: /^([178](00|10|11)|720)/, unimarc: /^7/ },
+  subject: { marc21: /^6/, unimarc: /^6/ },
+};
+
+export function search({ batches, query }: Given<"search">): AsyncGenerator<Marking> {
+  const test = testFor(query);
+  let listed = 0;
+  return markAll(batches, ({ record, number }, mark) => {
+    if (!record || !test(record)) return;
+    mark("match");
+    if (listed++ < MOST_LISTED) mark(String(number), () => titleOf(record));
+  });
+}
+
+export function testFor({ text, scope }: Query): (record: MarcRecord) => boolean {
+  if (scope === "test") return compileTest(text);
+  if (scope === "id") {
+    // An LCCN has blanks within it, which nobody types.
+    const keyOf = (id: string) => id.replace(/\s/g, "").normalize().toLowerCase();
+    const wanted = keyOf(text);
+    return (record) => record.values("001").some((id) => keyOf(id) === wanted);
+  }
+  const terms = termsOf(text);
+  return (record) => {
+    const folded = fold(scope === "any" ? wholeText(record) : textIn(record, TAGS[scope]));
+    return terms.length > 0 && terms.every((term) => folded.includes(term));
+  };
+}
+
+/** Every value, with a blank between two subfields. No field objects are made. */
+function wholeText(record: MarcRecord): string {
+  const { bytes, start, end } = packedOf(record);
+  // Indicators stand between the start of a field and its first delimiter.
+  return utf8Text(bytes, start, end).replace(/(?:(?:^|\x1e)[^\x1e\x1f]{2})?\x1f[^]/g, (found) =>
+    found.length > 2 ? "\n" : " ",
+  );
+}
+
+function textIn(record: MarcRecord, tags: (typeof TAGS)["title"]): string {
+  const wanted = flavourOf(record) === "unimarc" ? tags.unimarc : tags.marc21;
+  const linked = record
+    .dataFields("880")
+    .filter(({ subfields }) =>
+      subfields.some(({ code, value }) => code === "6" && wanted.test(value)),
+    );
+  return [...record.dataFields(wanted), ...linked]
+    .map(({ subfields }) => subfields.map(({ value }) => value).join(" "))
+    .join("\n");
+}

@@ -1,0 +1,60 @@
+/** Edit steps: the script with its tables, and a run that only counts. */
+import { savedText } from "../../src/hub/saved-text.js";
+import { MarcError } from "../../src/model/diagnostic.js";
+import type { MarcRecord } from "../../src/model/record.js";
+import { Script } from "../../src/steps/edit/script.js";
+import { parseTable } from "../../src/steps/edit/table.js";
+import type { Given, Marking, Steps } from "../messages.js";
+import { markAll } from "./batch.js";
+
+/** Throws a `ScriptError` at the first fault. */
+export async function compile({ script, tables }: Steps): Promise<Script> {
+  const contents = await Promise.all(tables.map((file) => file.arrayBuffer().catch(() => {})));
+  const table = (path: string) => {
+    // A browser knows a file by its name alone.
+    const at = tables.findIndex(({ name }) => name === path.replace(/.*[\\/]/, ""));
+    const content = contents[at];
+    if (content) return parseTable(savedText(new Uint8Array(content)).text);
+    const fault = at < 0 ? "choose this file" : "this file has changed, so choose it again";
+    throw new MarcError("BAD_OPTION", `${fault} under “Tables for lookup”`);
+  };
+  return new Script(script, { table });
+}
+
+/** The edited record; undefined if the steps leave it out; or why they cannot be done on it. */
+export function attempt(script: Script, record: MarcRecord): MarcRecord | MarcError | undefined {
+  try {
+    return script.run(record);
+  } catch (error) {
+    if (error instanceof MarcError) return error;
+    if (!(error instanceof RangeError)) throw error;
+    return new MarcError("RECORD_TOO_LARGE", `the record is too large to edit: ${error.message}`);
+  }
+}
+
+export async function* rehearse({ batches, steps }: Given<"rehearse">): AsyncGenerator<Marking> {
+  const script = await compile(steps);
+  // A step that changes nothing is listed too.
+  const marks = script.steps.map(({ line, text }) => ({
+    key: `${line}`,
+    label: text,
+    numbers: [],
+  }));
+  yield { progress: 0, marks };
+  yield* markAll(batches, ({ record }, mark) => {
+    if (!record) return;
+    script.touched.fill(0);
+    const result = attempt(script, record);
+    script.touched.forEach((count, at) => count > 0 && mark(marks[at]!.key));
+    if (result instanceof MarcError) mark("failed", () => `Fails: ${result.message}`, "error");
+    else if (!result) mark("rejected");
+    else if (isChanged(record, result)) mark("changed");
+    else return;
+    mark("touched");
+  });
+}
+
+/** One step may undo another. */
+export function isChanged(before: MarcRecord, after: MarcRecord): boolean {
+  return before !== after && (before.leader !== after.leader || !before.equals(after));
+}

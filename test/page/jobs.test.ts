@@ -1,0 +1,268 @@
+// The jobs of the page's worker, which need no browser. test/external/page has the page itself.
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { decode, encode, formats } from "marchub";
+import { assertRecordsEqual, marc } from "marchub/testing";
+import { describe, expect, test } from "vitest";
+import { Shelf } from "../../page/shelf.js";
+import { fold, splitAtTerms } from "../../page/words.js";
+import { check } from "../../page/worker/check.js";
+import { choices, outputs } from "../../page/worker/formats.js";
+import { read } from "../../page/worker/read.js";
+import { search } from "../../page/worker/search.js";
+import { rehearse } from "../../page/worker/steps.js";
+import { view } from "../../page/worker/view.js";
+import { write } from "../../page/worker/write.js";
+import { tar, zip } from "../support/archives.js";
+import { fixture } from "../support/files.js";
+
+const book = (id, title = "Owls") => marc`
+  =001  b${id}
+  =245  00$a${title}
+`;
+const books = (from, count = 1) => Array.from({ length: count }, (_, at) => book(from + at));
+const mrc = (records) => Buffer.from(encode(records, "iso2709"));
+const filesOf = (files) => Object.entries(files).map(([name, data]) => new File([data], name));
+
+async function all(answers) {
+  const list = [];
+  for await (const answer of answers) list.push(structuredClone(answer));
+  return list;
+}
+
+async function shelfOf(files) {
+  const shelf = new Shelf();
+  for await (const answer of read({ files: filesOf(files) })) shelf.add(structuredClone(answer));
+  return shelf;
+}
+
+async function marked(answers) {
+  const numbers = {};
+  for (const { marks } of await all(answers))
+    for (const mark of marks) (numbers[mark.key] ??= []).push(...mark.numbers);
+  return numbers;
+}
+
+async function written({ batches }, output = "iso2709", steps = undefined) {
+  const result = (await all(write({ batches, output, steps, unread: [] }))).at(-1);
+  return { ...result, bytes: Buffer.from(await result.blob.arrayBuffer()) };
+}
+
+const idsIn = async (shelf) => decode((await written(shelf)).bytes).map((one) => one.value("001"));
+const noticesOf = ({ notices }) => notices.map(({ file, message }) => `${file}: ${message}`);
+const viewOf = async (shelf, number, script?, tables = {}) => {
+  const steps = script && { script, tables: filesOf(tables) };
+  return (await all(view({ batch: shelf.batchOf(number), number, rules: true, steps })))[0];
+};
+
+describe("reading", () => {
+  test("takes files in order, unpacked, and passes over litter", async () => {
+    const shelf = await shelfOf({
+      "a.mrk": book(1).toString(),
+      "b.gz": Buffer.concat([gzipSync(mrc(books(2))), gzipSync(mrc(books(3))), Buffer.alloc(9)]),
+      "c.zip": zip({
+        "__MACOSX/._d.xml": "junk",
+        "in/.DS_Store": "junk",
+        "in/d.xml": encode(books(4), "marcxml"),
+        "../e.zip": zip({ "f.mrc.gz": gzipSync(mrc(books(5))) }, { method: 0 }),
+        "read me.txt": "Thank you for your order.",
+      }),
+      "g.tgz": gzipSync(tar({ "h.json": encode(books(6), "json") })),
+    });
+    expect(await idsIn(shelf)).toEqual(["b1", "b2", "b3", "b4", "b5", "b6"]);
+    expect(
+      shelf.files.map(({ name, first, count, format }) => [name, first, count, format]),
+    ).toEqual([
+      ["a.mrk", 1, 1, "mnemonic"],
+      ["b.gz", 2, 2, "iso2709"],
+      ["c.zip/in/d.xml", 4, 1, "marcxml"],
+      ["c.zip/../e.zip/f.mrc.gz", 5, 1, "iso2709"],
+      ["g.tgz/h.json", 6, 1, "marc-in-json"],
+    ]);
+    expect(shelf.notices).toMatchObject([{ code: "PASSED_OVER", file: "c.zip/read me.txt" }]);
+  });
+
+  test("keeps the numbers of records through batches and files", async () => {
+    const shelf = await shelfOf({ a: gzipSync(mrc(books(1, 9000))), b: mrc(books(9001, 700)) });
+    expect(shelf.files).toMatchObject([{ count: 9000 }, { first: 9001, count: 700 }]);
+    for (const number of [1, 500, 501, 9000, 9001, 9700])
+      expect((await viewOf(shelf, number)).rows[1].pieces).toEqual([{ value: `b${number}` }]);
+    expect((await viewOf(shelf, 9002)).place).toContain("record 2 of b, from byte");
+  });
+
+  const good = mrc(books(1, 3));
+  const flipped = (bytes, at) =>
+    bytes.map((byte, own) => (own === (at + bytes.length) % bytes.length ? byte ^ 1 : byte));
+  const nested = (depth) => (depth === 0 ? good : gzipSync(nested(depth - 1)));
+  test.each([
+    ["a cut-off zip", zip({ a: good }).subarray(0, -30), /^x: the zip archive is cut off/, 0],
+    ["an encrypted zip", zip({ a: good }, { flags: 1 }), /^x\/a: .* is encrypted; unpack/, 0],
+    ["another method", zip({ a: good }, { method: 14 }), /packed by method 14/, 0],
+    [
+      "a wrong checksum",
+      flipped(zip({ a: good }, { method: 0 }), 90),
+      /^x\/a: .*damaged/,
+      undefined,
+    ],
+    ["an empty zip", zip({}), /holds no files/, 0],
+    ["a workbook", zip({ "[Content_Types].xml": "<a/>" }), /an office document/, 0],
+    ["a cut-off gzip", gzipSync(good).subarray(0, -4), /^x: the gzip data is cut off/, 3],
+    ["a damaged gzip", flipped(gzipSync(good), -6), /gzip data is damaged/, 3],
+    ["data after gzip", Buffer.concat([gzipSync(good), good]), /other data follows/, 3],
+    ["a cut-off tar", tar({ a: good }).subarray(0, 1024), /tar archive is cut off/, undefined],
+    ["six layers", nested(6), /more than 5 layers/, 0],
+    ["an empty file", "", /holds no records/, 0],
+    ["a PDF", "%PDF-1.7", /looks like a PDF/, 0],
+  ])("says what is wrong with %s, and goes on to the next file", async (_, x, message, count) => {
+    const shelf = await shelfOf({ x, y: mrc(books(9)) });
+    expect(noticesOf(shelf)).toEqual([expect.stringMatching(message)]);
+    expect((await idsIn(shelf)).at(-1)).toBe("b9");
+    if (count !== undefined) expect(shelf.count).toBe(count + 1);
+  });
+
+  test("gives a skipped record its number, and accounts for it in a download", async () => {
+    const bad = { leader: book(1).leader, fields: 2 };
+    const lines = [bad, book(2, "Ring\x07"), bad].map((one) => JSON.stringify(one)).join("\n");
+    const shelf = await shelfOf({ a: mrc(books(1)), "b.jsonl": lines, c: mrc(books(5)) });
+    expect((await marked(check({ ...shelf, rules: false }))).skipped).toEqual([2, 4]);
+    expect((await viewOf(shelf, 4)).excerpt).toContain('"fields":2');
+    const result = await written(shelf, "marcxml");
+    expect(result).toMatchObject({ count: 3, omissions: 2, losses: 1 });
+    expect(result.findings.at(-1)).toMatchObject({ file: "b.jsonl", recordNumber: 2, tag: "245" });
+  });
+});
+
+describe("a record", () => {
+  test("has names for its fields, subfields and positions", async () => {
+    const { rows, place } = await viewOf(await shelfOf({ a: fixture("book.mrk") }), 1);
+    const partOf = (tag, label) =>
+      rows.find((row) => row.tag === tag).parts.find((part) => part.label === label);
+    expect(place).toMatch(/^MARC 21 bibliographic/);
+    expect(rows.find(({ tag }) => tag === "245").name).toBe("Title statement");
+    expect(partOf("245", "$c").name).toMatch(/^Statement of responsibility/);
+    expect(partOf("LDR", "06")).toMatchObject({ value: "a", meaning: "Language material" });
+    expect(partOf("008", "35-37")).toMatchObject({ name: "Language", meaning: "English" });
+  });
+
+  test("for which there are no rules is said to be so", async () => {
+    const shelf = await shelfOf({ a: "001 00 *a123*b870970\n004 00 *rn*ae\n245 00 *aUgler\n$\n" });
+    expect(Object.keys(await marked(check({ ...shelf, rules: true })))).toContain(
+      "NO_RULES there are no rules for danMARC records",
+    );
+  });
+
+  test("is cut short where it is too large to lay out", async () => {
+    const record = book(1).append(...Array(6000).fill(book(1).get("245")));
+    const shelf = await shelfOf({ a: encode(record, "json") });
+    const { rows, edit, findings } = await viewOf(shelf, 1, 'suffix 245$a "."');
+    expect([rows.length, edit.changes.length, findings.length]).toEqual([5001, 2500, 501]);
+    expect(findings[0].message).toMatch(/too large to show/);
+  });
+});
+
+describe("a search", () => {
+  const records = [
+    marc`
+      =001  n  79021164
+      =020  \\$a9780306406157
+      =100  1\$aDvor${"\u030c"}a${"\u0301"}k, Antonín
+      =245  10$aNight birds :$ba guide
+    `,
+    marc`
+      =001  79021164
+      =245  00$6880-01$aŁódź by night
+      =650  \0$aBirds
+      =880  00$6245-01$aЛодзь
+    `,
+  ];
+  test.each([
+    ["any", "DVOŘÁK", [1]],
+    ["any", "dvorak, antonin", [1]],
+    ["any", "lodz", [2]],
+    ["any", "birds night", [1, 2]],
+    ["any", '"night birds"', [1]],
+    ["any", '"birds : a guide"', [1]],
+    ["any", "978-0-306-40615-7", [1]],
+    ["any", "aNight", undefined],
+    ["title", "birds", [1]],
+    ["title", "лодзь", [2]],
+    ["subject", "birds", [2]],
+    ["name", "birds", undefined],
+    ["id", "79021164", [2]],
+    ["id", "N79021164", [1]],
+    ["id", "7902", undefined],
+    ["test", "650 and not 100", [2]],
+  ])("in %s for %s", async (scope, text, numbers) => {
+    const { batches } = await shelfOf({ a: encode(records, "json") });
+    expect((await marked(search({ batches, query: { scope, text } }))).match).toEqual(numbers);
+  });
+
+  test("highlights what it matched, and changes no text", () => {
+    expect(splitAtTerms("Æsop, Dvor\u030ca\u0301k", ["dvora", "ae"])).toEqual([
+      "",
+      "Æ",
+      "sop, ",
+      "Dvor\u030ca\u0301",
+      "k",
+    ]);
+    const property = fc.property(
+      fc.string({ unit: "grapheme" }),
+      fc.string({ unit: "grapheme", minLength: 1 }),
+      (start, word) => {
+        fc.pre(fold(word) !== "");
+        const runs = splitAtTerms(start + word, [fold(word)]);
+        return runs.join("") === start + word && runs.length > 1;
+      },
+    );
+    fc.assert(property, { seed: 12 });
+  });
+});
+
+describe("steps", () => {
+  const script = `lookup 245$a in "lists/titles.csv"
+    reject if 001 = "b2"
+    set LDR/05 "{245$a}" if 001 = "b3"
+    delete 9XX`;
+  const tables = { "titles.csv": Buffer.from("\ufeffOwls;Hiboux\r\n", "utf16le") };
+  const input = { a: mrc([...books(1, 3), book(4, "Bats")]) };
+
+  test("are counted, shown and written alike", async () => {
+    const shelf = await shelfOf(input);
+    const steps = { script, tables: filesOf(tables) };
+    expect(await marked(rehearse({ ...shelf, steps }))).toEqual({
+      ...{ 1: [1, 2, 3], 2: [2], 3: [], 4: [] },
+      ...{ changed: [1], rejected: [2], failed: [3], touched: [1, 2, 3] },
+    });
+    const views = await Promise.all([1, 2, 3, 4].map((at) => viewOf(shelf, at, script, tables)));
+    expect(views[0].edit.changes).toMatchObject([
+      { before: { pieces: [{ value: "Owls" }] }, after: { pieces: [{ value: "Hiboux" }] } },
+    ]);
+    expect(views.map(({ edit }) => edit.outcome).join("\n")).toMatch(
+      /change this.*\n.*leave this record out.*\n.*would lack this record.*line 3.*\n.*do not change/,
+    );
+    const result = await written(shelf, "iso2709", steps);
+    expect(result).toMatchObject({ count: 2, changed: 1, rejected: 1, omissions: 1 });
+    assertRecordsEqual(result.bytes, [book(1, "Hiboux"), book(4, "Bats")]);
+  });
+
+  test("that name a table ask for it at their place", async () => {
+    const steps = { script, tables: [] };
+    await expect(all(rehearse({ batches: [], steps }))).rejects.toMatchObject({
+      line: 1,
+      problem: expect.stringContaining("Tables for lookup"),
+    });
+  });
+});
+
+test("every format of the table has a name, and is written as the library writes it", async () => {
+  const records = [book(1), book(2, "Совы")];
+  const shelf = await shelfOf({ a: encode(records, "json") });
+  expect(new Set(outputs.map(({ format }) => format))).toEqual(new Set(formats));
+  expect(choices().inputs).toContainEqual(["mnemonic", "MarcEdit text (.mrk)"]);
+  expect(choices().inputs.flat()).not.toContain("bibframe");
+  for (const { value, label, format, options } of outputs) {
+    expect(label).toMatch(/^[A-Z].* \(\.[a-z.]+\)$/);
+    const expected = encode(records, format.name, { ...options, quiet: true });
+    expect((await written(shelf, value)).bytes, label).toEqual(Buffer.from(expected));
+  }
+});
