@@ -6,6 +6,7 @@ import { edit } from "./edit.js";
 import { filter } from "./filter.js";
 import { formats } from "./formats.js";
 import { merge } from "./merge.js";
+import { page } from "./page.js";
 import { select } from "./select.js";
 import { sort } from "./sort.js";
 import { split } from "./split.js";
@@ -27,6 +28,7 @@ export const commands = [
   dedup,
   merge,
   split,
+  page,
   formats,
 ];
 
