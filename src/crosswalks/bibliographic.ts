@@ -1,6 +1,6 @@
 import { MarcError } from "../model/diagnostic.js";
-import { flavourOf } from "../model/flavour.js";
 import type { MarcRecord } from "../model/record.js";
+import { unimarcToMarc21 } from "./unimarc/index.js";
 
 const OTHER_KINDS: readonly (readonly [types: string, kind: string])[] = [
   ["z", "an authority"],
@@ -9,14 +9,15 @@ const OTHER_KINDS: readonly (readonly [types: string, kind: string])[] = [
   ["q", "a community information"],
 ];
 
-/** The MARC 21 bibliographic record that a crosswalk to `standard` starts from. Throws for any other kind. */
+/**
+ * The MARC 21 bibliographic record that a crosswalk to `standard` starts from, converted if it is
+ * UNIMARC. Throws for any other kind.
+ */
 export function asBibliographic(record: MarcRecord, standard: string): MarcRecord {
-  const type = record.leader.charAt(6);
-  const isUnimarcAuthority = flavourOf(record) === "unimarc" && "xyz".includes(type);
-  const kind = isUnimarcAuthority
-    ? "an authority"
-    : OTHER_KINDS.find(([types]) => types.includes(type))?.[1];
-  if (kind === undefined) return record;
+  const converted = unimarcToMarc21(record);
+  const type = converted.leader.charAt(6);
+  const kind = OTHER_KINDS.find(([types]) => types.includes(type))?.[1];
+  if (kind === undefined) return converted;
   const fault = `${standard} describes resources, and this is ${kind} record (leader/06 is ${type})`;
   throw new MarcError("NOT_BIBLIOGRAPHIC", `${fault}; write MARCXML, which holds any kind`);
 }

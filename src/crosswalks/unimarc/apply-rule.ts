@@ -1,0 +1,119 @@
+/** Makes one MARC 21 field by a rule, with its ISBD punctuation. */
+import type { DataField } from "../../model/field.js";
+import { chop } from "../punctuation.js";
+import type { Part, Pattern, Rule } from "./rule.js";
+import type { Piece, Source } from "./source.js";
+
+interface Shape {
+  readonly mark: string;
+  /** Empty if the text joins the subfield before. */
+  readonly code: string;
+  readonly open: string;
+  readonly close: string;
+}
+
+interface Made {
+  readonly code: string;
+  value: string;
+}
+
+const PATTERN = /^( --| [:;/=+]|[,.])? ?(?:\$(.))?(?:(.*)…(.*))?$/;
+/** Some catalogues key the punctuation, at either end of a subfield. */
+const KEYED_MARK = /^(?:,|[:;/=+.](?=\s))\s*(?=\S)/;
+/** Numbers, codes and links, which stand after the text and take no punctuation. */
+const CONTROL_CODES = "0123456789";
+
+const shapes = new Map<Pattern, Shape>();
+
+function shapeOf(pattern: Pattern): Shape {
+  let shape = shapes.get(pattern);
+  if (shape) return shape;
+  const [, mark = "", code = "", open = "", close = ""] = PATTERN.exec(pattern)!;
+  shapes.set(pattern, (shape = { mark, code, open, close }));
+  return shape;
+}
+
+/** Marks the subfields that it uses as placed. Gives nothing if it can use none. */
+export function applyRule(rule: Rule, source: Source): DataField | undefined {
+  const { needs, repeats = "", enclosed = "" } = rule;
+  const arranged = rule.arrange?.(source.subfields) ?? source.subfields;
+  const pieces = arranged.filter((it) => !it.isPlaced && Object.hasOwn(rule.subfields, it.key));
+  if (needs && !pieces.some(({ key }) => needs.includes(key))) return undefined;
+
+  const [text, controls, used]: [Made[], Made[], Piece[]] = [[], [], []];
+  const [keys, codes] = [new Set<string>(), new Set<string>()];
+  let isOpen = false;
+  for (const piece of pieces) {
+    const part = partOf(rule.subfields[piece.key]!);
+    const following = part.after?.[used.at(-1)?.key ?? ""];
+    const shape = shapeOf(following || (keys.has(piece.key) && part.again) || part.to);
+    let value = part.as ? part.as(piece.value.trim()) : piece.value.trim();
+    if (!value) continue;
+    const before = text.at(-1);
+    const isResumed = shape.code === rule.resumes && before?.code !== shape.code;
+    const isTaken = codes.has(shape.code) && !repeats.includes(shape.code) && !isResumed;
+    if (shape.code === "" ? !before : isTaken && !shape.mark) continue;
+    keys.add(piece.key);
+    used.push(piece);
+    if (shape.code !== "" && CONTROL_CODES.includes(shape.code)) {
+      codes.add(shape.code);
+      controls.push({ code: shape.code, value });
+      continue;
+    }
+
+    // UNIMARC has the cataloguer key the sign that opens parallel data.
+    let mark = shape.mark && value.startsWith("= ") ? " =" : shape.mark;
+    if (mark) value = value.replace(KEYED_MARK, "");
+    if (!(shape.open && /^[[(].*[\])]$/.test(value))) value = shape.open + value + shape.close;
+    const isEnclosed = enclosed.includes(piece.key);
+    if (isOpen && !isEnclosed) closeRun(before!);
+    if (isEnclosed && !isOpen) [mark, value] = ["", `(${value.replace(/^\(/, "")}`];
+    isOpen = isEnclosed;
+
+    if (before && mark) before.value = endedWith(before.value, mark);
+    if (before && (shape.code === "" || isTaken || before.code === rule.last)) {
+      before.value += ` ${value}`;
+    } else {
+      codes.add(shape.code);
+      text.push({ code: shape.code, value });
+    }
+  }
+
+  const last = text.at(-1);
+  if (!last) return undefined;
+  if (isOpen) closeRun(last);
+  if (rule.stop === "always" || (rule.stop && !/[-)\]>]$/.test(last.value)))
+    last.value = endedWith(last.value, ".");
+  const implied = arranged.find(({ key }) => key === rule.implies);
+  if (implied) implied.isPlaced = true;
+  for (const piece of used) piece.isPlaced = true;
+  for (const [code, value] of Object.entries(rule.adds ?? {})) {
+    if (CONTROL_CODES.includes(code)) controls.push({ code, value });
+    else text.unshift({ code, value });
+  }
+  const skipped = used.find(({ key }) => key === "a")?.nonfiling ?? 0;
+  const [ind1 = " ", ind2 = " "] = rule.indicators
+    .replaceAll("#", " ")
+    .replace("N", String(skipped > 9 ? 0 : skipped));
+  return { tag: rule.tag, ind1, ind2, subfields: [...text, ...controls] };
+}
+
+function partOf(part: Pattern | Part): Part {
+  return typeof part === "string" ? { to: part } : part;
+}
+
+function closeRun(last: Made): void {
+  const count = (sign: string) => last.value.split(sign).length;
+  const isClosed =
+    last.value.endsWith(")") && count(")") > count("(") - Number(last.value[0] === "(");
+  if (!isClosed) last.value += ")";
+}
+
+/** `text` with `mark` at its end, in place of any that was keyed there. */
+function endedWith(text: string, mark: string): string {
+  const keyed = / [:;=]$/.exec(text)?.[0];
+  // Of the marks that can open a subfield, the cataloguer knew best which is meant.
+  if (keyed && mark === " :") return text;
+  const bare = (/(?: [/=+]|[,:;])$/.test(text) && chop(text.slice(0, -1), "")) || text;
+  return mark === "." && /[.?!…]["”»]?$/.test(bare) ? bare : bare + mark;
+}

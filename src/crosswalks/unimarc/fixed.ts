@@ -1,0 +1,84 @@
+/** The leader, 006, 007 and 008. */
+import type { ControlField } from "../../model/field.js";
+import { type Material, materialOf } from "../material.js";
+import { CARRIERS } from "./carriers.js";
+import { countryCode, nearestCountryCode } from "./codes.js";
+import { dateEntered, publicationDates } from "./dates.js";
+import { MATERIALS } from "./materials.js";
+import { PositionReader } from "./positions.js";
+import { codeMap } from "./rule.js";
+import type { Sources } from "./source.js";
+
+const STATUSES = codeMap("c d n p");
+const TYPES = codeMap("a b>t c d e f g i j k l>m m>o r");
+const LEVELS = codeMap("a c i m s");
+/** Full, not seen, before publication, incomplete. */
+const ENCODING_LEVELS = codeMap("# 1 2>8 3>7");
+
+/** `isWhole` is false if the UNIMARC leader says something that this one cannot. */
+export function leaderOf(given: string): { leader: string; isWhole: boolean } {
+  const status = STATUSES.get(given.charAt(5));
+  const type = TYPES.get(given.charAt(6));
+  const level = LEVELS.get(given.charAt(7));
+  const encoding = ENCODING_LEVELS.get(given.charAt(17));
+  // 08 is the record's place in a hierarchy, and 18 whether it was made by the ISBD.
+  const isPlain = " 0".includes(given.charAt(8)) && " i".includes(given.charAt(18));
+  return {
+    leader: `00000${status ?? "n"}${type ?? "a"}${level ?? "m"} a2200000${encoding ?? "u"}i 4500`,
+    isWhole: isPlain && ![status, type, level, encoding].includes(undefined),
+  };
+}
+
+/** `updated` is the 005, which stands in for a missing date of entry. */
+export function fixedFields(
+  sources: Sources,
+  leader: string,
+  language: string | undefined,
+  updated: string | undefined,
+): ControlField[] {
+  const reader = new PositionReader();
+  const specific = (material: Material) => {
+    const [blank, rows] = MATERIALS[material];
+    const find = (tag: string, code: string) => sources.pieces(tag, code)[0];
+    return reader.fill(" ".repeat(18) + blank, rows, find).slice(18);
+  };
+  const material = materialOf(leader)!;
+  const isContinuing = "is".includes(leader.charAt(7));
+  const fields: ControlField[] = [];
+  if (isContinuing && material !== "serial")
+    fields.push({ tag: "006", value: `s${specific("serial")}` });
+
+  for (const { tag, when, blank, rows } of CARRIERS) {
+    for (const { subfields } of sources.tagged(tag)) {
+      const find = (_: string, code: string) => subfields.find((piece) => piece.code === code);
+      if (when && !when.test(find(tag, "a")?.value ?? "")) continue;
+      const value = reader.fill(blank, rows, find);
+      if (value !== blank) fields.push({ tag: "007", value });
+    }
+  }
+
+  const isModified = sources.text("100", "a").charAt(21) === "1";
+  const value = [
+    dateEntered(sources, updated),
+    publicationDates(sources, isContinuing),
+    country(sources).padEnd(3),
+    specific(material),
+    language ?? "|||",
+    isModified ? "|" : " ",
+    "d",
+  ].join("");
+  // No record's 100 is carried whole: it also has the century of entry, the charsets and more.
+  for (const piece of sources.pieces("100", "a")) piece.isPlaced = false;
+  return [...fields, { tag: "008", value }];
+}
+
+function country(sources: Sources): string {
+  const [piece] = sources.pieces("102", "a");
+  if (!piece) return "xx";
+  // Beside other subfields it goes to 044 as well, and is placed there.
+  const isAlone = sources
+    .tagged("102")
+    .some(({ subfields }) => subfields.length === 1 && subfields[0] === piece);
+  piece.isPlaced = isAlone && countryCode(piece.value) !== undefined;
+  return nearestCountryCode(piece.value) ?? "xx";
+}

@@ -1,0 +1,55 @@
+/** Block 8: where the record comes from, and where the resource is. */
+import type { DataField, Subfield } from "../../model/field.js";
+import { languageCode } from "./codes.js";
+import { alike } from "./notes.js";
+import { oneOf, type Table } from "./rule.js";
+import type { Sources } from "./source.js";
+
+export const LOCATIONS: Table = {
+  850: { tag: "850", indicators: "##", subfields: { a: "$a" }, repeats: "a" },
+  852: {
+    tag: "852",
+    indicators: "##",
+    subfields: {
+      ...alike("abjtx2"),
+      ...{ c: "$e", d: "$f", e: "$g", g: "$k", k: "$l", l: "$m", m: "$p", y: "$z" },
+    },
+    repeats: "befgkmxz",
+  },
+  856: ({ ind1, ind2 }) => ({
+    tag: "856",
+    // The resource itself, or something related, such as its cover.
+    indicators: oneOf(ind1, "012347") + (ind2 === "1" ? "2" : oneOf(ind2, "02")),
+    // The two formats give link text and access method each other's codes.
+    subfields: { ...alike("acdfmopqsuvwxz"), 2: "$y", y: "$2" },
+    repeats: "acdfmqsuvwxyz",
+  }),
+};
+
+/** 040, from every 801 and the language of cataloguing. Countries and dates stay with the 801, in 886. */
+export function cataloguingSource(sources: Sources): DataField | undefined {
+  const fields = sources.tagged("801");
+  const agencies = (role: string) =>
+    fields.flatMap(({ ind2, subfields }) =>
+      subfields.filter(({ code }) => code === "b" && ind2 === role),
+    );
+  const each = (code: string, values: readonly (string | undefined)[]): Subfield[] =>
+    [...new Set(values.map((value) => value?.trim()))].flatMap((value) =>
+      value ? { code, value } : [],
+    );
+  const subfields = [
+    ...each("a", [agencies("0")[0]?.value]),
+    ...each("b", [languageCode(sources.text("100", "a").slice(22, 25))]),
+    ...each(
+      "e",
+      sources.pieces("801", "g").map(({ value }) => value.toLowerCase()),
+    ),
+    // Where none is said to have transcribed the record, the one that issued it did.
+    ...each("c", [(agencies("1")[0] ?? agencies("3")[0])?.value]),
+    ...each(
+      "d",
+      agencies("2").map(({ value }) => value),
+    ),
+  ];
+  return subfields.length > 0 ? { tag: "040", ind1: " ", ind2: " ", subfields } : undefined;
+}

@@ -1,0 +1,3 @@
+import { toMarc21 } from "./to-marc21.js";
+
+export default () => ({ toMarc21 });

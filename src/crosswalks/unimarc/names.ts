@@ -1,0 +1,131 @@
+/** Block 7: persons, families, bodies and meetings. Block 6 forms its names alike. */
+import { first } from "../fields.js";
+import { anyRelatorCode, relatorCode } from "./codes.js";
+import { inOrder, MAIN_ENTRIES, oneOf, type Rule, type Table } from "./rule.js";
+import type { Source } from "./source.js";
+
+/** A rule that still lacks the first digit of its tag, and its second indicator. */
+export type Heading = (field: Source) => Rule;
+
+/** French catalogues write an open date as `1937-....`, and some put dates in parentheses. */
+function dates(text: string): string {
+  return text.replace(/^\((.*)\)$/, "$1").replace(/-\s*\.{3,4}$/, "-");
+}
+
+export const person: Heading = (field) => {
+  const isInverted = first(field, "b") !== undefined || first(field, "a")?.includes(",");
+  return {
+    tag: "00",
+    indicators: oneOf(field.ind2, "01", isInverted ? "1" : "0"),
+    subfields: {
+      a: ", $a",
+      b: ", …", // forenames
+      d: "$b", // numeration
+      g: "$q(…)", // forenames in full
+      c: ", $c", // titles and epithets
+      f: { to: ", $d", as: dates },
+      p: ". $u", // affiliation
+    },
+    repeats: "c",
+    arrange: inOrder("a", "b", "d", "g", "c", "f"),
+  };
+};
+
+export const family: Heading = () => ({
+  tag: "00",
+  indicators: "3",
+  subfields: { a: ", $a", c: "(…)", d: ", $c", f: { to: ", $d", as: dates } },
+  repeats: "c",
+  arrange: inOrder("a", "c", "d", "f"),
+});
+
+export const body: Heading = (field) => {
+  const isMeeting =
+    field.ind1 === "1" || (field.ind1 !== "0" && !!first(field, "def") && !first(field, "b"));
+  return {
+    tag: isMeeting ? "11" : "10",
+    // Inverted, under a jurisdiction, or in direct order.
+    indicators: oneOf(field.ind2, "01", "2"),
+    subfields: {
+      a: ". $a",
+      b: isMeeting ? ". $e" : ". $b", // subordinate unit
+      c: "(…)", // qualifier
+      g: ", …", // inverted element
+      h: "…", // the rest of the name
+      d: " : $n", // number of a meeting
+      f: " : $d", // its date
+      e: " : $c", // its place
+      p: ". $u",
+    },
+    repeats: "bcden",
+    enclosed: "dfe",
+    arrange: inOrder("a", "bcgh", "d", "f", "e"),
+  };
+};
+
+function isni(text: string): string {
+  const [, digits] = /^ISNI ?((?:\d ?){15}[\dX])$/.exec(text) ?? [];
+  return digits ? `(isni)${digits.replaceAll(" ", "")}` : text;
+}
+
+/** After a number, letters in $4 name a voice or an instrument. */
+function relator(field: Source) {
+  const hasNumber = field.subfields.some(({ code, value }) => code === "4" && /^\d/.test(value));
+  return { to: "$4", as: hasNumber ? relatorCode : anyRelatorCode };
+}
+
+function entry(heading: Heading, isPrimary = false): Table[string] {
+  return (field, context) => {
+    const { tag, indicators, subfields, repeats, ...rest } = heading(field);
+    // A 100 that opens like a date would make the record look like UNIMARC again.
+    const isMain =
+      isPrimary && !context.has(...MAIN_ENTRIES) && !/^[\d |^#-]{8}/.test(first(field, "a") ?? "");
+    return {
+      ...rest,
+      tag: (isMain ? "1" : "7") + tag,
+      indicators: `${indicators}#`,
+      subfields: {
+        ...subfields,
+        3: "$0",
+        o: { to: "$0", as: isni },
+        4: relator(field),
+        ...(!isMain && { 5: "$5", 8: "$3" }),
+      },
+      repeats: `${repeats}04`,
+      needs: "a",
+      stop: "usual",
+    };
+  };
+}
+
+export const NAMES: Table = {
+  700: entry(person, true),
+  701: entry(person),
+  702: entry(person),
+  703: entry(person), // former owner
+  710: entry(body, true),
+  711: entry(body),
+  712: entry(body),
+  713: entry(body),
+  716: {
+    // A trade mark, such as a record label.
+    tag: "710",
+    indicators: "2#",
+    subfields: { a: "$a", c: " : …", f: { to: " : …", as: dates }, 3: "$0" },
+    repeats: "0",
+    enclosed: "cf",
+    arrange: inOrder("a"),
+    needs: "a",
+    stop: "usual",
+  },
+  720: entry(family, true),
+  721: entry(family),
+  722: entry(family),
+  723: entry(family),
+  730: (field) => ({
+    tag: "720",
+    indicators: `${oneOf(field.ind1, "12")}#`,
+    subfields: { a: "$a", 4: relator(field) },
+    repeats: "4",
+  }),
+};

@@ -1,0 +1,90 @@
+/** How the tables say what becomes of a field. `apply-rule.ts` carries it out. */
+import type { Piece, Source, Sources } from "./source.js";
+
+/**
+ * Where a subfield goes, written as it will look: the punctuation before it, its new code, and any
+ * brackets around `…`. So `" : $b"`, `"$h[…]"`, and `", …"` for text that joins the subfield before.
+ */
+export type Pattern = string;
+
+export interface Part {
+  readonly to: Pattern;
+  /** For the second and later ones. */
+  readonly again?: Pattern;
+  /** For one that follows the subfield with this UNIMARC code. */
+  readonly after?: Readonly<Record<string, Pattern>>;
+  /** The value in MARC 21's form. Nothing, if it has none there. */
+  readonly as?: (value: string) => string | undefined;
+}
+
+export interface Rule {
+  readonly tag: string;
+  /** `#` is a blank, and `N` the number of non-filing characters. */
+  readonly indicators: string;
+  /** By UNIMARC code. What is not listed goes to 886. */
+  readonly subfields: Readonly<Record<string, Pattern | Part>>;
+  /**
+   * The MARC 21 codes that may repeat. A repeat of any other joins the text before it if its pattern
+   * has punctuation, and otherwise goes to 886.
+   */
+  readonly repeats?: string;
+  /** A MARC 21 code that repeats only after another, and otherwise joins the text before it. */
+  readonly resumes?: string;
+  /** A UNIMARC code whose meaning the indicators carry. */
+  readonly implies?: string;
+  /** UNIMARC codes, without one of which the rule does not apply. */
+  readonly needs?: string;
+  /** UNIMARC codes, a run of which shares one pair of parentheses. */
+  readonly enclosed?: string;
+  /** The MARC 21 code after which no other begins. */
+  readonly last?: string;
+  /** Puts the subfields in MARC 21's order. */
+  readonly arrange?: (pieces: readonly Piece[]) => readonly Piece[];
+  /** Subfields that are supplied. One with a letter for a code comes first. */
+  readonly adds?: Readonly<Record<string, string>>;
+  /** Whether the field ends in a full stop: `usual` is not after a bracket or an open date. */
+  readonly stop?: "usual" | "always";
+}
+
+/** What a table may ask before it chooses a rule. */
+export interface Context {
+  readonly sources: Sources;
+  /** The MARC code of the resource's language. */
+  readonly language: string | undefined;
+  /** Whether a field with one of these MARC 21 tags has been made. */
+  has(...tags: string[]): boolean;
+}
+
+type Rules = Rule | readonly Rule[] | undefined;
+
+/** By UNIMARC tag. Of several rules, each makes a field from what those before it have left. */
+export type Table = Readonly<Record<string, Rules | ((field: Source, context: Context) => Rules)>>;
+
+export const MAIN_ENTRIES = ["100", "110", "111", "130"];
+
+/** For a field that MARC 21 allows once. */
+export function once(rule: Rule, otherwise?: Rule): Table[string] {
+  return (_, context) => (context.has(rule.tag) ? otherwise : rule);
+}
+
+/** Sorts by groups of codes. The order within a group stays, and other codes come last. */
+export function inOrder(...groups: string[]): NonNullable<Rule["arrange"]> {
+  const ranks = new Map(groups.flatMap((codes, rank) => [...codes].map((code) => [code, rank])));
+  const rankOf = ({ key }: Piece) => ranks.get(key) ?? groups.length;
+  return (pieces) => pieces.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Reads `"a>j b c>#"`: a becomes j, b stays, and c becomes a blank. */
+export function codeMap(pairs: string): ReadonlyMap<string, string> {
+  return new Map(
+    pairs.split(/\s+/).map((pair) => {
+      const [from = "", to = from] = pair.replaceAll("#", " ").split(">");
+      return [from, to];
+    }),
+  );
+}
+
+/** `indicator` if it is one of `allowed`. */
+export function oneOf(indicator: string, allowed: string, otherwise = "#"): string {
+  return allowed.includes(indicator) ? indicator : otherwise;
+}

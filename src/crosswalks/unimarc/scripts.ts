@@ -1,0 +1,52 @@
+/** UNIMARC repeats a field for each script, tied by $6 and named by $7. MARC 21 has 880 for that. */
+import type { DataField } from "../../model/field.js";
+import { first } from "../fields.js";
+import { codeMap } from "./rule.js";
+import type { Source } from "./source.js";
+
+const LATIN = "ba";
+const SCRIPTS = codeMap("ba>(B ca>(N da>$1 db>$1 dc>$1 ea>$1 fa>(3/r ga>(S ha>(2/r ka>$1");
+
+/** For each field that has twins in other scripts, those twins. The Latin one leads, if there is one. */
+export function twinsOf(fields: readonly Source[]): Map<Source, Source[]> {
+  const groups = new Map<string, Source[]>();
+  for (const field of fields) {
+    const [, number] = /^[a-z](\d\d)/.exec(first(field, "6") ?? "") ?? [];
+    if (number === undefined || field.tag < "200") continue;
+    const group = groups.get(field.tag + number);
+    if (group) group.push(field);
+    else groups.set(field.tag + number, [field]);
+  }
+  const twins = new Map<Source, Source[]>();
+  for (const group of groups.values()) {
+    if (group.length < 2 || !group.some((field) => first(field, "7"))) continue;
+    const leading = group.find((field) => scriptOf(field) === LATIN) ?? group[0]!;
+    twins.set(
+      leading,
+      group.filter((field) => field !== leading),
+    );
+  }
+  return twins;
+}
+
+/** Without a $7, a field is in the catalogue's own script, which is taken to be Latin. */
+function scriptOf(field: Source): string {
+  return first(field, "7")?.slice(0, 2) ?? LATIN;
+}
+
+/** `made` from `source`, with a $6 for the pair numbered `occurrence`; as an 880 if `isTwin`. */
+export function linked(
+  made: DataField,
+  source: Source,
+  occurrence: number,
+  isTwin: boolean,
+): DataField {
+  const script = SCRIPTS.get(scriptOf(source));
+  const named = source.subfields.find(({ code }) => code === "7");
+  if (named && script) named.isPlaced = true;
+  source.subfields.find(({ code }) => code === "6")!.isPlaced = true;
+  const number = String(occurrence).padStart(2, "0");
+  const value = isTwin ? `${made.tag}-${number}${script ? `/${script}` : ""}` : `880-${number}`;
+  const subfields = [{ code: "6", value }, ...made.subfields];
+  return { ...made, tag: isTwin ? "880" : made.tag, subfields };
+}

@@ -1,0 +1,66 @@
+/** A UNIMARC record while it is converted. It knows which subfields have found a place. */
+import { type DataField, isDataField, type Subfield } from "../../model/field.js";
+import type { MarcRecord } from "../../model/record.js";
+
+/** A subfield that is not blank, without its non-filing marks. */
+export interface Piece extends Subfield {
+  /** The code under which a table lists it. Within an embedded field it differs from `code`. */
+  key: string;
+  /** How many characters at its start were marked as non-filing. */
+  readonly nonfiling: number | undefined;
+  isPlaced: boolean;
+}
+
+export interface Source extends DataField {
+  readonly subfields: readonly Piece[];
+}
+
+/** Begin and end as ISO 6630 has them, and as Unicode does. */
+const MARKS = /[\x88\x89\x98\x9c]/g;
+const MARKED = /^([^\p{L}\p{N}]*[\x88\x98].*?|[^\x88\x98]*?)[\x89\x9c]([^\p{L}\p{N}]*)/u;
+/** What stands for the marks in catalogues that cannot store them. */
+const TYPED_MARKS = /^\s*<<([^<>]{1,12})>>(?=.*\S)/;
+
+export function withoutMarks(text: string): string {
+  return text.replace(MARKS, "");
+}
+
+function pieceOf({ code, value }: Subfield): Piece {
+  const marked = value.replace(TYPED_MARKS, "\x98$1\x9c");
+  const text = withoutMarks(marked);
+  const skipped = text.length < marked.length ? MARKED.exec(marked)?.[0] : undefined;
+  const nonfiling = skipped ? [...withoutMarks(skipped).trimStart()].length : undefined;
+  return { code, key: code, value: text, nonfiling, isPlaced: false };
+}
+
+export class Sources {
+  /** The data fields, in record order. */
+  readonly all: Source[] = [];
+  private readonly byTag = new Map<string, Source[]>();
+
+  constructor(record: MarcRecord) {
+    for (const field of record.fields) {
+      if (!isDataField(field)) continue;
+      const subfields = field.subfields.map(pieceOf).filter(({ value }) => value.trim() !== "");
+      const source = { ...field, subfields };
+      this.all.push(source);
+      const same = this.byTag.get(field.tag);
+      if (same) same.push(source);
+      else this.byTag.set(field.tag, [source]);
+    }
+  }
+
+  tagged(tag: string): readonly Source[] {
+    return this.byTag.get(tag) ?? [];
+  }
+
+  /** These subfields of every field with the tag. */
+  pieces(tag: string, code: string): Piece[] {
+    return this.tagged(tag).flatMap(({ subfields }) => subfields.filter((it) => it.code === code));
+  }
+
+  /** The first such subfield, or nothing. */
+  text(tag: string, code: string): string {
+    return this.pieces(tag, code)[0]?.value ?? "";
+  }
+}

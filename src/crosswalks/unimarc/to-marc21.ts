@@ -1,0 +1,99 @@
+/**
+ * UNIMARC bibliographic to MARC 21. The tables make what fields they can and mark each subfield that
+ * they place; whatever is unmarked at the end goes to 886. So a gap in a table loses nothing.
+ */
+import { type DataField, type Field, isControlField, isList } from "../../model/field.js";
+import { MarcRecord } from "../../model/record.js";
+import { applyRule } from "./apply-rule.js";
+import { languageCode } from "./codes.js";
+import { DESCRIPTION } from "./description.js";
+import { fixedFields, leaderOf } from "./fixed.js";
+import { foreignControlField, foreignDataField, foreignLeader } from "./foreign.js";
+import { IDENTIFIERS } from "./identifiers.js";
+import { LINKS } from "./links.js";
+import { cataloguingSource, LOCATIONS } from "./locations.js";
+import { NAMES } from "./names.js";
+import { NOTES } from "./notes.js";
+import type { Context, Rule } from "./rule.js";
+import { linked, twinsOf } from "./scripts.js";
+import { type Source, Sources } from "./source.js";
+import { SUBJECTS } from "./subjects.js";
+import { TITLES } from "./titles.js";
+
+const TABLE = new Map(
+  [IDENTIFIERS, TITLES, DESCRIPTION, NOTES, LINKS, SUBJECTS, NAMES, LOCATIONS].flatMap((table) =>
+    Object.entries(table),
+  ),
+);
+
+/** A $6 has two digits for the number of a pair. */
+const MOST_PAIRS = 99;
+
+export function toMarc21(record: MarcRecord): MarcRecord {
+  const sources = new Sources(record);
+  const { leader, isWhole } = leaderOf(record.leader);
+  const fields: Field[] = isWhole ? [] : [foreignLeader(record.leader)];
+
+  const kept = new Map<string, string>();
+  for (const field of record.fields.filter(isControlField)) {
+    const value = kept.has(field.tag) ? undefined : controlValue(field.tag, field.value);
+    if (value) kept.set(field.tag, value);
+    fields.push(value ? { tag: field.tag, value } : foreignControlField(field));
+  }
+
+  const language = sources
+    .pieces("101", "a")
+    .map(({ value }) => languageCode(value))
+    .find(Boolean);
+  const all = fields.concat(
+    fixedFields(sources, leader, language, kept.get("005")),
+    cataloguingSource(sources) ?? [],
+    dataFields(sources, language),
+    sources.all.flatMap((source) => foreignDataField(source) ?? []),
+  );
+  return MarcRecord.from({ leader, fields: all.sort((a, b) => Number(a.tag) - Number(b.tag)) });
+}
+
+/** Only 001 and 005 mean the same in both formats. */
+function controlValue(tag: string, value: string): string | undefined {
+  if (tag === "001") return value;
+  if (tag !== "005" || !/^\d{8}(\d{6}(\.\d)?)?$/.test(value)) return undefined;
+  return value + "00000000000000.0".slice(value.length);
+}
+
+function dataFields(sources: Sources, language: string | undefined): DataField[] {
+  const made: DataField[] = [];
+  const tags = new Set<string>();
+  const context: Context = { sources, language, has: (...any) => any.some((it) => tags.has(it)) };
+  const twins = twinsOf(sources.all);
+  const led = new Set([...twins.values()].flat());
+  let pairs = 0;
+  for (const source of sources.all.toSorted((a, b) => turnOf(a) - turnOf(b))) {
+    if (led.has(source)) continue;
+    for (const [at, rule] of rulesFor(source, context).entries()) {
+      const field = applyRule(rule, source);
+      if (!field) continue;
+      const others = (pairs < MOST_PAIRS && at === 0 ? (twins.get(source) ?? []) : []).flatMap(
+        (twin) => {
+          const [own] = rulesFor(twin, context);
+          const other = own?.tag === rule.tag && applyRule(own, twin);
+          return other ? linked(other, twin, pairs + 1, true) : [];
+        },
+      );
+      made.push(others.length > 0 ? linked(field, source, ++pairs, false) : field, ...others);
+      tags.add(field.tag);
+    }
+  }
+  return made;
+}
+
+/** The main entry is settled first, by names and then uniform titles, since the title depends on it. */
+function turnOf({ tag }: Source): number {
+  return tag.startsWith("7") ? 0 : tag === "500" ? 1 : 2;
+}
+
+function rulesFor(source: Source, context: Context): readonly Rule[] {
+  const entry = TABLE.get(source.tag);
+  const rules = typeof entry === "function" ? entry(source, context) : entry;
+  return rules === undefined ? [] : isList(rules) ? rules : [rules];
+}
