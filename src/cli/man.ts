@@ -2,6 +2,7 @@
 import type { Option } from "commander";
 import { version } from "../../package.json";
 import { formats } from "../hub/full.js";
+import { entriesOf } from "../hub/table.js";
 import type { CommandSpec } from "./command.js";
 import { commands, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
 import { sentences } from "./program.js";
@@ -32,7 +33,7 @@ export function manPage(): string {
       ...shared.filter((option) => option.helpGroupHeading === group).map(optionItem),
     ]),
     ".SH FORMATS",
-    ...Object.values(formats).map(({ name, aliases = [], description = "", lossless }) =>
+    ...entriesOf(formats).map(({ name, aliases = [], description = "", lossless }) =>
       item([name, ...aliases].join(", "), `${description}${lossless ? "" : " (lossy)"}`),
     ),
     ".SH EXIT STATUS",

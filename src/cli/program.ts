@@ -3,6 +3,7 @@ import { getSystemErrorMap } from "node:util";
 import { Command, CommanderError, type Option } from "commander";
 import { version } from "../../package.json";
 import { formats } from "../hub/full.js";
+import { formatNames } from "../hub/table.js";
 import { MarcError, quote, visible } from "../model/diagnostic.js";
 import { isBadData } from "../node/files/logs.js";
 import { isClosedPipe, isSystemError } from "../node/files/system-errors.js";
@@ -35,7 +36,7 @@ export async function main(args: readonly string[]): Promise<number> {
     if (args.includes(spec.name)) for (const option of spec.options()) addOption(command, option);
     command.addHelpText(
       "after",
-      () => `\nFormats:\n${formatNames()}\n${examplesHelp(spec.examples)}`,
+      () => `\nFormats:\n${formatsHelp()}\n${examplesHelp(spec.examples)}`,
     );
     command.action(async () => void (exitCode = await execute(spec, command.args, command.opts())));
   }
@@ -68,9 +69,8 @@ export function sentences({ summary, description }: CommandSpec): string {
   return `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.${description ? ` ${description}` : ""}`;
 }
 
-function formatNames(): string {
-  return Object.keys(formats)
-    .join(", ")
+function formatsHelp(): string {
+  return formatNames(formats)
     .replace(/(.{1,76})(?: |$)/g, "  $1\n")
     .trimEnd();
 }

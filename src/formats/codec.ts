@@ -27,6 +27,10 @@ export interface Codec extends Format {
   readonly isCrosswalk?: boolean;
   /** Whether its `decoder` only refuses. */
   readonly isWriteOnly?: boolean;
+  /** Whether only marchub/node reads and writes it. A loop over the table then passes it by. */
+  readonly needsNode?: boolean;
+  /** Whether its decoder is given another form of the file, so that byte offsets would mislead. */
+  readonly isRecast?: boolean;
 }
 
 export interface Window extends Input {

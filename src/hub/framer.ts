@@ -27,7 +27,7 @@ export class Framer {
   private readonly file: string | undefined;
   private allowance = SEARCH_ALLOWANCE;
   /** The latest frame's place in the source. */
-  private offset = 0;
+  offset = 0;
   private line = 0;
 
   constructor(settings: FrameSettings, file: string | undefined) {
@@ -100,7 +100,7 @@ export class Framer {
     const place: Mutable<Place> = {};
     if (this.file !== undefined) place.file = this.file;
     if (recordNumber !== undefined) place.recordNumber = recordNumber;
-    place.byteOffset = this.offset;
+    if (!this.format?.isRecast) place.byteOffset = this.offset;
     if (this.knowsLines && !this.format?.binary) place.line = this.line;
     return place;
   }

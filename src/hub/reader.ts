@@ -79,6 +79,11 @@ export class RecordReader implements Origin {
     return this.framer.window.offset;
   }
 
+  /** Where in the source the latest record starts. */
+  get start(): number {
+    return this.framer.offset;
+  }
+
   /** Whether the last record of its range has been met. */
   get isDone(): boolean {
     return this.count >= this.last;

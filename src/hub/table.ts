@@ -26,7 +26,16 @@ export function createTable(formats: readonly Codec[]): Table {
 
 /** An entry cannot be replaced or deleted. */
 function enter(table: Table, format: Codec): void {
-  Object.defineProperty(table, format.name, { value: format, enumerable: true });
+  Object.defineProperty(table, format.name, { value: format, enumerable: !format.needsNode });
+}
+
+/** Every format, also those that need Node. */
+export function entriesOf(table: Table): Codec[] {
+  return Object.getOwnPropertyNames(table).map((name) => table[name]!);
+}
+
+export function formatNames(table: Table): string {
+  return Object.getOwnPropertyNames(table).join(", ");
 }
 
 /** Adds a format to the table, for every entry point. Its name and aliases must be new. */
@@ -52,7 +61,7 @@ export function namesOf(format: Codec): string[] {
 }
 
 function findFormat(table: Table, name: string): Codec | undefined {
-  return Object.values(table).find((format) => namesOf(format).includes(name.toLowerCase()));
+  return entriesOf(table).find((format) => namesOf(format).includes(name.toLowerCase()));
 }
 
 /** Whether a name stands for MARC-in-JSON with a record on each line. It is no alias, so that it can still be registered. */
@@ -74,9 +83,9 @@ export function formatNamed(table: Table, name: string): Codec {
   const format = typeof name === "string" ? findFormat(table, name) : undefined;
   if (format) return format;
   const guess =
-    typeof name === "string" ? nearest(name, Object.values(table).flatMap(namesOf)) : undefined;
+    typeof name === "string" ? nearest(name, entriesOf(table).flatMap(namesOf)) : undefined;
   const hint = guess === undefined ? "" : `did you mean ${guess}? `;
-  const message = `${describeValue(name)} is no known format; ${hint}the formats are ${Object.keys(table).join(", ")}`;
+  const message = `${describeValue(name)} is no known format; ${hint}the formats are ${formatNames(table)}`;
   throw new MarcError("UNKNOWN_FORMAT", message);
 }
 
@@ -84,7 +93,7 @@ export function formatNamed(table: Table, name: string): Codec {
 export function formatOfName(table: Table, fileName: string): Codec | undefined {
   const name = fileName.toLowerCase().replace(/\.gz$/, "");
   let best: { format: Codec; length: number } | undefined;
-  for (const format of Object.values(table)) {
+  for (const format of entriesOf(table)) {
     for (const { length } of format.extensions.filter((extension) => name.endsWith(extension))) {
       if (length > (best?.length ?? 0)) best = { format, length };
     }
@@ -94,7 +103,7 @@ export function formatOfName(table: Table, fileName: string): Codec | undefined 
 
 export function detect(table: Table, head: string, complete: boolean): Codec | undefined {
   // A crosswalk knows when to yield to MARC, but MARCXML would claim any XML with a field in it.
-  const formats = Object.values(table).sort((a, b) => +!a.isCrosswalk - +!b.isCrosswalk);
+  const formats = entriesOf(table).sort((a, b) => +!a.isCrosswalk - +!b.isCrosswalk);
   const sure = formats.find((format) => format.detect(head, false));
   // Any large file of such a kind holds what looks like a trace of some format.
   const mayGuess = !sure && complete && !FOREIGN.some(([pattern]) => pattern.test(head));
@@ -113,6 +122,7 @@ const FOREIGN: Lookalikes = [
     /^(BZh\d1AY|\ufffd7zXZ|7z\ufffd|\(\ufffd\/\ufffd|Rar!\x1a)/,
     "compressed data, which has to be unpacked first",
   ],
+  [/^PAR1[\0-\x1f]/, "a Parquet file, which the command and readFiles read"],
   [/^%PDF/, "a PDF document"],
   [/^(\ufffdPNG|GIF8[79]a|\ufffd{3}[^]{3}(JFIF|Exif))/, "a picture"],
   [/^\ufffd{2}\x11\u0871\x1a/, "an old Office document"],
@@ -127,16 +137,25 @@ const LOOKALIKES: Lookalikes = [
   [/^\s*[{[]/, "JSON without a leader or fields"],
 ];
 
+/** Two lines with the same delimiter, or a heading such as `245$a`. */
+const SHEET = /([,;\t|]).*[\r\n]+.*\1|\b\d{3}\$\w"?(?:[,;\t]|$)/m;
+
 /** The error for input that is in no known format, or not in the one named. */
 export function notMarc(head: string, format?: Codec, actual?: Codec): MarcError {
   const kind = actual?.name ?? LOOKALIKES.find(([pattern]) => pattern.test(head))?.[1];
   const evidence = kind ? `it looks like ${kind}` : `it starts with ${quote(head.trimStart())}`;
-  if (format) return new MarcError("NOT_MARC", `the input is not ${format.name}: ${evidence}`);
+  const isSheet = !kind && SHEET.test(head.slice(0, 2000));
+  const hint = isSheet ? "; if it is a spreadsheet, marchub build makes records from its rows" : "";
+  if (format)
+    return new MarcError("NOT_MARC", `the input is not ${format.name}: ${evidence}${hint}`);
   const isFileName = /^[^\r\n]{1,500}\.[a-z][a-z\d]{1,7}$/i.test(head);
   const advice = isFileName
     ? ", like the name of a file or a URL; pass its content, or read it with readFiles from marchub/node"
     : kind
       ? ""
       : "; if it is damaged MARC, name its format with --from";
-  return new MarcError("NOT_MARC", `the input is in no known MARC format: ${evidence}${advice}`);
+  return new MarcError(
+    "NOT_MARC",
+    `the input is in no known MARC format: ${evidence}${hint}${advice}`,
+  );
 }

@@ -32,9 +32,9 @@ export async function createHand(orders: Orders): Promise<Hand> {
       ? new RecordWriter(await buildTarget(ending.target), writeSettings(ending.options), "part")
       : undefined;
   const relay = (record: MarcRecord) => {
-    const { count, offset, charset } = reader!;
-    const { byteOffset, line, recordId } = reader!.place();
-    relayed.push([events.length, count, byteOffset!, offset, line, recordId, charset]);
+    const { count, start, offset, charset } = reader!;
+    const { line, recordId } = reader!.place();
+    relayed.push([events.length, count, start, offset, line, recordId, charset]);
     storeRecord(record, out);
   };
   const chain = new Chain(await Promise.all(orders.steps.map(buildStep)), (record, origin) =>

@@ -35,6 +35,8 @@ export interface Progress {
 export interface IntakePlan extends Pick<Opening, "shard" | "outputs"> {
   /** With this, bad data that would end the run ends only its input. */
   readonly onFatal?: ((error: MarcError) => void) | undefined;
+  /** In place of `openInputs`, for sources that are no MARC. */
+  readonly open?: typeof openInputs | undefined;
 }
 
 /** Gives a reader all of its input's chunks, or enough that it is done. */
@@ -88,7 +90,8 @@ export class Intake {
   /** The inputs, as long as the `limit` leaves room. */
   async *inputs(sources: readonly FileSource[]): AsyncGenerator<Input, void> {
     if (this.room === 0) return;
-    for await (const input of openInputs(sources, { ...this.settings.framing, ...this.plan })) {
+    const { open = openInputs } = this.plan;
+    for await (const input of open(sources, { ...this.settings.framing, ...this.plan })) {
       yield input;
       if (this.room === 0) return;
     }
@@ -147,7 +150,8 @@ export class Intake {
 
   private open(input: Input): RecordReader {
     const { framing } = this.settings;
-    const format = input.format ? formatNamed(framing.table, input.format) : framing.format;
+    const { format: given = framing.format } = input;
+    const format = typeof given === "string" ? formatNamed(framing.table, given) : given;
     this.earlier = this.met;
     const range = [this.skip - this.earlier + 1, this.last - this.earlier] as const;
     const settings = { ...this.settings, framing: { ...framing, format }, range };

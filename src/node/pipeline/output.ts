@@ -2,6 +2,7 @@
 import type { Part, RecordWriter } from "../../hub/writer.js";
 import type { Origin } from "../../model/origin.js";
 import type { MarcRecord } from "../../model/record.js";
+import type { Contained } from "../files/container.js";
 import type { Sink } from "../files/sink.js";
 import type { EncodingPlan } from "./plans.js";
 
@@ -24,7 +25,8 @@ export class EncodedOutput implements Output {
   readonly shared: Output["shared"];
   private readonly sink: Sink;
 
-  constructor(writer: RecordWriter, sink: Sink, plan?: EncodingPlan) {
+  constructor(writer: RecordWriter, file: Sink, plan?: EncodingPlan) {
+    const sink = (writer.format as Contained).contain?.(file) ?? file;
     this.writer = writer;
     this.sink = sink;
     const admit = (part: Part, bytes: Uint8Array) => {

@@ -9,13 +9,13 @@ import type { Step } from "../../steps/step.js";
 import type { FileSource } from "../files/input.js";
 import { Chain } from "./chain.js";
 import { Crew, type Employer } from "./crew.js";
-import { Intake, type IntakeOptions, type Progress } from "./intake.js";
+import { Intake, type IntakeOptions, type IntakePlan, type Progress } from "./intake.js";
 import type { Output } from "./output.js";
 import { buildStep, buildTable, plainData, type StepPlan } from "./plans.js";
 import type { Orders } from "./task.js";
 import { isWorthThreads, threadCount, type ThreadOptions } from "./thread-count.js";
 
-export interface Job {
+export interface Job extends Pick<IntakePlan, "open"> {
   readonly inputs: readonly FileSource[];
   readonly reading: IntakeOptions & ThreadOptions;
   /** Whether JSON is checked against the schemas too. */
@@ -47,6 +47,7 @@ export async function runPipeline(job: Job): Promise<Summary> {
     shard: reading.shard,
     outputs: job.written,
     onFatal: job.onFatal,
+    open: job.open,
   });
   const open = typeof job.output === "function" ? job.output : undefined;
   let output = typeof job.output === "function" ? undefined : job.output;

@@ -1,5 +1,7 @@
 /** Plays a task's diagnostics and relayed records back, as if the main thread had met them. */
+import { formats } from "../../hub/full.js";
 import type { Mutable, Policy } from "../../hub/policy.js";
+import type { Table } from "../../hub/table.js";
 import type { Diagnostic, Place } from "../../model/diagnostic.js";
 import type { Origin } from "../../model/origin.js";
 import type { MarcRecord } from "../../model/record.js";
@@ -50,7 +52,7 @@ export class Replay implements Origin {
     const { file } = this.base;
     const place: Mutable<Place> = file === undefined ? {} : { file };
     place.recordNumber = recordNumber;
-    place.byteOffset = byteOffset;
+    if (!(formats as Table)[this.formatName]?.isRecast) place.byteOffset = byteOffset;
     if (line !== undefined) place.line = line;
     if (recordId !== undefined) place.recordId = recordId;
     return this.rebase(place);
