@@ -178,7 +178,9 @@ function comment(at: i32): i32 {
 function field(at: i32): i32 {
   if ((at = inline.always(after(at, PREFIX))) == 0) return 0;
   key = load<i32>(at) & 0xffffff;
-  if (!isName(key & 0xff) || !isName((key >> 8) & 0xff) || !isName(key >> 16)) return 0;
+  const isNumber = (key & 0xf0f0f0) == ZEROS && ((key + 0x060606) & 0xf0f0f0) == ZEROS;
+  if (!isNumber && !(isName(key & 0xff) && isName((key >> 8) & 0xff) && isName(key >> 16)))
+    return 0;
   const isControl = ((key & 0xffff) == 0x3030 || key == FMT) && !(traits & ALL_DATA);
   if ((at = inline.always(after(at + 3, isControl ? CONTROL_GAP : DATA_GAP))) == 0) return 0;
   hasOpened = true;
@@ -186,7 +188,7 @@ function field(at: i32): i32 {
   if (key == LDR || key == ZEROS || (key == FMT && traits & NUMBERED && !isFirstLine)) return 0;
   if (key == ID && traits & ALL_DATA && to > DATA) return 0;
   if (traits & LOOSE_GAP && <i8>byteAt(at) <= BLANK) return 0;
-  if (!isControl) return (at = indicators(at)) == 0 ? 0 : subfields(at);
+  if (!isControl) return (at = inline.always(indicators(at))) == 0 ? 0 : subfields(at);
   key |= CONTROL;
   // Either may show a field of the other kind.
   return byteAt(at) == byteAt(ESCAPE) || byteAt(at + 3) == DOLLAR ? 0 : controlValue(at);
@@ -237,7 +239,8 @@ function subfields(at: i32): i32 {
       const byte = byteAt((at = inline.always(copyUntil(at, mark))));
       if (byte >= BLANK && byte == mark) {
         const next = inline.always(after(at, MARK));
-        if (next != 0 && !(traits & (SPACED | TIGHT | SMALL_CODES) && isText(next, start))) {
+        const mayBeText = traits & (SPACED | TIGHT | SMALL_CODES);
+        if (next != 0 && !(mayBeText && inline.always(isText(next, start)))) {
           if (traits & SPACED && (to == start || byteAt(--to) != BLANK)) return 0;
           at = next;
           break;
@@ -261,7 +264,7 @@ function isText(at: i32, start: i32): bool {
   const code = byteAt(at);
   if (code < BLANK) return false;
   if (!(traits & SPACED)) return !isCode(code);
-  if (!isCode(code)) return false;
+  if (!inline.always(isCode(code))) return false;
   return byteAt(at + 1) > BLANK || (isDigit(code) && (to == start || byteAt(to - 1) != BLANK));
 }
 

@@ -65,8 +65,11 @@ export function stencil(field: i32, count: i32, size: i32): i32 {
 
 function opening(to: i32): i32 {
   to = putPiece(RECORD_OPEN, to);
-  if (load<i32>(HAS_LEADER))
-    for (let i = 0; i < 24; i++) store<u8>(to++, name(byteAt(LEADER + i), LEADER_NAMES));
+  for (let i = load<i32>(HAS_LEADER) ? 0 : 24; i < 24; i++) {
+    const written = byteAt(LEADER_NAMES + byteAt(LEADER + i));
+    if (written == 0) return fail();
+    store<u8>(to++, written);
+  }
   return putPiece(AFTER_LEADER, to);
 }
 
@@ -78,7 +81,11 @@ function putField(field: i32, to: i32): i32 {
   const number = load<i32>(FIELDS_BEFORE) + field;
   if (number > 0 && !(key & GOES_ON) && load<i32>(SEPARATOR) != 0) to = putPiece(SEPARATOR, to);
   if (byteAt(NUMBER_WORD + WORD_LENGTH) != 0) setNumber(number + 1);
-  const tag = name(key & 0xff) | (name((key >> 8) & 0xff) << 8) | (name((key >> 16) & 0xff) << 16);
+  const first = byteAt(NAMES + (key & 0xff));
+  const second = byteAt(NAMES + ((key >> 8) & 0xff));
+  const third = byteAt(NAMES + ((key >> 16) & 0xff));
+  if (first * second * third == 0) return fail();
+  const tag = first | (second << 8) | (third << 16);
   v128.store(TAG_WORD, i32x4(tag, 0, 0, 3 << 24));
   return key & CONTROL ? controlField(from, end - 1, to) : dataField(from, to, key);
 }
@@ -88,7 +95,7 @@ function controlField(start: i32, end: i32, to: i32): i32 {
   flags = 0;
   for (let from = start; from < end; from++) {
     const byte = byteAt(from);
-    if (byte < 0x80) to = putEscaped(to, CONTROL_ESCAPES, byte);
+    if (byte < 0x80) to = inline.always(putEscaped(to, CONTROL_ESCAPES, byte));
     else store<u8>(to++, byte);
   }
   if (load<i32>(QUOTE_MARK)) to = enclose(start, end, value, to);
@@ -97,10 +104,10 @@ function controlField(start: i32, end: i32, to: i32): i32 {
 
 function dataField(from: i32, to: i32, key: i32): i32 {
   if (byteAt(from + 2) != SUBFIELD_DELIMITER) return fail();
-  setWord(IND1_WORD, INDICATORS, byteAt(from));
-  setWord(IND2_WORD, INDICATORS, byteAt(from + 1));
+  inline.always(setWord(IND1_WORD, INDICATORS, byteAt(from)));
+  inline.always(setWord(IND2_WORD, INDICATORS, byteAt(from + 1)));
   v128.store(CODE_BEFORE_WORD, v128.load(CODE_WORD));
-  setWord(CODE_WORD, CODES, byteAt(from + 3));
+  inline.always(setWord(CODE_WORD, CODES, byteAt(from + 3)));
   let start = (from += 4);
   let value = (to = inline.always(putPiece(key & GOES_ON ? BETWEEN : DATA_OPEN, to)));
   flags = 0;
@@ -170,7 +177,7 @@ function putPiece(piece: i32, to: i32): i32 {
       v128.store(to + done, v128.load(piece + done, 4));
     to += length;
     if (word == 0) return to;
-    to = putWord(to, word);
+    to = inline.always(putWord(to, word));
     piece += 4 + length;
   }
 }
@@ -188,12 +195,6 @@ function putEscaped(to: i32, table: i32, byte: i32): i32 {
 
 function setWord(word: i32, table: i32, byte: i32): void {
   v128.store(word, v128.load(inline.always(wordFor(table, byte))));
-}
-
-function name(byte: i32, table: i32 = NAMES): i32 {
-  const written = byteAt(table + byte);
-  if (written == 0) hasFailed = true;
-  return written;
 }
 
 function wordFor(table: i32, byte: i32): i32 {

@@ -99,11 +99,12 @@ function createStencil({ bytes, numbers, stencil }: Kernels, layout: Layout): St
   function load(packed: Packed, first: number, fallback: Fallback | undefined): number {
     const { index } = packed;
     const start = fieldStart(packed, first);
+    const keeps = fallback?.keeps;
     let count = 0;
     for (let entry = 2 * first; entry < index.length; entry += 2, count++) {
       const end = packed.start + index[entry + 1]! - start;
       if (end > mostData) break;
-      const isKept = fallback?.keeps?.(packed, first + count);
+      const isKept = keeps?.(packed, first + count);
       numbers[(memory.INDEX >> 2) + 2 * count] = index[entry]! | (isKept ? own.LEFT_OUT : 0);
       numbers[(memory.INDEX >> 2) + 2 * count + 1] = end;
     }
@@ -164,7 +165,7 @@ function createStencil({ bytes, numbers, stencil }: Kernels, layout: Layout): St
       }
       first += batch;
     }
-    out.text(close);
+    if (close !== "") out.text(close);
     return true;
   };
 }

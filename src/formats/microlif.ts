@@ -160,6 +160,7 @@ function microlifEncoder(context: WriteContext): CodecEncoder {
           : field.value;
         return `^\n${field.tag}${unjoined(content, field.tag, RULES, context)}`;
       },
+      keepsNothingUsual: true,
       keeps: (packed, field) => misleads(packed, field, context) || hasOddTag(packed, field),
     },
     context,

@@ -3,7 +3,7 @@ import { danmarc } from "../../charsets/index.js";
 import { byteText } from "../../model/bytes.js";
 import type { CodecDecoder, ReadContext, Window } from "../codec.js";
 import { lineDecoder } from "../text/decoder.js";
-import { endsLikeLeader, joinedRecord } from "../text/joined.js";
+import { followsLeader, joinedRecord } from "../text/joined.js";
 import { lineStart } from "../text/line-fields.js";
 import { frameLines, isBlankLine, nextLine, skipToContent, standsAt } from "../text/lines.js";
 import { recodeFrom, toUtf8 } from "../recode.js";
@@ -65,7 +65,7 @@ export function textDecoder(context: ReadContext): CodecDecoder {
         const isBoundary = (start: number, end: number) => {
           if (isBlankLine(bytes, start, end)) return !(fold && standsAt(bytes, start, fold));
           if (variant.endsRecord(lineStart(bytes, start, end), first)) return true;
-          const mayFollowLeader = standsAt(bytes, start, "00") && endsLikeLeader(bytes, start);
+          const mayFollowLeader = standsAt(bytes, start, "00") && followsLeader(bytes, start);
           return mayFollowLeader && joinedRecord(input, start, JOINED_LEADER, context);
         };
         return frameLines(input, isBoundary, pass);

@@ -45,6 +45,7 @@ export function textEncoder(context: WriteContext): CodecEncoder {
           : field.value;
         return `${unjoined(`${field.tag} ${content}`, field.tag, RULES, context)}\n`;
       },
+      keepsNothingUsual: true,
       keeps: (packed, field) => misleads(packed, field, context) || hasOddTag(packed, field),
     },
     context,

@@ -33,6 +33,7 @@ export function mnemonicEncoder(context: WriteContext): CodecEncoder {
       close: "",
       field: (field, _, { leader }) =>
         lineInRecord(fieldLine(field, isControlTag, WRITTEN), leader),
+      keepsNothingUsual: true,
       keeps: (packed, field) => misleads(packed, field, context),
     },
     context,

@@ -2,7 +2,7 @@
 import { utf8Text } from "../../model/bytes.js";
 import { JOINED_LEADER } from "../../model/display.js";
 import type { Found, ReadContext, Window } from "../codec.js";
-import { endsLikeLeader, joinedRecord } from "../text/joined.js";
+import { followsLeader, joinedRecord } from "../text/joined.js";
 import {
   frameLines,
   isBlankLine,
@@ -53,7 +53,7 @@ export function frameRecord(input: Window, pass: Pass, context: ReadContext): Fo
           !CONTROL_LINE.test(opening(first)) ||
           beforeControls(start)
         );
-      const mayFollowLeader = standsAt(bytes, start, "=00") && endsLikeLeader(bytes, start);
+      const mayFollowLeader = standsAt(bytes, start, "=00") && followsLeader(bytes, start);
       return mayFollowLeader && joinedRecord(input, start, JOINED_LEADER, context);
     },
     pass,

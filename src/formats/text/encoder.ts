@@ -19,9 +19,12 @@ export interface LineWriter {
   field(field: Field, number: number, record: MarcRecord): string;
   /** Whether a field needs the plain writer for a reason that the layout does not show. */
   readonly keeps?: (packed: Packed, field: number) => boolean;
+  /** Set if `keeps` holds for no field of a usual record, and so need not be asked there. */
+  readonly keepsNothingUsual?: true;
 }
 
-const [LDR, ZEROS] = ["LDR", "000"].map(tagKey);
+const LDR = tagKey("LDR");
+const ZEROS = tagKey("000");
 
 /** `label` fills the layout's hole of that name. */
 export function fieldWriter(
@@ -29,6 +32,7 @@ export function fieldWriter(
   context: WriteContext,
 ): (record: MarcRecord, out: ByteWriter, label?: string) => void {
   const stencil = stencilFor(context, writer.name, () => writer.layout());
+  const maySkip = writer.keepsNothingUsual && context.options.controlTags === undefined;
   let latest: MarcRecord;
   const fallback = {
     label: undefined as string | undefined,
@@ -41,13 +45,30 @@ export function fieldWriter(
   return (record, out, label) => {
     latest = record;
     fallback.label = label;
-    if (stencil(record, out, fallback)) return;
     const packed = packedOf(record);
+    fallback.keeps = maySkip && isUsual(packed) ? undefined : writer.keeps;
+    if (stencil(record, out, fallback)) return;
     out.text(writer.open(record));
     for (let field = 0; 2 * field < packed.index.length; field++)
       fallback.write(packed, field, out);
     out.text(writer.close);
   };
+}
+
+/** Whether each tag is a number above 000 that tells its field's kind, and no field ends as a leader does. */
+function isUsual({ bytes, start, index }: Packed): boolean {
+  for (let entry = 0; entry < index.length; entry += 2) {
+    const key = index[entry]!;
+    if (!isNumber(key) || ((key & 0xffff) === 0x3030) !== key >= CONTROL) return false;
+    if ((key & TAG_MASK) === ZEROS || endsLikeLeader(bytes, start + index[entry + 1]! - 1))
+      return false;
+  }
+  return true;
+}
+
+/** Whether a tag is three digits. They have 3 for their high half, and adding 6 leaves it so. */
+export function isNumber(key: number): boolean {
+  return (key & 0xf0f0f0) === 0x303030 && ((key + 0x060606) & 0xf0f0f0) === 0x303030;
 }
 
 /** Whether a reader might take the field for one of the other kind, or for a record's start. */

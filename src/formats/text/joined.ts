@@ -11,8 +11,13 @@ export const OPENING_REACH = 64;
 
 /** Whether the text before `end` has the "45" that stands four from a leader's end. It saves trying a pattern. */
 export function endsLikeLeader(bytes: Uint8Array, end: number): boolean {
-  while (bytes[end - 1] === LF || bytes[end - 1] === CR) end--;
   return bytes[end - 4] === 0x34 && bytes[end - 3] === 0x35;
+}
+
+/** The same for the line before the one at `start`. */
+export function followsLeader(bytes: Uint8Array, start: number): boolean {
+  while (bytes[start - 1] === LF || bytes[start - 1] === CR) start--;
+  return endsLikeLeader(bytes, start);
 }
 
 /** Where a record's first line starts within the line that ends at `end`; or false. */

@@ -5,6 +5,7 @@ import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField, type Subfield } from "../../model/field.js";
 import { type Packed, tagOf } from "../../model/packed.js";
 import type { WriteContext } from "../codec.js";
+import { isNumber } from "./encoder.js";
 import { eachLine } from "./lines.js";
 
 /** Each pattern is global, and matches what has to be replaced. No format carries a line end. */
@@ -30,9 +31,7 @@ const TAG = /^[\dA-Za-z]{3}$/;
 /** Whether `carried` refuses the field's tag. */
 export function hasOddTag({ index }: Packed, field: number): boolean {
   const key = index[2 * field]!;
-  // Digits have 3 for their high half, and adding 6 leaves it so.
-  const isNumber = (key & 0xf0f0f0) === 0x303030 && ((key + 0x060606) & 0xf0f0f0) === 0x303030;
-  return !isNumber && !TAG.test(tagOf(key));
+  return !isNumber(key) && !TAG.test(tagOf(key));
 }
 
 /** A layout's escape that leaves control characters and those in `signs` to the plain writer. */
