@@ -230,7 +230,7 @@ export function itBehavesAsAFormat(format: string): void {
       // Whether input without one sound record is called foreign depends on how much the hub has seen.
       if (whole !== "NOT_MARC" && bytewise !== "NOT_MARC") expect(bytewise).toEqual(whole);
     });
-    await fc.assert(property, { seed: 5, numRuns: numRuns / 3 });
+    await fc.assert(property, { seed: 5, numRuns: Math.ceil(numRuns / 3) });
   });
 }
 
