@@ -68,8 +68,12 @@ export class Editor {
     const { steps, shelf } = this;
     this.marks = new Marks();
     this.lane.cancel();
-    this.draw(steps && 0);
-    if (!steps) return this.showFault(undefined);
+    if (!steps) {
+      this.draw(undefined);
+      return this.showFault(undefined);
+    }
+    // The list stays until there is a new one, so that the record below does not jump at every key.
+    byId("touched").textContent = "trying the steps…";
     this.lane.run(
       { batches: shelf.batches, steps },
       {

@@ -40,10 +40,10 @@ export function watchInput(open: (source: Source, isNew: boolean) => void): void
   const take = (input: File[] | string) => {
     if (input.length === 0) return;
     clearTimeout(typing);
+    // A charset named for one file would garble the next without a word.
+    if (files.length > 0) charset.value = "";
     files = typeof input === "string" ? [new Blob([input])] : input;
     if (input !== text.value) text.value = "";
-    // A charset named for one file would garble the next without a word.
-    charset.value = "";
     read(true);
   };
 

@@ -1,4 +1,4 @@
-/** A worker for one kind of job. A new job overtakes the one at hand, even one that would never end. */
+/** Runs one kind of job in a worker. A new job overtakes the one at hand, even one that would never end. */
 import { byId } from "./dom.js";
 import type { Answer, Failure, Given, JobName, Reply } from "./messages.js";
 
@@ -9,6 +9,10 @@ const PATIENCE = 400;
 const script = URL.createObjectURL(
   new Blob([JSON.parse(byId("worker").textContent) as string], { type: "text/javascript" }),
 );
+
+/** Any worker can do any job, and starting one takes long. */
+const idle: Worker[] = [];
+const MOST_IDLE = 3;
 
 export interface Listener<Name extends JobName> {
   answer(answer: Answer<Name>): void;
@@ -21,8 +25,8 @@ interface Job<Name extends JobName> {
 }
 
 export class Lane<Name extends JobName> {
+  /** Present while a job is at hand. */
   private worker: Worker | undefined;
-  private isBusy = false;
   /** Undefined once the job at hand is unwanted. */
   private listener: Listener<Name> | undefined;
   private waiting: Job<Name> | undefined;
@@ -33,51 +37,38 @@ export class Lane<Name extends JobName> {
   run(given: Given<Name>, listener: Listener<Name>): void {
     this.cancel();
     this.waiting = { given, listener };
-    if (!this.isBusy) this.next();
+    if (!this.worker) this.next();
   }
 
   /** Nothing more is heard of earlier jobs. */
   cancel(): void {
     this.listener = this.waiting = undefined;
-    if (!this.isBusy) return;
-    this.deadline ??= setTimeout(() => {
-      this.close();
-      this.next();
-    }, PATIENCE);
-  }
-
-  close(): void {
-    if (!this.worker) return;
-    this.worker.onmessage = this.worker.onerror = null;
-    this.worker.terminate();
-    this.worker = undefined;
+    if (this.worker) this.deadline ??= setTimeout(() => this.end(false), PATIENCE);
   }
 
   private next(): void {
-    const job = this.waiting;
-    clearTimeout(this.deadline);
-    this.deadline = this.waiting = undefined;
-    this.listener = job?.listener;
-    this.isBusy = job !== undefined;
-    if (job) (this.worker ??= this.start()).postMessage({ name: this.name, given: job.given });
-  }
-
-  private start(): Worker {
-    const worker = new Worker(script);
+    if (!this.waiting) return;
+    const { given, listener } = this.waiting;
+    const worker = (this.worker = idle.pop() ?? new Worker(script));
+    [this.listener, this.waiting] = [listener, undefined];
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ("answer" in data) this.listener?.answer(data.answer as Answer<Name>);
-      else this.end(data.end ?? undefined);
+      else this.end(true, data.end ?? undefined);
     };
     worker.onerror = ({ message }) => {
       const reason = message || "it may be too old, or have a policy against workers";
-      this.close();
-      this.end({ message: `this browser cannot run the page's worker: ${reason}` });
+      this.end(false, { message: `this browser cannot run the page's worker: ${reason}` });
     };
-    return worker;
+    worker.postMessage({ name: this.name, given });
   }
 
-  private end(failure: Failure | undefined): void {
+  private end(isFinished: boolean, failure?: Failure): void {
     const { listener } = this;
+    const worker = Object.assign(this.worker!, { onmessage: null, onerror: null });
+    if (isFinished && idle.length < MOST_IDLE) idle.push(worker);
+    else worker.terminate();
+    clearTimeout(this.deadline);
+    this.worker = this.listener = this.deadline = undefined;
     this.next();
     listener?.end(failure);
   }

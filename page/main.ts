@@ -20,22 +20,21 @@ const editor = new Editor(pager, (steps) => {
   output.setSteps(steps);
 });
 const parts = [summary, pager, search, editor, output];
+const update = () => parts.forEach((part) => part.update());
+let shelf = new Shelf();
 
-const listing = new Lane("formats");
-listing.run(undefined, {
+new Lane("formats").run(undefined, {
   answer({ inputs, outputs }) {
     byId("from").append(...inputs.map(([value, label]) => new Option(label, value)));
     byId("to").append(...outputs.map(([value, label]) => new Option(label, value)));
+    // A file may have been read sooner.
+    if (shelf.count > 0) update();
   },
-  end(failure) {
-    if (failure) showFailure(failure.message);
-    listing.close();
-  },
+  end: (failure) => failure && showFailure(failure.message),
 });
 
 watchInput((source, isNew) => {
-  const shelf = shelfFor(source);
-  const update = () => parts.forEach((part) => part.update());
+  shelf = shelfFor(source);
   if (isNew) pager.rewind();
   for (const part of parts) part.open(shelf);
   if (isNew && source.files[0] instanceof File) byId("name").focus();

@@ -52,9 +52,9 @@ const VARIANTS: Readonly<Record<string, readonly Variant[]>> = {
   ],
 };
 
-const ordered = [...new Set([...Object.keys(NAMES), ...Object.keys(formats)])].map(
-  (name): Codec => formats[name]!,
-);
+const ordered = [...new Set([...Object.keys(NAMES), ...Object.keys(formats)])]
+  .map((name): Codec => formats[name]!)
+  .filter(({ needsNode }) => !needsNode);
 
 function plainly({ name, extensions }: Codec): Variant {
   return [NAMES[name] ?? name, extensions[0] ?? "", {}];

@@ -254,7 +254,7 @@ describe("steps", () => {
   });
 });
 
-test("every format of the table has a name, and is written as the library writes it", async () => {
+test("every format that a browser can write has a name, and is written as the library writes it", async () => {
   const records = [book(1), book(2, "Совы")];
   const shelf = await shelfOf({ a: encode(records, "json") });
   expect(new Set(outputs.map(({ format }) => format))).toEqual(new Set(formats));

@@ -67,11 +67,12 @@ export async function launch(program: "chromium" | "firefox-esr") {
     close: () => browser.close(),
     downloaded: () => readdirSync(downloads),
 
-    async choose(files: Record<string, string | Uint8Array>, input = "#file") {
+    async choose(files: Record<string, string | Uint8Array>) {
       const folder = scratchFolder(files);
       const paths = Object.keys(files).map((name) => join(folder, name));
-      await (await page.$(input)).uploadFile(...paths);
-      if (input === "#file") await text("#announcer").toMatch(/^Read \d/);
+      await (await page.$("#file")).uploadFile(...paths);
+      await text("#announcer").toMatch(/^Read \d/);
+      await text("h3").not.toBe("");
     },
 
     /** As a paste would, in place of what is there. */

@@ -109,15 +109,19 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
           evals: await allowed(() => eval("1")),
         });
       };
-      const result = await tab.page.evaluate(
+      // In a tab of its own, since each refusal is logged.
+      const other = await tab.page.browser().newPage();
+      await other.goto(addresses.saved);
+      const result = await other.evaluate(
         (source) => {
           const worker = new Worker(URL.createObjectURL(new Blob([source])));
           return new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)));
         },
         `(${probe})(${JSON.stringify(addresses.served)})`,
       );
+      await other.close();
+      await tab.page.bringToFront();
       expect(result).toEqual({ compiles: true, connects: false, evals: false });
-      tab.complaints.length = 0;
     });
 
     test("it joins several files and archives, and says which it cannot read", async () => {
@@ -192,6 +196,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       const faulty = { ...record, fields: [...record.fields, ...[" ", "10", "9"].map(subject)] };
       await tab.fill("#text", JSON.stringify([record, faulty]));
       await tab.text("#announcer").toContain("1 with findings");
+      await tab.text("h3").not.toBe("");
       await tab.page.click("#next-finding");
       await tab.text("tr:nth-last-child(2) li").toMatch(/\/fields\/\d+\/650\/ind1/);
       await tab.text("tr:last-child li").toMatch(/indicator 1/);
@@ -269,9 +274,9 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.text("#outcome").toMatch(/^Nothing is written: the steps have an error/);
 
       await tab.fill("#steps", 'replace 245$a /^(a+)+$/ "b"');
-      await tab.text("#touched").toBe("0 records changed so far");
+      await tab.text("#slow").toContain("still at work");
       await tab.fill("#steps", 'replace 245$a /^a+/ "b"');
-      await tab.text("#touched, h3").toBe("1 record changed\nb!");
+      await tab.text("#touched, #slow, h3").toBe("1 record changed\nb!");
     });
 
     test("each example is a valid step, and nothing overflows a phone's screen", async () => {

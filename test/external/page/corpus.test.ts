@@ -1,0 +1,53 @@
+// The page's jobs against the command, on real files as Info-ZIP packs them.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { Shelf } from "../../../page/shelf.js";
+import { entriesOf } from "../../../page/worker/batch.js";
+import { findingsOf } from "../../../page/worker/check.js";
+import { read } from "../../../page/worker/read.js";
+import { write } from "../../../page/worker/write.js";
+import { marchub, root, scratchFolder } from "../../support/files.js";
+
+const FOLDERS = ["authority", "holdings", "marc-perl", "marc4j", "pymarc", "ruby-marc", "yaz"];
+
+async function packed(...args: string[]) {
+  const cwd = scratchFolder();
+  const path = join(cwd, "all.zip");
+  execFileSync("zip", ["-qr1", path, ...args], { cwd: join(root, "../shared/corpus") });
+  const shelf = new Shelf();
+  for await (const answer of read({ files: [new File([readFileSync(path)], "all.zip")] }))
+    shelf.add(answer);
+  return { cwd, shelf };
+}
+
+test("writes and finds what the command does", async () => {
+  const { cwd, shelf } = await packed("-fz", ...FOLDERS);
+  expect(shelf.count).toBeGreaterThan(500);
+  let result;
+  for await (result of write({ batches: shelf.batches, output: "marcxml", unread: [] }));
+  const { out } = marchub(["convert", "all.zip", "--forgiving", "-q", "--to", "marcxml"], { cwd });
+  expect((await result.blob.text()).split("\n")).toEqual(out.split("\n"));
+
+  const flags = ["--rules", "auto", "-q", "--report", "report.jsonl"];
+  marchub(["validate", "all.zip", ...flags], { cwd });
+  const brief = ({ file, recordNumber, code }) => `${file} ${recordNumber} ${code}`;
+  const reported = readFileSync(join(cwd, "report.jsonl"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  const entries = (await Promise.all(shelf.batches.map(entriesOf))).flat();
+  const found = entries.flatMap(({ record, findings, place }) =>
+    (record ? findingsOf(record, findings, true) : findings).map((one) => ({ ...place, ...one })),
+  );
+  const isFault = ({ severity, recordNumber }) => severity !== "info" && recordNumber;
+  expect(found.filter(isFault).map(brief).sort()).toEqual(
+    reported.filter(isFault).map(brief).sort(),
+  );
+});
+
+test("knows an archive with a password", async () => {
+  const { shelf } = await packed("-P", "owls", "authority/lc-names.mrc");
+  expect(shelf.notices).toMatchObject([{ message: expect.stringContaining("is encrypted") }]);
+});
