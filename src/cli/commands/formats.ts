@@ -1,5 +1,6 @@
 import { Option } from "commander";
 import { formats as table } from "../../hub/full.js";
+import { entriesOf } from "../../hub/table.js";
 import type { CommandSpec } from "../command.js";
 import type { Run } from "../run.js";
 import { columns } from "../terminal.js";
@@ -11,13 +12,22 @@ export const formats: CommandSpec = {
   options: () => [new Option("--json", "print the list as JSON")],
   examples: ["marchub formats"],
   async run(run: Run<{ readonly json?: boolean }>) {
-    const entries = Object.values(table).map(
-      ({ name, aliases = [], extensions, mediaType, lossless, description = "" }) => ({
+    const entries = entriesOf(table).map(
+      ({
+        name,
+        aliases = [],
+        extensions,
+        mediaType,
+        lossless,
+        needsNode = false,
+        description = "",
+      }) => ({
         name,
         aliases,
         extensions,
         mediaType,
         lossless,
+        needsNode,
         description,
       }),
     );

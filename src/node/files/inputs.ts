@@ -1,8 +1,14 @@
 /** Turns the sources of a run into the inputs that are read one after another: folders and archives hold many. */
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import type { Codec } from "../../formats/codec.js";
+import { parquet } from "../../formats/parquet.js";
+import { placed } from "../../hub/policy.js";
 import type { FrameSettings } from "../../hub/settings.js";
+import { detect, notMarc } from "../../hub/table.js";
+import { utf8Text } from "../../model/bytes.js";
 import { type Diagnostic, MarcError } from "../../model/diagnostic.js";
+import { parquetInNode } from "../parquet/codec.js";
 import { badArchive, isLitter, type Member } from "./archives/member.js";
 import { shardOf } from "./cuts.js";
 import { filesIn, isFolder } from "./folder.js";
@@ -24,9 +30,10 @@ export interface Input {
   readonly isMember?: boolean;
   /** How many bytes the chunks hold, if that is known. */
   readonly size?: number;
-  /** For a shard: the offset of the first chunk, and the format that the file's start showed. */
+  /** For a shard: the offset of the first chunk. */
   readonly start?: number;
-  readonly format?: string;
+  /** If opening has shown it. */
+  readonly format?: string | Codec;
   /** In place of chunks: why it is not read. */
   readonly notice?: Diagnostic;
 }
@@ -41,6 +48,7 @@ type About = Pick<Input, "name" | "isBytes" | "isMember">;
 
 /** Layers of gzip and archives. */
 const MOST_LAYERS = 5;
+const FROM_FILE = { zip: inZip, parquet: inParquet };
 
 export async function* openInputs(
   sources: readonly FileSource[],
@@ -77,12 +85,15 @@ async function* inSource(
   const { shard, table, format } = opening;
   try {
     const part = shard === undefined ? undefined : shardOf(open, shard, table, format);
-    const packing = file && packingOf(file.read(0, 512));
+    const head = file?.read(0, 512);
+    const packing = head && packingOf(head);
     if (file && part) {
       const { start, end } = part;
       yield { ...about, ...part, chunks: file.chunks(start, end), size: end - start };
-    } else if (file && !packing) yield { ...about, chunks: file.chunks(), size: file.size };
-    else if (file && packing === "zip") yield* inZip(file.path, about, opening, 1);
+    } else if (file && !packing)
+      yield plain({ ...about, chunks: file.chunks(), size: file.size }, head!, opening);
+    else if (file && (packing === "zip" || packing === "parquet"))
+      yield* FROM_FILE[packing](file.path, about, opening, 1);
     else yield* inStream(open.chunks(), about, opening, 0);
   } finally {
     file?.close();
@@ -102,11 +113,12 @@ async function* inStream(
     if (packing && layers >= MOST_LAYERS)
       throw badArchive(`the input is packed more than ${MOST_LAYERS} layers deep`, about.name);
     if (packing === "gzip") yield* inStream(gunzip(bytes), about, opening, layers + 1);
-    else if (packing === "zip") yield* inSpooledZip(bytes, about, opening, layers + 1);
+    else if (packing === "zip" || packing === "parquet")
+      yield* inSpooled(packing, bytes, about, opening, layers + 1);
     else if (packing === "tar") {
       const { tarMembers } = await import("./archives/tar.js");
       yield* inArchive(tarMembers(bytes, about.name), about, opening, layers + 1);
-    } else yield { ...about, chunks };
+    } else yield plain({ ...about, chunks }, head, opening);
   } finally {
     await chunks.return();
   }
@@ -127,8 +139,32 @@ async function* inZip(
   }
 }
 
-/** A zip archive's directory stands at its end, so one that is no file is first saved as one. */
-async function* inSpooledZip(
+async function* inParquet(path: string, about: About, { format }: Opening): AsyncGenerator<Input> {
+  if (format && format.name !== parquet.name) throw placedIn(about, notMarc("", format, parquet));
+  const { readParquet } = await import("../parquet/read.js");
+  try {
+    yield { ...about, chunks: await readParquet(path, about.name), format: parquetInNode };
+  } catch (error) {
+    if (!(about.isMember && error instanceof MarcError && error.code === "NOT_MARC")) throw error;
+    yield passedOver(about.name, "this Parquet file holds no records");
+  }
+}
+
+/** An input that is not packed. It is no Parquet, whatever the caller says. */
+function plain(input: Input, head: Uint8Array, { format, table }: Opening): Input {
+  if (format?.name !== parquet.name || head.length === 0) return input;
+  if (input.isMember) return passedOver(input.name, "this is no Parquet file");
+  const text = utf8Text(head);
+  throw placedIn(input, notMarc(text, format, detect(table, text, true)));
+}
+
+function placedIn({ name }: About, error: MarcError): unknown {
+  return placed(error, name === undefined ? {} : { file: name });
+}
+
+/** The directory of a zip archive or of Parquet stands at its end, so one that is no file is first saved as one. */
+async function* inSpooled(
+  packing: keyof typeof FROM_FILE,
   chunks: AsyncIterable<Uint8Array>,
   about: About,
   opening: Opening,
@@ -143,11 +179,11 @@ async function* inSpooledZip(
     for await (const chunk of chunks) {
       sink.write(chunk);
       if ((room -= chunk.length) >= 0) continue;
-      const fault = `a packed zip archive takes more than ${opening.maxRecordSize} bytes`;
+      const fault = `a packed ${packing === "zip" ? "zip archive" : "Parquet file"} takes more than ${opening.maxRecordSize} bytes`;
       throw badArchive(`${fault}; unpack it first, or raise --max-record-size`, about.name);
     }
     await sink.commit();
-    yield* inZip(path, about, opening, layers);
+    yield* FROM_FILE[packing](path, about, opening, layers);
   } finally {
     sink.abort();
     removeTemporary(folder);

@@ -1,13 +1,14 @@
-/** Tells gzip and archives by their first bytes. This comes before any format: their data may hold anything. */
+/** Tells gzip, archives and Parquet by their first bytes. This comes before any format: their data may hold anything. */
 import { byteText } from "../../model/bytes.js";
 
-export type Packing = "gzip" | "zip" | "tar";
+export type Packing = "gzip" | "zip" | "tar" | "parquet";
 
 const TAR_MARK = 257;
 
 export function packingOf(bytes: Uint8Array): Packing | undefined {
   const head = byteText(bytes, 0, TAR_MARK + 8);
   if (head.startsWith("\x1f\x8b")) return "gzip";
+  if (/^PAR1[\0-\x1f]/.test(head)) return "parquet";
   if (/^PK(\x03\x04|\x05\x06|\x07\x08PK)/.test(head)) return "zip";
   return /^ustar(\0| {2}\0)/.test(head.slice(TAR_MARK)) ? "tar" : undefined;
 }

@@ -1,13 +1,15 @@
 /** Chooses how an output is encoded, from the options and its name. */
+import { findCharset, utf8 } from "../../charsets/index.js";
 import { isBuiltIn } from "../../formats/all.js";
 import { rdfOptions } from "../../formats/bibframe/index.js";
 import type { Codec } from "../../formats/codec.js";
 import type { WriteOptions } from "../../formats/options.js";
 import { formats } from "../../hub/full.js";
 import { writeSettings } from "../../hub/settings.js";
-import { formatNamed, formatOfName, withImplied } from "../../hub/table.js";
+import { formatNamed, formatNames, formatOfName, withImplied } from "../../hub/table.js";
 import { RecordWriter, type Shape } from "../../hub/writer.js";
 import { MarcError } from "../../model/diagnostic.js";
+import { inNode } from "../parquet/codec.js";
 import { type EncodingPlan, plainData } from "./plans.js";
 
 export interface Encoding {
@@ -33,11 +35,16 @@ export function encodingFor(
       ? (formatOfName(formats, path) ?? fallback)
       : formatNamed(formats, given.to);
   if (!format) {
-    const unknown = path === "-" ? "" : `the name ${path} does not tell a format; `;
+    const sheet = /\.xlsx$/i.test(path) ? " (marchub select writes spreadsheets)" : "";
+    const unknown = path === "-" ? "" : `the name ${path} does not tell a format${sheet}; `;
     throw new MarcError(
       "BAD_OPTION",
-      `${unknown}name the output's format with --to: ${Object.keys(formats).join(", ")}`,
+      `${unknown}name the output's format with --to: ${formatNames(formats)}`,
     );
+  }
+  if (format.needsNode && findCharset(given.toCharset ?? "utf-8") !== utf8) {
+    const fault = `${format.name} is always written as UTF-8; --to-charset is for iso2709`;
+    throw new MarcError("BAD_OPTION", fault);
   }
   const options = withImplied(formats, given.to, {
     ...given,
@@ -47,7 +54,7 @@ export function encodingFor(
   const target = { kind: "format", name: format.name } as const;
   return {
     format,
-    writer: new RecordWriter(format, writeSettings(options), shape),
+    writer: new RecordWriter(inNode(format), writeSettings(options), shape),
     plan: isBuiltIn(format) ? { target, options: plainData(options) } : undefined,
   };
 }

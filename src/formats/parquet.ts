@@ -1,0 +1,22 @@
+/** Parquet's entry in the table. Its index stands at a file's end, so the work is in src/node/parquet. */
+import { MarcError } from "../model/diagnostic.js";
+import type { Codec } from "./codec.js";
+
+function refuse(): never {
+  const advice = "use readFiles, writeFile or convertFiles from marchub/node, or the command";
+  throw new MarcError("NEEDS_NODE", `parquet is read and written only in Node; ${advice}`);
+}
+
+export const parquet = {
+  name: "parquet",
+  extensions: [".parquet"],
+  mediaType: "application/vnd.apache.parquet",
+  description: "A row for each record, for DuckDB and the like; in Node only",
+  lossless: true,
+  binary: true,
+  needsNode: true,
+  isRecast: true,
+  detect: (head: string): boolean => /^PAR1[\0-\x1f]/.test(head),
+  decoder: refuse,
+  encoder: refuse,
+} as const satisfies Codec;

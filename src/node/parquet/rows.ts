@@ -1,0 +1,90 @@
+/** Puts the columns of a row together again, as a line of MARC-in-JSON. */
+import type { ByteWriter } from "../../model/bytes.js";
+import type { Leaf } from "./leaf.js";
+
+/** Where each part of a record stands, with `[]` for a list. The `id` is only a copy of the 001. */
+export const PATHS = {
+  leader: "leader",
+  tag: "fields[].tag",
+  value: "fields[].value",
+  ind1: "fields[].ind1",
+  ind2: "fields[].ind2",
+  code: "fields[].subfields[].code",
+  text: "fields[].subfields[].value",
+} as const;
+
+export type Leaves = Record<keyof typeof PATHS, Leaf>;
+
+const [QUOTE, BACKSLASH] = [0x22, 0x5c];
+
+/** HOT. A null is written as empty text, for the decoder to repair or refuse. */
+export function writeRow(leaves: Leaves, out: ByteWriter): void {
+  const { leader, tag, value, ind1, ind2, code, text } = leaves;
+  put('{"leader":', leader, out);
+  leader.next();
+  out.text(',"fields":[');
+  do {
+    if (tag.isInList(0)) put(tag.repetition > 0 ? ",{" : "{", tag, out);
+    if (!tag.isInList(0)) passSubfield(leaves);
+    else if (!value.hasValue || code.isInList(1)) writeDataField(leaves, out);
+    else {
+      put(":", value, out);
+      out.text("}");
+      passSubfield(leaves);
+    }
+    tag.next();
+    value.next();
+    ind1.next();
+    ind2.next();
+    const level = tag.repetition;
+    if (value.repetition !== level || code.repetition !== level || text.repetition !== level)
+      throw new Error("the columns of a field disagree");
+  } while (tag.repetition > 0);
+  out.text("]}\n");
+}
+
+function writeDataField(leaves: Leaves, out: ByteWriter): void {
+  const { value, ind1, ind2, code, text } = leaves;
+  put(':{"ind1":', ind1, out);
+  put(',"ind2":', ind2, out);
+  out.text(',"subfields":[');
+  // A value beside subfields is text without a code.
+  if (value.end > value.start) {
+    put('{"":', value, out);
+    out.text("},");
+  }
+  do {
+    if (code.isInList(1)) {
+      put(code.repetition === 2 ? ",{" : "{", code, out);
+      put(":", text, out);
+      out.text("}");
+    }
+    passSubfield(leaves);
+  } while (code.repetition === 2);
+  out.text("]}}");
+}
+
+/** These columns have an entry for a list that is empty or null, too. */
+function passSubfield({ code, text }: Leaves): void {
+  code.next();
+  text.next();
+}
+
+/** HOT. Writes `before`, and the current value as a JSON string. */
+function put(before: string, { bytes: source, start, end }: Leaf, out: ByteWriter): void {
+  out.reserve(before.length + 6 * (end - start) + 2);
+  const { bytes } = out;
+  let to = out.length;
+  for (let at = 0; at < before.length; at++) bytes[to++] = before.charCodeAt(at);
+  bytes[to++] = QUOTE;
+  for (let at = start; at < end; at++) {
+    const byte = source[at]!;
+    if (byte === QUOTE || byte === BACKSLASH) bytes[to++] = BACKSLASH;
+    if (byte >= 0x20) bytes[to++] = byte;
+    else
+      for (const sign of `\\u${byte.toString(16).padStart(4, "0")}`)
+        bytes[to++] = sign.charCodeAt(0);
+  }
+  bytes[to++] = QUOTE;
+  out.length = to;
+}
