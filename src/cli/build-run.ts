@@ -1,0 +1,44 @@
+/** The work of `marchub build`, which is loaded only for that command. */
+import { byHeadings } from "../formats/sheet/by-headings.js";
+import { ByScript } from "../formats/sheet/by-script.js";
+import { formats } from "../hub/full.js";
+import { openSheets } from "../node/sheets/open.js";
+import type { Column } from "../steps/edit/cursor.js";
+import type { Script } from "../steps/edit/script.js";
+import type { Given } from "./ordered-flags.js";
+import { recordOutput } from "./outputs.js";
+import { type Run, usageError } from "./run.js";
+import { loadScript } from "./scripts.js";
+
+export interface BuildFlags {
+  readonly step?: readonly Given[];
+  readonly script?: readonly Given[];
+  readonly sheet?: string;
+  readonly join?: string;
+}
+
+export async function runBuild(run: Run<BuildFlags>): Promise<void> {
+  const { step, script, sheet, join, keep, drop, normalize, fixDoubleEncoding } = run.options;
+  const given = step ?? script;
+  if (given && join !== undefined)
+    throw usageError("--join is for a sheet whose headings name the fields, without steps");
+  const columns: Column[] = [];
+  const byScript = given && new ByScript(scriptOf(run, given, columns), columns);
+  const mapping = byScript ?? byHeadings(join ?? "|");
+  const isGuarded = run.options.formulaGuard ?? true;
+  await run.pipe({
+    open: (sources) => openSheets(sources, mapping, { sheet, isGuarded, ...run.options }),
+    // A script's fields are made after the reading, which changes the others.
+    steps: byScript && [byScript, { kind: "transform", keep, drop, normalize, fixDoubleEncoding }],
+    output: await recordOutput(run, formats.mnemonic),
+  });
+}
+
+function scriptOf(run: Run, given: readonly Given[], columns: Column[]): Script {
+  const hasFile = given.some(({ flag }) => flag === "script");
+  if (hasFile && given.length > 1) throw usageError("build takes steps with -e, or one --script");
+  const steps = given.map(({ value }) => value);
+  const { script } = loadScript(run, hasFile ? { path: steps[0]! } : { steps }, columns);
+  if (script.steps.length > 0) return script;
+  throw usageError("the script has no steps, so no record would have a field");
+}

@@ -1,0 +1,67 @@
+/** Records from a sheet whose headings say where each column goes. It undoes `marchub select`. */
+import { MarcError } from "../../model/diagnostic.js";
+import { isControlTag } from "../../model/field.js";
+import { DEFAULT_LEADER } from "../../model/leader.js";
+import type { ReadContext } from "../codec.js";
+import { controlFields, dataFields, type Placed } from "./fields.js";
+import { parseHeading } from "./heading.js";
+import { type Binding, listOf, type Mapping, NO_FIELDS } from "./mapping.js";
+
+const FORMS = "001, LDR, 245$a, 245^1 or 008/35-37";
+
+/** `join` stands between the values in a cell. */
+export function byHeadings(join: string): Mapping {
+  return { score, bind: (headings, context) => bind(headings, join, context) };
+}
+
+/** A row of data may hold numbers that look like tags, so they count only where there is nothing else. */
+function score(headings: readonly string[]): number {
+  const named = headings.filter((heading) => parseHeading(heading, isControlTag));
+  const sure = named.filter((heading) => /\D/.test(heading)).length;
+  return 2 * sure + Number(named.length === headings.filter(Boolean).length);
+}
+
+function bind(headings: readonly string[], join: string, context: ReadContext): Binding {
+  const isControl = (tag: string) => context.isControlTag(tag);
+  // A spreadsheet takes the heading 001 for a number, and saves it as 1.
+  const isCut = (heading: string) => /^[135-8]$/.test(heading) && score(headings) > 1;
+  const places = headings.map((heading) =>
+    parseHeading(isCut(heading) ? `00${heading}` : heading, isControl),
+  );
+  if (!places.some(Boolean)) {
+    const fault = `no heading says where its column goes, as ${FORMS} do`;
+    const advice = `rename them, or give steps such as -e 'add 245 00 $a "{Title}"'`;
+    throw new MarcError("BAD_OPTION", `${fault}: they are ${listOf(headings)}; ${advice}`);
+  }
+  for (const heading of headings.filter(isCut))
+    context.warn(
+      "BAD_TAG",
+      `the heading "${heading}" lacks its leading zeros, and is read as 00${heading}`,
+    );
+  const unused = listOf(headings.filter((_, at) => !places[at]));
+  if (unused) {
+    const advice = `give them headings such as ${FORMS}, or use steps`;
+    context.warn("UNUSED_COLUMN", `these columns go nowhere: ${unused}; ${advice}`);
+  }
+
+  const groups = new Map<string, Placed[]>();
+  places.forEach((place, column) => {
+    if (!place) return;
+    const key = place.tag === "LDR" ? "LDR" : place.tag + String(place.index ?? "").padStart(9);
+    groups.set(key, [...(groups.get(key) ?? []), { ...place, column }]);
+  });
+  const leader = groups.get("LDR");
+  groups.delete("LDR");
+  const inOrder = [...groups.keys()].sort().map((key) => groups.get(key)!);
+  return {
+    isUsed: places.map(Boolean),
+    record(cells) {
+      const fields = inOrder.flatMap((group) =>
+        (isControl(group[0]!.tag) ? controlFields : dataFields)(group, cells, join),
+      );
+      if (fields.length === 0) context.report(NO_FIELDS);
+      const [given] = leader ? controlFields(leader, cells, join) : [];
+      return context.record(given && "value" in given ? given.value : DEFAULT_LEADER, fields);
+    },
+  };
+}

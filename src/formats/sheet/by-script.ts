@@ -1,0 +1,65 @@
+/** Records from a script, in which `{Title}` is the row's cell under that heading. */
+import { MarcError, quote } from "../../model/diagnostic.js";
+import { DEFAULT_LEADER } from "../../model/leader.js";
+import { nearest } from "../../model/nearest.js";
+import type { Origin } from "../../model/origin.js";
+import { MarcRecord, packedOf } from "../../model/record.js";
+import type { Column } from "../../steps/edit/cursor.js";
+import { columnKey, type Row } from "../../steps/edit/scope.js";
+import type { Script } from "../../steps/edit/script.js";
+import type { Step } from "../../steps/step.js";
+import type { ReadContext } from "../codec.js";
+import { type Binding, listOf, type Mapping, NO_FIELDS } from "./mapping.js";
+
+const BLANK = MarcRecord.from({ leader: DEFAULT_LEADER, fields: [] });
+
+/** As a mapping it makes a blank record and keeps the row. As the next step it runs the script, which may reject the record. */
+export class ByScript implements Mapping, Step {
+  private readonly script: Script;
+  private readonly columns: readonly Column[];
+  private readonly wanted: ReadonlySet<string>;
+  private row: Row | undefined;
+
+  constructor(script: Script, columns: readonly Column[]) {
+    this.script = script;
+    this.columns = columns;
+    this.wanted = new Set(columns.map(({ name }) => columnKey(name)));
+  }
+
+  score(headings: readonly string[]): number {
+    return new Set(headings.map(columnKey).filter((key) => this.wanted.has(key))).size;
+  }
+
+  bind(headings: readonly string[], context: ReadContext): Binding {
+    const keys = headings.map(columnKey);
+    for (const { name, isSpec, line, column } of this.columns) {
+      const count = keys.filter((key) => key === columnKey(name)).length;
+      if (count === 1 || (count === 0 && isSpec)) continue;
+      const meant = nearest(columnKey(name), keys);
+      const guess = meant ? `did you mean ${quote(headings[keys.indexOf(meant)]!)}? ` : "";
+      const fault =
+        count > 1
+          ? `${count} columns have that heading; give each its own`
+          : `the sheet has no such column; ${guess}its headings are ${listOf(headings)}`;
+      const step = `line ${line}, column ${column} of the script names {${name}}`;
+      throw new MarcError("BAD_SCRIPT", `${step}, but ${fault}`);
+    }
+    const isUsed = keys.map((key) => this.wanted.has(key));
+    const unused = listOf(headings.filter((_, at) => !isUsed[at]));
+    if (unused)
+      context.note("UNUSED_COLUMN", `no step names these columns, so they go nowhere: ${unused}`);
+    return {
+      isUsed,
+      record: (cells) => {
+        this.row = new Map(keys.map((key, at) => [key, cells[at]?.text.trim() ?? ""]));
+        return BLANK;
+      },
+    };
+  }
+
+  apply(blank: MarcRecord, origin: Origin): MarcRecord | undefined {
+    const record = this.script.run(blank, this.row);
+    if (record && packedOf(record).index.length === 0) origin.report([NO_FIELDS]);
+    return record;
+  }
+}

@@ -1,0 +1,116 @@
+/** Reads a sheet as a format: the rows up to the header are passed over, and each one after it is a record. */
+import { isUtf8, utf8Text } from "../../model/bytes.js";
+import { quote } from "../../model/diagnostic.js";
+import type { Codec, CodecDecoder, ReadContext, Window } from "../codec.js";
+import { type Cell, headingsOf, isEmptyRow, type Mapping, rowReader } from "./mapping.js";
+
+/** How the rows of one input are spelled. */
+export interface Syntax {
+  /** Where the header starts, and with that the syntax is settled. Undefined to wait for more. */
+  findHeader(input: Window): number | undefined;
+  /** Where the row at `start` ends, after its line end. Undefined to wait for more. */
+  rowEnd(input: Window, start: number): number | undefined;
+  cells(row: string): Cell[];
+}
+
+const [LF, CR] = [0x0a, 0x0d];
+
+export function sheetFormat(
+  mapping: Mapping,
+  syntax: (context: ReadContext) => Syntax,
+  isRecast = false,
+): Codec {
+  return {
+    name: "sheet",
+    extensions: [],
+    mediaType: "text/csv",
+    lossless: false,
+    isRecast,
+    detect: () => true,
+    decoder: (context) => sheetDecoder(mapping, syntax(context), context),
+    encoder() {
+      throw new TypeError("a sheet is only read");
+    },
+  };
+}
+
+function sheetDecoder(mapping: Mapping, syntax: Syntax, context: ReadContext): CodecDecoder {
+  let read: ReturnType<typeof rowReader> | undefined;
+  let header: Uint8Array = new Uint8Array(0);
+  let isTold = context.options.charset !== undefined;
+
+  const cellsOf = (bytes: Uint8Array) => {
+    const text = context.text(bytes, "windows-1252");
+    if (!isTold && !isUtf8(bytes) && context.charsets.current.name === "windows-1252") {
+      const advice = "if its letters are others, name the charset with --charset";
+      context.note("CHARSET_GUESSED", `the sheet is read as windows-1252; ${advice}`);
+      isTold = true;
+    }
+    return syntax.cells(text);
+  };
+
+  const readHeader = (input: Window): boolean => {
+    const start = syntax.findHeader(input);
+    const end = start === undefined ? undefined : syntax.rowEnd(input, start);
+    if (start === undefined || end === undefined) return false;
+    for (; input.start < start; input.start = syntax.rowEnd(input, input.start) ?? start) {
+      const row = utf8Text(input.bytes, input.start, syntax.rowEnd(input, input.start));
+      const title = glance(syntax, row)?.find(({ text }) => text.trim())?.text;
+      if (title && !/^"?sep=.\W*$/i.test(row))
+        context.note(
+          "ABOVE_HEADER",
+          `${quote(title)} stands above the header, and makes no record`,
+        );
+    }
+    input.start = start;
+    if (start === end) return true;
+    header = withoutLineEnd(input.bytes.slice(start, end));
+    read = rowReader(mapping, headingsOf(cellsOf(header)), context);
+    input.start = end;
+    return true;
+  };
+
+  return {
+    find(input) {
+      if (!read && !readHeader(input)) return undefined;
+      while (input.start < input.bytes.length) {
+        const end = syntax.rowEnd(input, input.start);
+        if (end === undefined) return undefined;
+        const row = withoutLineEnd(input.bytes.subarray(input.start, end));
+        // Sheets that were joined end to end have their header again.
+        const isHeader =
+          row.length > 0 &&
+          row.length === header.length &&
+          row.every((byte, at) => byte === header[at]);
+        if (isHeader)
+          context.note("REPEATED_HEADER", "this row repeats the header, and makes no record");
+        else if (!isBlank(row, syntax)) return { end: input.start + row.length };
+        input.start = end;
+      }
+      return undefined;
+    },
+    decode: (bytes) => read!(cellsOf(bytes)),
+  };
+}
+
+/** Undefined for a row whose quotes are wrong. */
+export function glance(syntax: Pick<Syntax, "cells">, row: string): Cell[] | undefined {
+  try {
+    return syntax.cells(row.replace(/\r?\n$|\r$/, ""));
+  } catch {
+    return undefined;
+  }
+}
+
+function isBlank(row: Uint8Array, syntax: Syntax): boolean {
+  if (row.length === 0) return true;
+  const hasLetter = row.some((byte) => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
+  const cells = hasLetter ? undefined : glance(syntax, utf8Text(row));
+  return cells !== undefined && isEmptyRow(cells);
+}
+
+function withoutLineEnd(row: Uint8Array): Uint8Array {
+  let end = row.length;
+  while (row[end - 1] === LF || row[end - 1] === CR) end--;
+  return row.subarray(0, end);
+}

@@ -1,0 +1,110 @@
+/** What `marchub build` does with a sheet: the part that is the same for CSV and xlsx. */
+import { quote } from "../../model/diagnostic.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { ReadContext } from "../codec.js";
+
+export interface Cell {
+  readonly text: string;
+  /** Whether blanks at its ends are meant, as they are within quotes. */
+  readonly isExact: boolean;
+}
+
+/** Makes records from the rows of a sheet. */
+export interface Mapping {
+  /** How much a row looks like the header that this needs. 0 is not at all. */
+  score(headings: readonly string[]): number;
+  /** Throws if the header will not do. */
+  bind(headings: readonly string[], context: ReadContext): Binding;
+}
+
+export interface Binding {
+  /** For each column, whether it goes somewhere. */
+  readonly isUsed: readonly boolean[];
+  record(cells: readonly Cell[]): MarcRecord;
+}
+
+/** How many rows with anything in them may stand above the header. */
+export const MOST_ABOVE = 20;
+
+export const EMPTY: Cell = { text: "", isExact: false };
+
+export function textOf({ text, isExact }: Cell = EMPTY): string {
+  return isExact ? text : text.trim();
+}
+
+export function headingsOf(cells: readonly Cell[]): string[] {
+  return cells.map(({ text }) => text.trim());
+}
+
+export function isEmptyRow(cells: readonly Cell[]): boolean {
+  return cells.every(({ text }) => /^[\s\x1a]*$/.test(text));
+}
+
+/** The row that is most like a header, and of those the first. With no other sign, a header is wider than a title. */
+export function likeliestHeader<Row extends { readonly cells: readonly Cell[] }>(
+  rows: readonly Row[],
+  mapping: Mapping,
+): Row | undefined {
+  let best: { row: Row; score: number; width: number } | undefined;
+  for (const row of rows) {
+    const headings = headingsOf(row.cells);
+    const [score, width] = [mapping.score(headings), headings.filter(Boolean).length];
+    if (!best || score > best.score || (score === best.score && best.width === 1 && width > 1))
+      best = { row, score, width };
+  }
+  return best?.row;
+}
+
+/** A column, for a message. */
+export function columnName(headings: readonly string[], at: number): string {
+  return headings[at] ? quote(headings[at]) : `column ${at + 1}`;
+}
+
+export function listOf(headings: readonly string[]): string {
+  const named = headings.filter(Boolean);
+  return named.slice(0, 30).map(quote).join(", ") + (named.length > 30 ? " and more" : "");
+}
+
+const SPOILED = [
+  [
+    /^\d(?:[.,]\d+)?E\+\d{2}$|^97[89]\d{0,3}0{7}0*$(?<=^.{13})/i,
+    "ROUNDED_NUMBER",
+    "which looks like a long number, such as an ISBN, that a spreadsheet has rounded; format the column as text, and enter it again",
+  ],
+  [
+    /^#(?:N\/A|(?:REF|VALUE|DIV\/0|NUM|NULL)!|NAME\?)$/,
+    "SPREADSHEET_ERROR",
+    "which is a formula's error and no value; mend the formula, and save the sheet again",
+  ],
+] as const;
+
+/** The function from a row under this header to its record, which also reports what is amiss in the cells. */
+export function rowReader(
+  mapping: Mapping,
+  headings: readonly string[],
+  context: ReadContext,
+): (cells: readonly Cell[]) => MarcRecord {
+  const binding = mapping.bind(headings, context);
+  return (cells) => {
+    cells.forEach((cell, at) => {
+      const text = cell.text.trim();
+      if (text === "") return;
+      if (!headings[at]) {
+        const advice = "give it one, or put a cell that holds the delimiter in quotes";
+        const fault = `column ${at + 1} has no heading, so ${quote(text)} goes nowhere`;
+        context.warn("EXTRA_CELL", `${fault}; ${advice}`);
+      } else if (binding.isUsed[at]) {
+        for (const [pattern, code, meaning] of SPOILED)
+          if (pattern.test(text))
+            context.warn(code, `${columnName(headings, at)} holds ${quote(text)}, ${meaning}`);
+      }
+    });
+    return binding.record(cells);
+  };
+}
+
+export const NO_FIELDS = {
+  code: "EMPTY_RECORD",
+  severity: "warning",
+  message: "nothing in the row goes into a field, so its record has none",
+} as const;
