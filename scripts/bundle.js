@@ -152,6 +152,15 @@ mkdirSync(dist, { recursive: true });
 await Promise.all([
   build({
     ...compiling,
+    entryPoints: { iconv: "iconv-lite" },
+    packages: "bundle",
+    outExtension: { ".js": ".mjs" },
+    plugins: [holding({ "iconv-lite": "lib/index.js", "safer-buffer": "safer.js" }), importingBuiltins],
+  }),
+  build({
+    ...compiling,
+    alias: { "iconv-lite": "#iconv" },
+    external: ["#iconv"],
     entryPoints: { ...ENTRIES, kernels: "src/bytes/kernels.ts" },
     outExtension: { ".js": ".mjs" },
     // These call `require` on Node, which would break in an application bundled as an ES module.

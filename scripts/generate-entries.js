@@ -8,9 +8,11 @@ import { binary } from "../src/bytes/kernels.generated.js";
 const require = createRequire(import.meta.url);
 const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.url), `${text}\n`);
 
-const { browser } = require("../package.json");
+// A browser's own decoders are right, and it is spared the tables.
+const imports = { "#iconv": { node: "./iconv.mjs", default: "./no-iconv.mjs" } };
+write("dist/no-iconv.mjs", "export default {};");
 const sideEffects = ["./*.workerd.mjs"];
-write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects, browser }));
+write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects, imports }));
 writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "hex");
 for (const entry of Object.values(require("../package.json").exports)) {
   if (!entry.import) continue;

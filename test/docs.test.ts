@@ -97,6 +97,6 @@ test("every diagnostic code in the source is in the docs", () => {
   const docs = pages.map(textOf).join();
   expect(codes.length).toBeGreaterThan(50);
   expect(
-    [...new Set(codes)].filter((code) => code !== "EISDIR" && !docs.includes(`\`${code}\``)),
+    [...new Set(codes)].filter((code) => !docs.includes(`\`${code}\``)),
   ).toEqual([]);
 });
