@@ -70,6 +70,7 @@ export function outputOption(
 export function writingOptions(toDefault: string): Option[] {
   const options = [
     new Option("-t, --to <format>", `the output's format (default: ${toDefault})`),
+    new Option("--to-marc21", "convert UNIMARC records to MARC 21 before anything else"),
     new Option("--to-charset <name>", "ISO 2709: utf-8 (the default) or marc-8"),
     new Option(
       "--allow-oversize",

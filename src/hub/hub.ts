@@ -85,6 +85,8 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
         `rejects and report are for readFiles and convertFiles; ${advice}`,
       );
     }
+    if (Reflect.get(options, "toMarc21"))
+      throw new MarcError("BAD_OPTION", "toMarc21 is for convertFiles; here, call unimarcToMarc21");
     return new RecordReader(readSettings(table, options));
   }
 

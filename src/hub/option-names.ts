@@ -11,10 +11,11 @@ const KNOWN: Record<keyof ReadOptions | keyof WriteOptions | Further, 0> = {
   ...{ toCharset: 0, allowOversize: 0, lines: 0, indent: 0, namespace: 0, formulaGuard: 0 },
   ...{ syntax: 0, baseUri: 0 },
   ...{ skip: 0, limit: 0, to: 0, threads: 0, shard: 0, report: 0, rejects: 0 },
-  ...{ strict: 0, forgiving: 0, fixDoubleEncoding: 0 },
+  ...{ strict: 0, forgiving: 0, fixDoubleEncoding: 0, toMarc21: 0 },
 };
 
-type Further = "to" | "threads" | "shard" | "report" | "rejects" | "strict" | "forgiving";
+type Further =
+  "to" | "threads" | "shard" | "report" | "rejects" | "strict" | "forgiving" | "toMarc21";
 
 /** What other libraries call them. */
 const ELSEWHERE = new Map([

@@ -1,6 +1,7 @@
 /** `marchub/marc21`: what the tags of a MARC 21 bibliographic record mean. */
 export { language, locations, notes, physicalDescription } from "./description.js";
 export { type DublinCore, toDublinCore } from "../crosswalks/dublin-core/to-dublin-core.js";
+export { unimarcToMarc21 } from "../crosswalks/unimarc/index.js";
 export { controlNumber, isbn, isbns, issn, issnL, lccn, sudoc } from "./identifiers.js";
 export {
   type FieldPair,

@@ -7,11 +7,11 @@ import { adoptSources, type FileSources, isAnInput, releaseSources } from "./fil
 import { encodingFor } from "./pipeline/encoding.js";
 import type { IntakeOptions } from "./pipeline/intake.js";
 import { EncodedOutput } from "./pipeline/output.js";
-import { runPipeline } from "./pipeline/pipeline.js";
+import { type ConversionOptions, runPipeline } from "./pipeline/pipeline.js";
 import { threadCount, type ThreadOptions } from "./pipeline/thread-count.js";
 
 export interface ConvertFilesOptions
-  extends Omit<ConvertOptions, "to">, LogOptions, IntakeOptions, ThreadOptions {
+  extends Omit<ConvertOptions, "to">, LogOptions, IntakeOptions, ThreadOptions, ConversionOptions {
   /** The output's format. Default: by the output's name. */
   readonly to?: string;
 }

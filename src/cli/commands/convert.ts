@@ -18,6 +18,7 @@ export const convert: CommandSpec = {
     "marchub convert catalogue.mrc --to mnemonic",
     "marchub convert a.mrc.gz b.xml -o all.jsonl.gz",
     "marchub convert old.mrc --charset windows-1251 -o new.mrc",
+    "marchub convert unimarc.mrc --to-marc21 -o marc21.mrc",
     "marchub convert damaged.mrc --forgiving --rejects bad.mrc --report log.jsonl -o good.mrc",
   ],
   async run(run: Run) {

@@ -6,6 +6,7 @@ import { formatNamed } from "../../hub/table.js";
 import { addCounts, type Counts } from "../../model/counts.js";
 import type { MarcError } from "../../model/diagnostic.js";
 import type { Step } from "../../steps/step.js";
+import type { Changes } from "../../steps/transform.js";
 import type { FileSource } from "../files/input.js";
 import { Chain } from "./chain.js";
 import { Crew, type Employer } from "./crew.js";
@@ -15,9 +16,14 @@ import { buildStep, buildTable, plainData, type StepPlan } from "./plans.js";
 import type { Orders } from "./task.js";
 import { isWorthThreads, threadCount, type ThreadOptions } from "./thread-count.js";
 
+export interface ConversionOptions {
+  /** Converts UNIMARC records to MARC 21 first. `keep` and `drop` then name MARC 21 tags. Default: false. */
+  readonly toMarc21?: boolean;
+}
+
 export interface Job extends Pick<IntakePlan, "open"> {
   readonly inputs: readonly FileSource[];
-  readonly reading: IntakeOptions & ThreadOptions;
+  readonly reading: IntakeOptions & ThreadOptions & ConversionOptions;
   /** Whether JSON is checked against the schemas too. */
   readonly schemas?: boolean;
   /** Plans run on any thread. From the first ready-made step on, the work is the main thread's. */
@@ -41,6 +47,7 @@ export interface Summary {
 }
 
 export async function runPipeline(job: Job): Promise<Summary> {
+  if (job.reading.toMarc21) return runConverted(job);
   const { inputs, reading, schemas = false, steps = [] } = job;
   const settings = readSettings(await buildTable(schemas), reading);
   const intake = new Intake(settings, {
@@ -85,10 +92,7 @@ export async function runPipeline(job: Job): Promise<Summary> {
       if (done.part) output!.shared!.admit(done.part, bytes);
     },
   };
-  // A function cannot be sent to another thread.
-  const isAlone =
-    employer.threads === 1 ||
-    [reading.keep, reading.drop].some((tags) => typeof tags === "function");
+  const isAlone = employer.threads === 1 || holdsFunction(reading);
   const source = isAlone ? intake : new Crew(employer);
 
   try {
@@ -111,6 +115,21 @@ export async function runPipeline(job: Job): Promise<Summary> {
   }
   count(chain.takeCounts());
   return { read: intake.count, passed: chain.passed, counts };
+}
+
+/** The conversion needs whole records, so `keep` and `drop` follow it. The job's own steps come last. */
+async function runConverted(job: Job): Promise<Summary> {
+  const { keep, drop, ...reading } = job.reading;
+  const trim = { kind: "transform", keep, drop } as const;
+  const first = [{ kind: "toMarc21" } as const, holdsFunction(trim) ? await buildStep(trim) : trim];
+  const steps = [...first, ...(job.steps ?? [])];
+  const summary = await runPipeline({ ...job, reading: { ...reading, toMarc21: false }, steps });
+  return { ...summary, counts: summary.counts.slice(first.length) };
+}
+
+/** A function cannot be sent to another thread. */
+function holdsFunction({ keep, drop }: Changes): boolean {
+  return typeof keep === "function" || typeof drop === "function";
 }
 
 function isPlan(step: StepPlan | Step): step is StepPlan {

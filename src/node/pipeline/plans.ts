@@ -18,6 +18,9 @@ const STEPS = {
   match: async (plan: Conditions) => (await import("../../steps/match.js")).matchStep(plan),
   edit: async (plan: EditPlan) => (await import("../../steps/edit/script.js")).editStep(plan),
   check: async (plan: CheckPlan) => (await import("../../steps/check.js")).checkStep(plan),
+  toMarc21: async () => ({
+    apply: (await import("../../crosswalks/unimarc/index.js")).unimarcToMarc21,
+  }),
   statistics: async () => new (await import("../../steps/statistics.js")).Statistics(),
 } satisfies Makers<Step>;
 
