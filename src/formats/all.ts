@@ -9,6 +9,7 @@ import { marcxchange } from "./marcxml/index.js";
 import { turbomarc } from "./marcxml/turbomarc.js";
 import { microlif } from "./microlif.js";
 import { mods } from "./mods/index.js";
+import { parquet } from "./parquet.js";
 import { yaml } from "./yaml/index.js";
 
 /** The one table. Detection asks in this order. */
@@ -25,6 +26,7 @@ export const allFormats = [
   dublinCore,
   mods,
   bibframe,
+  parquet,
 ] as const;
 
 /** Whether every thread knows the format, as it does not know a registered one. */

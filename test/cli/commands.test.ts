@@ -205,7 +205,7 @@ test("split", () => {
 test("formats lists the table", () => {
   expect(
     JSON.parse(marchub(["formats", "--json"]).out).map(({ name, lossless }) => [name, lossless]),
-  ).toEqual(Object.values(formats).map(({ name, lossless }) => [name, lossless]));
+  ).toEqual([...formats, formats.parquet].map(({ name, lossless }) => [name, lossless]));
   expect(marchub(["formats"]).out).toMatch(/^dublin-core .* lossy /m);
 });
 

@@ -1,3 +1,4 @@
+import { build } from "./build.js";
 import { convert } from "./convert.js";
 import { count } from "./count.js";
 import { dedup } from "./dedup.js";
@@ -24,6 +25,7 @@ export const commands = [
   select,
   filter,
   edit,
+  build,
   sort,
   dedup,
   merge,

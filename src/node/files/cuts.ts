@@ -52,7 +52,8 @@ export function shardOf(
     return { format: named?.name ?? "iso2709", start: 0, end: 0 };
   }
   const bytes = file.read(0);
-  if (packingOf(bytes)) throw refuse("compressed or an archive");
+  const packing = packingOf(bytes);
+  if (packing) throw refuse(packing === "parquet" ? packing : "compressed or an archive");
   if (bytes[0] === 0xff || bytes[0] === 0xfe || (bytes[1] === 0) !== (bytes[0] === 0))
     throw refuse("UTF-16");
   const head = utf8Text(bytes).replace(/^\ufeff/, "");

@@ -8,7 +8,8 @@ import { formatNamed, type Table } from "../../hub/table.js";
 import type { Target } from "../../hub/writer.js";
 import type { Step } from "../../steps/step.js";
 import { type Changes, Transform } from "../../steps/transform.js";
-import type { Columns } from "../../formats/csv/columns.js";
+import { inNode, parquetInNode } from "../parquet/codec.js";
+import type { Selection } from "../sheets/selection.js";
 import type { CheckPlan } from "../../steps/check.js";
 import type { EditPlan } from "../../steps/edit/script.js";
 import type { Conditions } from "../../steps/match.js";
@@ -25,8 +26,8 @@ const STEPS = {
 } satisfies Makers<Step>;
 
 const TARGETS = {
-  format: ({ name }: { readonly name: string }) => formatNamed(formats, name),
-  columns: async (plan: Columns) => (await import("../../formats/csv/columns.js")).columns(plan),
+  format: ({ name }: { readonly name: string }) => inNode(formatNamed(formats, name)),
+  columns: async (plan: Selection) => (await import("../sheets/selection.js")).selection(plan),
 } satisfies Makers<Target>;
 
 type Makers<Made> = Record<string, (plan: never) => Made | Promise<Made>>;
@@ -56,7 +57,8 @@ export async function buildTarget(plan: TargetPlan): Promise<Target> {
 
 /** With `schemas`, the JSON formats also report what the schemas refuse. */
 export async function buildTable(schemas = false): Promise<Table> {
-  return schemas ? (await import("../../validation/validating.js")).validating(formats) : formats;
+  const table = { ...formats, parquet: parquetInNode };
+  return schemas ? (await import("../../validation/validating.js")).validating(table) : table;
 }
 
 /** Options without their callbacks, which cannot be sent to another thread. */
