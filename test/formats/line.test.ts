@@ -49,9 +49,9 @@ describe("line", () => {
     expect([records[0]!.value("245"), codes]).toEqual(["Cafe\u0301", []]);
   });
 
-  it("splits at a delimiter that has lost its blank, and says so", () => {
+  it("keeps what may be a delimiter without its blank, and says so", () => {
     expect(read(`${LEADER}\n001 x1\n245 10 $a Owls$c Kim\n`)).toMatchObject({
-      records: [owls],
+      records: [recordOf("=001  x1", "=245  10$aOwls{dollar}c Kim")],
       codes: ["BAD_LINE"],
     });
     const { records, codes } = read(`${LEADER}\n880 10 $6 245-01/$1 $a US$5 or A$b $c x\n`);

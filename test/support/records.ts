@@ -17,7 +17,7 @@ import { fixture, fixtureNames } from "./files.js";
 export const readable = Object.keys(formats).filter((name) => !formats[name].isWriteOnly);
 
 export const LEADER = "00000nam a2200000 a 4500";
-export const fixtureRecords = fixtureNames.map((name) => decodeOne(fixture(name)));
+export const fixtureRecords = fixtureNames.map((name) => decodeOne(fixture(name), { quiet: true }));
 export const book = decodeOne(fixture("book.mrk"));
 
 /** A small record with this 001 and title. */

@@ -27,8 +27,8 @@ export const DELIMITERS: Readonly<Record<string, readonly [spaced: RegExp, tight
 };
 /** One that cannot be the start of a value. */
 const SURE_DELIMITER = /(?<=[^$]{2}) \$[a-z] /;
-/** A delimiter that has lost the blank before it. Right before another, it is the end of a value. */
-const GLUED = /(?<=\S)\$[a-z] (?!\$\S(?: |$))/gu;
+/** Perhaps a delimiter that has lost the blank before it. Right before another, it is the end of a value. */
+const GLUED = /(?<=\S)\$[a-z] (?!\$\S(?: |$))/u;
 
 /** `opening` stands before the leader. */
 export function yazVariant(opening: "" | typeof RUBY_LEADER): Variant {
@@ -115,14 +115,8 @@ function otherField(
     return { tag, ind1, ind2, subfields: splitSubfields(text, new RegExp(` ?${tight.source} ?`)) };
   if (ind2 && blank !== "") learn((head.length > 2 ? " " : "") + mark + (blank ?? ""));
   if (!blank) return { tag, ind1, ind2, subfields: splitSubfields(text, tight) };
-  const mended = text.replace(GLUED, (found) => {
-    if (mark !== "$") return found;
-    context.warn(
-      "BAD_LINE",
-      `${quote(found)} lacks the blank before it, and is read as a subfield`,
-      tag,
-    );
-    return ` ${found}`;
-  });
-  return { tag, ind1, ind2, subfields: splitSubfields(` ${mended}`, spaced) };
+  // A writer leaves such text in a value as it is, so it cannot be taken for a subfield.
+  const glued = mark === "$" ? GLUED.exec(text)?.[0] : undefined;
+  if (glued) context.note("BAD_LINE", `${quote(glued)} has no blank before it, and is read as text, not as a subfield`, tag);
+  return { tag, ind1, ind2, subfields: splitSubfields(` ${text}`, spaced) };
 }
