@@ -116,7 +116,7 @@ const FOREIGN: Lookalikes = [
   [/^\x1f\ufffd\x08/, "gzip data, which the command and readFiles unpack"],
   [
     /^PK\x03\x04|^[^\0]{1,100}\0[^]{150,260}ustar/,
-    "an archive, which the command and readFiles unpack",
+    "a zip or tar archive, which the command and readFiles unpack",
   ],
   [
     /^(BZh\d1AY|\ufffd7zXZ|7z\ufffd|\(\ufffd\/\ufffd|Rar!\x1a)/,

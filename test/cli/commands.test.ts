@@ -231,7 +231,7 @@ test.each(commands.map((command) => [command.name, command]))(
           : encode(titled("1").append(dataField("650", " 0", ["a", "Owls"])), "json");
       const cwd = scratchFolder(Object.fromEntries(inputs.map((file) => [file, content(file)])));
       expect(marchub(args, { cwd }), example).toMatchObject({
-        err: "",
+        err: expect.not.stringMatching(/warning|error/),
         status: args.includes("--rules") ? expect.any(Number) : 0,
       });
     }

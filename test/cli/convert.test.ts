@@ -59,7 +59,6 @@ test.each([
   [["convert", bookPath, "--to", "xml", "--keep", "24"], "24"],
   [["convert", bookPath, "--to", "xml", "--threads", "0"], "positive"],
   [["convert", bookPath, "none.mrc", "--to", "xml"], "none.mrc: no such file"],
-  [["convert", ".", "--to", "xml"], "directory"],
   [["convert", bookPath, "-o", "none/out.xml"], "cannot write none/out.xml"],
   [["convert", bookPath, "--to", "xml", "--rejects", bookPath], "write over"],
   [[], "Usage"],

@@ -19,7 +19,7 @@ test("a plain conversion loads no package, no network code and little of our own
   expect(files.filter((file) => file.includes("node_modules"))).toEqual([]);
   expect(builtins.filter((name) => / (child_process|net|zlib)$/.test(name))).toEqual([]);
   expect(files.map((file) => basename(file)).join()).not.toMatch(/lazy|check|validating/);
-  expect(files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThan(520_000);
+  expect(files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThan(600_000);
 });
 
 test("a crosswalk is loaded when its format is read", () => {

@@ -16,9 +16,9 @@ import {
   records,
   titled,
   write,
-  readable,
 } from "../support/records.js";
 
+const readable = Object.keys(formats);
 const variants = [
   ...readable.map((name) => [name, {}]),
   ["iso2709", { toCharset: "marc-8" }],
@@ -128,7 +128,7 @@ test.each(readable)("%s: readers in turn, and records larger than the kernels' w
   const lists = [Array(800).fill(book), [book, large, titled("2"), large]];
   const readers = lists.map((list) =>
     new RecordReader(readSettings(formats, { quiet: true })).read(
-      write(list, name, { allowOversize: true }).output,
+      write([...list, titled("last")], name, { allowOversize: true }).output,
     ),
   );
   for (let at = 0; at < 3; at++) {

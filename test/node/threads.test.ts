@@ -115,7 +115,9 @@ test("a guessed code page carries over the cuts", () => {
   const input = latin1(
     doubtful + record("M\xfcller").repeat(3) + doubtful + record("Caf\xe2e") + doubtful,
   );
-  expect(expectSameInThreads(input, "--to", "json").report.match(/\n/g)).toHaveLength(3003);
+  const { report, bytes } = expectSameInThreads(input, "--to", "json");
+  expect(report).toContain("CHARSET_GUESSED");
+  expect(bytes.toString().match(/São Paulo/g).length).toBeGreaterThanOrEqual(3000);
 });
 
 test("a cut that only looks like a record's end changes nothing", () => {

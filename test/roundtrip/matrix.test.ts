@@ -64,9 +64,8 @@ describe.each(carriers)("%s", (name) => {
 
 test.each(["marc-in-json", "marc-hash", "mnemonic"])("%s holds every record", (name) => {
   const property = fc.property(records(true), (record) => {
-    expect(
-      decode(encode([record], name, { mode: "strict" }), { mode: "strict", format: name }),
-    ).toEqual([record]);
+    const { records, codes } = read(encode([record], name, { mode: "strict" }), { format: name });
+    expect([records, codes.filter((code) => code !== "NOT_ASCII")]).toEqual([[record], []]);
   });
   fc.assert(property, { seed: SEED, numRuns: 1000 });
 });

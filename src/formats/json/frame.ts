@@ -24,7 +24,7 @@ const RECORD_SEPARATOR = 0x1e;
 
 const RECORD_OPENING = /^\{\s*"(?:leader"|fields"|type"\s*:\s*"marc-hash")/;
 /** mrrc writes each record as an array whose first item holds only the leader. */
-const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*(?:"(?:[^"\\]|\\.)*"|null|\[[^\]]*\])\s*\}/;
+const ARRAY_RECORD = /^\[\s*\{\s*"leader"\s*:\s*(?:"(?:[^"\\]|\\.)*"|null|\[[^\]}]*\])\s*\}/;
 
 type State = "top" | "opened" | "record" | "comma";
 

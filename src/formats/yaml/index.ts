@@ -29,16 +29,18 @@ function decodeRecord(text: string, context: ReadContext): MarcRecord {
 function parse(text: string, context: ReadContext): unknown {
   const isLarge = text.length > MOST_FOR_LIBRARY;
   if (isLarge && /^\s*\{\s*"/.test(text)) return parseJson(text, context);
-  let failure: unknown;
   try {
-    if (context.fast || isLarge) return scanYaml(text, context);
+    try {
+      if (context.fast || isLarge) return scanYaml(text, context);
+    } catch (error) {
+      if (isLarge && /^\s*(?:- +)?["']?\w+["']?:\s/.test(text)) throw error;
+    }
+    return parseYaml(text, context);
   } catch (error) {
-    failure = error;
+    const id = /- ["']?001["']?: ["']?([^"'\n]+)/.exec(text)?.[1];
+    if (id !== undefined) context.identify(id);
+    throw error;
   }
-  const id = /- ["']?001["']?: ["']?([^"'\n]+)/.exec(text)?.[1];
-  if (id !== undefined) context.identify(id);
-  if (isLarge && /^\s*(?:- +)?["']?\w+["']?:\s/.test(text)) throw failure;
-  return parseYaml(text, context);
 }
 
 function mapped(list: readonly unknown[], change: (item: unknown) => unknown): readonly unknown[] {
