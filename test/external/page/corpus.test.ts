@@ -30,13 +30,9 @@ test("writes and finds what the command does", async () => {
   const { out } = marchub(["convert", "all.zip", "--forgiving", "-q", "--to", "marcxml"], { cwd });
   expect((await result.blob.text()).split("\n")).toEqual(out.split("\n"));
 
-  const flags = ["--rules", "auto", "-q", "--report", "report.jsonl"];
-  marchub(["validate", "all.zip", ...flags], { cwd });
+  const validated = marchub(["validate", "all.zip", "--rules", "auto", "--json"], { cwd });
+  const reported = JSON.parse(validated.out).diagnostics;
   const brief = ({ file, recordNumber, code }) => `${file} ${recordNumber} ${code}`;
-  const reported = readFileSync(join(cwd, "report.jsonl"), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
   const entries = (await Promise.all(shelf.batches.map(entriesOf))).flat();
   const found = entries.flatMap(({ record, findings, place }) =>
     (record ? findingsOf(record, findings, true) : findings).map((one) => ({ ...place, ...one })),
