@@ -1,6 +1,6 @@
 /** Makes one MARC 21 field by a rule, with its ISBD punctuation. */
 import type { DataField } from "../../model/field.js";
-import { chop } from "../punctuation.js";
+import { chop, unbracket } from "../punctuation.js";
 import type { Part, Pattern, Rule } from "./rule.js";
 import type { Piece, Source } from "./source.js";
 
@@ -20,8 +20,9 @@ interface Made {
 const PATTERN = /^( --| [:;/=+]|[,.])? ?(?:\$(.))?(?:(.*)…(.*))?$/;
 /** Some catalogues key the punctuation, at either end of a subfield. */
 const KEYED_MARK = /^(?:,|[:;/=+.](?=\s))\s*(?=\S)/;
-/** Numbers, codes and links, which stand after the text and take no punctuation. */
+/** Numbers, codes and links, which stand apart from the text and take no punctuation. */
 const CONTROL_CODES = "0123456789";
+const OPENING_CODES = "38";
 
 const shapes = new Map<Pattern, Shape>();
 
@@ -66,8 +67,9 @@ export function applyRule(rule: Rule, source: Source): DataField | undefined {
     if (mark) value = value.replace(KEYED_MARK, "");
     if (!(shape.open && /^[[(].*[\])]$/.test(value))) value = shape.open + value + shape.close;
     const isEnclosed = enclosed.includes(piece.key);
-    if (isOpen && !isEnclosed) closeRun(before!);
-    if (isEnclosed && !isOpen) [mark, value] = ["", `(${value.replace(/^\(/, "")}`];
+    if (isOpen && !isEnclosed) before!.value += ")";
+    if (isEnclosed && !shape.open) value = unbracket(value, "()") || value;
+    if (isEnclosed && !isOpen) [mark, value] = ["", `(${value}`];
     isOpen = isEnclosed;
 
     if (before && mark) before.value = endedWith(before.value, mark);
@@ -81,39 +83,35 @@ export function applyRule(rule: Rule, source: Source): DataField | undefined {
 
   const last = text.at(-1);
   if (!last) return undefined;
-  if (isOpen) closeRun(last);
+  if (isOpen) last.value += ")";
   if (rule.stop === "always" || (rule.stop && !/[-)\]>]$/.test(last.value)))
     last.value = endedWith(last.value, ".");
   const implied = arranged.find(({ key }) => key === rule.implies);
   if (implied) implied.isPlaced = true;
   for (const piece of used) piece.isPlaced = true;
-  for (const [code, value] of Object.entries(rule.adds ?? {})) {
-    if (CONTROL_CODES.includes(code)) controls.push({ code, value });
-    else text.unshift({ code, value });
-  }
-  const skipped = used.find(({ key }) => key === "a")?.nonfiling ?? 0;
-  const [ind1 = " ", ind2 = " "] = rule.indicators
-    .replaceAll("#", " ")
-    .replace("N", String(skipped > 9 ? 0 : skipped));
-  return { tag: rule.tag, ind1, ind2, subfields: [...text, ...controls] };
+  if (rule.opens) text.unshift({ code: rule.opens[0], value: rule.opens[1] });
+  const indicator = (sign = "#") => (sign === "#" ? " " : sign === "N" ? nonfiling(used) : sign);
+  const [ind1, ind2] = [indicator(rule.indicators[0]), indicator(rule.indicators[1])];
+  const opening = controls.filter(({ code }) => OPENING_CODES.includes(code));
+  const closing = controls.filter(({ code }) => !OPENING_CODES.includes(code));
+  return { tag: rule.tag, ind1, ind2, subfields: [...opening, ...text, ...closing] };
+}
+
+/** An indicator has one digit, so a longer run is filed on. */
+function nonfiling(pieces: readonly Piece[]): string {
+  const count = pieces.find(({ key }) => key === "a")?.nonfiling ?? 0;
+  return String(count > 9 ? 0 : count);
 }
 
 function partOf(part: Pattern | Part): Part {
   return typeof part === "string" ? { to: part } : part;
 }
 
-function closeRun(last: Made): void {
-  const count = (sign: string) => last.value.split(sign).length;
-  const isClosed =
-    last.value.endsWith(")") && count(")") > count("(") - Number(last.value[0] === "(");
-  if (!isClosed) last.value += ")";
-}
-
 /** `text` with `mark` at its end, in place of any that was keyed there. */
 function endedWith(text: string, mark: string): string {
-  const keyed = / [:;=]$/.exec(text)?.[0];
-  // Of the marks that can open a subfield, the cataloguer knew best which is meant.
-  if (keyed && mark === " :") return text;
-  const bare = (/(?: [/=+]|[,:;])$/.test(text) && chop(text.slice(0, -1), "")) || text;
-  return mark === "." && /[.?!…]["”»]?$/.test(bare) ? bare : bare + mark;
+  const end = text.slice(-2);
+  // Of the marks that can open other title information, the cataloguer knew best which is meant.
+  if (mark === " :" && /^ [:;=]$/.test(end)) return text;
+  const bare = (/(?: [/=+]|[,:;])$/.test(end) && chop(text.slice(0, -1), "")) || text;
+  return mark === "." && /[.?!…]["”»]?$/.test(bare.slice(-2)) ? bare : bare + mark;
 }

@@ -21,15 +21,13 @@ export function publicationDates(sources: Sources, isContinuing: boolean): strin
   const coded = sources.text("100", "a");
   const type = TYPES.get(coded.charAt(8));
   const [first, second] = [year(coded.slice(9, 13)), year(coded.slice(13, 17))];
-  if (type === undefined) {
+  if (type === undefined || type === "n" || (type === "s" && first === UNKNOWN)) {
     const stated = sources.text("210", "d") || sources.text("214", "d");
     const found = /(?<!\d)(1\d|20)\d\d(?!\d)/.exec(stated)?.[0];
     if (isContinuing) return `u${found ?? UNKNOWN}${UNKNOWN}`;
     return found ? `s${found}    ` : `n${UNKNOWN}${UNKNOWN}`;
   }
   switch (type) {
-    case "n":
-      return `n${UNKNOWN}${UNKNOWN}`;
     case "s":
       return `s${first}    `;
     case "c":

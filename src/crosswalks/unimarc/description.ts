@@ -3,6 +3,7 @@ import { codeMap, inOrder, once, type Rule, type Table } from "./rule.js";
 import { issn } from "./identifiers.js";
 
 const IMPRINT = { a: " ; $a", b: "(…)", c: " : $b", d: ", $c" };
+const WITH_PRINTER = { ...IMPRINT, e: " ; $e", f: "(…)", g: " : $f", h: ", $g" };
 
 /** 214's second indicator: publication, production, distribution, manufacture, copyright. */
 const FUNCTIONS = codeMap("0>1 1>0 2 3 4");
@@ -38,7 +39,7 @@ export const DESCRIPTION: Table = {
     tag: "260",
     // An intervening publisher, or the current one.
     indicators: ind1 === "0" ? "2#" : ind1 === "1" ? "3#" : "##",
-    subfields: { ...IMPRINT, e: " ; $e", f: "(…)", g: " : $f", h: ", $g" },
+    subfields: WITH_PRINTER,
     repeats: "abcefg",
     enclosed: "efgh",
     stop: "usual",

@@ -25,6 +25,10 @@ const EMBEDDED: Readonly<Record<string, ReadonlyMap<string, string>>> = {
 const PERSON = codeMap("a b>A c>A d>A f>A");
 const BODY = codeMap("a b>B c>A d>A e>A f>A");
 
+export function canEmbed(tag: string): boolean {
+  return tag.startsWith("4") || tag === "604";
+}
+
 /** Whether a subfield only announces an embedded data field. */
 export function isAnnouncement({ code, value }: Piece): boolean {
   return code === "1" && /^(?!00)\d{3}.{0,2}$/.test(value.trimEnd());

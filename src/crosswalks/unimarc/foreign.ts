@@ -1,6 +1,6 @@
 /** Field 886, in which MARC 21 keeps what a foreign format has and it lacks. */
 import type { ControlField, DataField, Subfield } from "../../model/field.js";
-import { isAnnouncement } from "./embedded.js";
+import { canEmbed, isAnnouncement } from "./embedded.js";
 import { type Piece, type Source, withoutMarks } from "./source.js";
 
 function foreign(kind: string, subfields: readonly Subfield[]): DataField {
@@ -9,7 +9,9 @@ function foreign(kind: string, subfields: readonly Subfield[]): DataField {
 }
 
 export function foreignLeader(leader: string): DataField {
-  return foreign("0", [{ code: "b", value: leader }]);
+  // The length and the base address belong to one way of storing the record.
+  const value = `00000${leader.slice(5, 12)}00000${leader.slice(17)}`;
+  return foreign("0", [{ code: "b", value }]);
 }
 
 export function foreignControlField({ tag, value }: ControlField): DataField {
@@ -23,7 +25,7 @@ export function foreignDataField({ tag, ind1, ind2, subfields }: Source): DataFi
   const left: Piece[] = [];
   let announcement: Piece | undefined;
   for (const piece of subfields) {
-    if (isUsed && isAnnouncement(piece)) announcement = piece;
+    if (isUsed && canEmbed(tag) && isAnnouncement(piece)) announcement = piece;
     else if (!piece.isPlaced) {
       if (announcement && piece.code !== "1") left.push(announcement);
       left.push(piece);

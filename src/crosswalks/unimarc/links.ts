@@ -98,7 +98,7 @@ export const LINKS: Table = Object.fromEntries(
       subfields: tag < "765" ? TO_SERIES : TO_OTHERS,
       repeats: "gkowz",
       arrange,
-      ...(relation.length > 1 && { adds: { i: relation } }),
+      ...(relation.length > 1 && { opens: ["i", relation] }),
     }),
   ]),
 );

@@ -31,7 +31,7 @@ export const NOTES: Table = {
   },
   322: note("508"), // credits
   323: note("511", {}, "0#"), // cast
-  324: { ...note("534", { a: ". $n" }), adds: { p: "Original version:" } },
+  324: { ...note("534", { a: ". $n" }), opens: ["p", "Original version:"] },
   325: note("530", { u: "$u" }), // reproduction
   326: (field, { sources }) => {
     const isFormer = sources.tagged("326").length > 1 && /\d\s*-.*\d/.test(first(field, "b") ?? "");

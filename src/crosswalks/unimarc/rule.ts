@@ -40,8 +40,8 @@ export interface Rule {
   readonly last?: string;
   /** Puts the subfields in MARC 21's order. */
   readonly arrange?: (pieces: readonly Piece[]) => readonly Piece[];
-  /** Subfields that are supplied. One with a letter for a code comes first. */
-  readonly adds?: Readonly<Record<string, string>>;
+  /** Words that are supplied at the start. */
+  readonly opens?: readonly [code: string, words: string];
   /** Whether the field ends in a full stop: `usual` is not after a bracket or an open date. */
   readonly stop?: "usual" | "always";
 }

@@ -12,7 +12,7 @@ export function twinsOf(fields: readonly Source[]): Map<Source, Source[]> {
   const groups = new Map<string, Source[]>();
   for (const field of fields) {
     const [, number] = /^[a-z](\d\d)/.exec(first(field, "6") ?? "") ?? [];
-    if (number === undefined || field.tag < "200") continue;
+    if (number === undefined || !/^[2-7]/.test(field.tag)) continue;
     const group = groups.get(field.tag + number);
     if (group) group.push(field);
     else groups.set(field.tag + number, [field]);

@@ -20,15 +20,18 @@ const MARKS = /[\x88\x89\x98\x9c]/g;
 const MARKED = /^([^\p{L}\p{N}]*[\x88\x98].*?|[^\x88\x98]*?)[\x89\x9c]([^\p{L}\p{N}]*)/u;
 /** What stands for the marks in catalogues that cannot store them. */
 const TYPED_MARKS = /^\s*<<([^<>]{1,12})>>(?=.*\S)/;
+const ANY_MARK = /[\x88\x89\x98\x9c<]/;
 
 export function withoutMarks(text: string): string {
   return text.replace(MARKS, "");
 }
 
 function pieceOf({ code, value }: Subfield): Piece {
+  if (!ANY_MARK.test(value))
+    return { code, key: code, value, nonfiling: undefined, isPlaced: false };
   const marked = value.replace(TYPED_MARKS, "\x98$1\x9c");
   const text = withoutMarks(marked);
-  const skipped = text.length < marked.length ? MARKED.exec(marked)?.[0] : undefined;
+  const skipped = text.length < marked.length ? MARKED.exec(marked.slice(0, 40))?.[0] : undefined;
   const nonfiling = skipped ? [...withoutMarks(skipped).trimStart()].length : undefined;
   return { code, key: code, value: text, nonfiling, isPlaced: false };
 }
@@ -42,7 +45,7 @@ export class Sources {
     for (const field of record.fields) {
       if (!isDataField(field)) continue;
       const subfields = field.subfields.map(pieceOf).filter(({ value }) => value.trim() !== "");
-      const source = { ...field, subfields };
+      const source = { tag: field.tag, ind1: field.ind1, ind2: field.ind2, subfields };
       this.all.push(source);
       const same = this.byTag.get(field.tag);
       if (same) same.push(source);
@@ -56,7 +59,10 @@ export class Sources {
 
   /** These subfields of every field with the tag. */
   pieces(tag: string, code: string): Piece[] {
-    return this.tagged(tag).flatMap(({ subfields }) => subfields.filter((it) => it.code === code));
+    const found: Piece[] = [];
+    for (const { subfields } of this.tagged(tag))
+      for (const piece of subfields) if (piece.code === code) found.push(piece);
+    return found;
   }
 
   /** The first such subfield, or nothing. */

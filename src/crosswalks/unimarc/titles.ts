@@ -55,7 +55,7 @@ function variant(indicators: string, label?: string): Rule {
     subfields: { a: " ; $a", e: " : $b", ...PARTS, j: "$f", n: "$g(…)", 5: "$5" },
     repeats: "gnp",
     needs: "a",
-    ...(label && { adds: { i: label } }),
+    ...(label && { opens: ["i", label] }),
   };
 }
 
@@ -69,18 +69,21 @@ function uniform(tag: string, indicators: string, more: Rule["subfields"] = { 3:
   return { tag, indicators, subfields, repeats: UNIFORM_REPEATS, needs: "a" };
 }
 
+const TITLE = { e: " : $b", d: " = $b", c: ". $b", b: "$h[…]", ...PARTS };
+const STATEMENT = { ...TITLE, a: { to: "$a", again: " ; $b" }, f: " / $c", g: " ; $c" };
+/** For a second 200. */
+const FURTHER_TITLE = { ...variant("3#"), subfields: { ...TITLE, a: " ; $a" } };
+
 const QUALIFIED = { a: "$a", b: "$b(…)" };
 
 export const TITLES: Table = {
   200: (field, context) => {
-    const subfields = { e: " : $b", d: " = $b", c: ". $b", b: "$h[…]", ...PARTS };
-    if (context.has("245"))
-      return { ...variant("3#"), subfields: { ...subfields, a: " ; $a" }, repeats: "np" };
+    if (context.has("245")) return FURTHER_TITLE;
     const isTraced = field.ind1 !== "0" && context.has(...MAIN_ENTRIES);
     return {
       tag: "245",
       indicators: (isTraced ? "1" : "0") + nonfiling(field, context),
-      subfields: { ...subfields, a: { to: "$a", again: " ; $b" }, f: " / $c", g: " ; $c" },
+      subfields: STATEMENT,
       repeats: "np",
       last: "c",
       arrange: withMediumEarly,

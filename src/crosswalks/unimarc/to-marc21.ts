@@ -51,7 +51,11 @@ export function toMarc21(record: MarcRecord): MarcRecord {
     dataFields(sources, language),
     sources.all.flatMap((source) => foreignDataField(source) ?? []),
   );
-  return MarcRecord.from({ leader, fields: all.sort((a, b) => Number(a.tag) - Number(b.tag)) });
+  return MarcRecord.from({ leader, fields: all.sort(byTag) });
+}
+
+function byTag(a: Field, b: Field): number {
+  return a.tag < b.tag ? -1 : a.tag > b.tag ? 1 : 0;
 }
 
 /** Only 001 and 005 mean the same in both formats. */
@@ -73,18 +77,28 @@ function dataFields(sources: Sources, language: string | undefined): DataField[]
     for (const [at, rule] of rulesFor(source, context).entries()) {
       const field = applyRule(rule, source);
       if (!field) continue;
-      const others = (pairs < MOST_PAIRS && at === 0 ? (twins.get(source) ?? []) : []).flatMap(
-        (twin) => {
-          const [own] = rulesFor(twin, context);
-          const other = own?.tag === rule.tag && applyRule(own, twin);
-          return other ? linked(other, twin, pairs + 1, true) : [];
-        },
-      );
+      const mayLink = pairs < MOST_PAIRS && at === 0;
+      const others = mayLink ? alternates(twins.get(source), rule.tag, pairs + 1, context) : [];
       made.push(others.length > 0 ? linked(field, source, ++pairs, false) : field, ...others);
       tags.add(field.tag);
     }
   }
   return made;
+}
+
+/** The 880s for a field with this tag. A twin that would get another tag is left for 886. */
+function alternates(
+  twins: readonly Source[] | undefined,
+  tag: string,
+  occurrence: number,
+  context: Context,
+): DataField[] {
+  if (!twins) return [];
+  return twins.flatMap((twin) => {
+    const [rule] = rulesFor(twin, context);
+    const field = rule?.tag === tag && applyRule(rule, twin);
+    return field ? linked(field, twin, occurrence, true) : [];
+  });
 }
 
 /** The main entry is settled first, by names and then uniform titles, since the title depends on it. */
