@@ -37,7 +37,7 @@ export const SHAPES = {
       .replaceAll("</record>", "</record></metadata></record>")
       .replaceAll(
         "<record>",
-        '<record><header><identifier>oai:x:1</identifier></header><metadata><record xmlns="http://www.loc.gov/MARC21/slim">',
+        '<record xmlns="http://www.openarchives.org/OAI/2.0/"><header><identifier>oai:x:1</identifier></header><metadata><record xmlns="http://www.loc.gov/MARC21/slim">',
       ),
   "database-id.jsonl": (lines) => lines.replaceAll('{"leader"', '{"_id":{"$oid":"a1"},"leader"'),
   "mnemonics.mrk": (text) => text.replaceAll("$a", () => "$a{acute}e"),
