@@ -155,7 +155,10 @@ await Promise.all([
     entryPoints: { iconv: "iconv-lite" },
     packages: "bundle",
     outExtension: { ".js": ".mjs" },
-    plugins: [holding({ "iconv-lite": "lib/index.js", "safer-buffer": "safer.js" }), importingBuiltins],
+    plugins: [
+      holding({ "iconv-lite": "lib/index.js", "safer-buffer": "safer.js" }),
+      importingBuiltins,
+    ],
   }),
   build({
     ...compiling,

@@ -1,4 +1,4 @@
-// Takes an ISO 2709 record whose directory agrees with its data, and whose fields are stored in directory order.
+// Takes an ISO 2709 record whose directory lists its fields, and whose fields are stored in directory order.
 // Its data is then already in packed form, but for the charset, and stays where it is.
 import {
   C0_CONTROL,
@@ -11,6 +11,7 @@ import {
   ODD_DELIMITER,
   ODD_SHAPE,
   REFERENCE,
+  WRONG_DIRECTORY,
   WRONG_NUMBER,
 } from "../src/bytes/kernel-memory";
 import {
@@ -41,6 +42,9 @@ export function scanIso2709(start: i32, limit: i32): i32 {
   if (end < 0 || end >= limit || byteAt(end) != RECORD_TERMINATOR) return -1;
   const isAsStated = fiveDigits(start) == end + 1 - start && fiveDigits(start + 12) == data - start;
   const found = surveyIso2709(data, end, fields) | shapes;
+  const isUsual = load<u16>(start + 20) == 0x3534 && <u32>(byteAt(start + 22) - 0x31) > 8;
+  if (found & WRONG_DIRECTORY && (!isUsual || found & ODD_DELIMITER || end - start >= 99999))
+    return -1;
   // With a stray terminator or a leader of another kind, wrong numbers are for the plain path to judge.
   if (!isAsStated && ((found & ODD_DELIMITER) != 0 || fourDigits(load<i32>(start + 5)) >= 0))
     return -1;
@@ -64,21 +68,42 @@ function readDirectory(entry: i32, data: i32, limit: i32): i32 {
   shapes = 0;
   for (let index = INDEX; entry < data - 1; entry += 12, index += 8) {
     let key = load<i32>(entry) & 0xffffff;
-    const length = fourDigits(load<i32>(entry + 3));
+    let length = fourDigits(load<i32>(entry + 3));
+    const offset = fiveDigits(entry + 7);
+    if (length < 1 || !isTagKey(key)) return -1;
+    if (
+      offset != first - data ||
+      first + length > limit ||
+      byteAt(first + length - 1) != FIELD_TERMINATOR
+    ) {
+      // The numbers must still be in order, and as near as a count of characters would be.
+      const actual = nextTerminator(first, limit) + 1 - first;
+      if (actual < 1 || actual > 9999 || 4 * length < actual || length > 4 * actual) return -1;
+      if (first == data ? offset != 0 : offset <= fiveDigits(entry - 5)) return -1;
+      length = actual;
+      shapes |= WRONG_DIRECTORY;
+    }
     const last = first + length - 1;
-    if (length < 1 || fiveDigits(entry + 7) != first - data || !isTagKey(key)) return -1;
-    if (last >= limit || byteAt(last) != FIELD_TERMINATOR) return -1;
     const head = load<i32>(first);
     if (length >= 5 && ((head >> 16) & 0xff) == SUBFIELD_DELIMITER) {
       // Two indicators. Flipping a bit makes the delimiter printable too.
-      if (!isTagKey((head ^ 0x200000) & 0xffffff)) shapes = ODD_SHAPE;
-    } else if (hasDelimiter(first, last)) shapes = ODD_SHAPE;
+      if (!isTagKey((head ^ 0x200000) & 0xffffff)) shapes |= ODD_SHAPE;
+    } else if (hasDelimiter(first, last)) shapes |= ODD_SHAPE;
     else key |= CONTROL;
     first = last + 1;
     store<i32>(index, key);
     store<i32>(index + 4, first - data);
   }
   return first;
+}
+
+/** Or -1. */
+function nextTerminator(at: i32, limit: i32): i32 {
+  for (; at < limit; at += 16) {
+    const found = i8x16.bitmask(equals(v128.load(at), FIELD_TERMINATOR));
+    if (found != 0) return at + ctz(found);
+  }
+  return -1;
 }
 
 function hasDelimiter(at: i32, end: i32): bool {

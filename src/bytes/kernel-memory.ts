@@ -52,3 +52,5 @@ export const ODD_DELIMITER = 0x1000;
 export const ODD_SHAPE = 0x2000;
 /** In ISO 2709, a wrong record length or base address. */
 export const WRONG_NUMBER = 0x4000;
+/** In ISO 2709, lengths that do not match the fields, as when they count characters. */
+export const WRONG_DIRECTORY = 0x8000;

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { useLargeSlabs } from "../model/packed.js";
 import { removeTemporariesOnSignals } from "../node/files/temporaries.js";
 import { main } from "./program.js";
 
@@ -6,6 +7,7 @@ import { main } from "./program.js";
 Error.stackTraceLimit = 0;
 
 removeTemporariesOnSignals();
+useLargeSlabs();
 
 // V8 keeps doubling its nursery in a long run, by 30 MB in all, though records die young and gain
 // nothing by it. A V8 that lacks the flag would complain, so only versions known to have it get it.

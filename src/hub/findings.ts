@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../model/diagnostic.js";
+import { tagKey } from "../model/packed.js";
 
 /** Up to this many, comparing with each is quicker than making a key for a set. */
 const FEW = 32;
@@ -14,6 +15,8 @@ const TOO_MANY: Diagnostic = {
 /** The findings about one record, each once. */
 export class Findings {
   private list: Diagnostic[] = [];
+  /** The keys of the first few's tags, which are quicker to compare. */
+  private readonly tags = new Int32Array(FEW);
   private keys: Set<string> | undefined;
 
   get isEmpty(): boolean {
@@ -23,8 +26,10 @@ export class Findings {
   add(finding: Diagnostic): void {
     const { list } = this;
     if (list.length < FEW) {
-      for (const { tag, message } of list)
-        if (tag === finding.tag && message === finding.message) return;
+      const tag = finding.tag === undefined ? 0 : tagKey(finding.tag);
+      for (let at = 0; at < list.length; at++)
+        if (this.tags[at] === tag && list[at]!.message === finding.message) return;
+      this.tags[list.length] = tag;
     } else {
       if (list.length >= MOST && finding.severity !== "error") finding = TOO_MANY;
       const keys = (this.keys ??= new Set(list.map(keyOf)));

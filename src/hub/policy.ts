@@ -71,14 +71,19 @@ export class Policy {
 
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
-/** HOT where every record needs a repair: adding keys to a spread object takes V8 thirty times as long. */
+/** HOT where every record needs a repair: spreading or assigning objects takes V8 many times as long. */
 function located(finding: Diagnostic, place: Place): Diagnostic {
-  const diagnostic: Mutable<Diagnostic> = Object.assign({}, finding);
-  if (place.file !== undefined) diagnostic.file = place.file;
-  if (place.recordNumber !== undefined) diagnostic.recordNumber = place.recordNumber;
-  if (place.byteOffset !== undefined) diagnostic.byteOffset = place.byteOffset;
-  if (place.line !== undefined) diagnostic.line = place.line;
-  if (place.recordId !== undefined) diagnostic.recordId = place.recordId;
+  const { code, severity, message, tag, fieldIndex, path } = finding;
+  const { file, recordNumber, byteOffset, line, recordId = finding.recordId } = place;
+  const diagnostic: Mutable<Diagnostic> = { code, severity, message };
+  if (tag !== undefined) diagnostic.tag = tag;
+  if (fieldIndex !== undefined) diagnostic.fieldIndex = fieldIndex;
+  if (path !== undefined) diagnostic.path = path;
+  if (file !== undefined) diagnostic.file = file;
+  if (recordNumber !== undefined) diagnostic.recordNumber = recordNumber;
+  if (byteOffset !== undefined) diagnostic.byteOffset = byteOffset;
+  if (line !== undefined) diagnostic.line = line;
+  if (recordId !== undefined) diagnostic.recordId = recordId;
   return diagnostic;
 }
 

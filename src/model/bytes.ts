@@ -39,7 +39,7 @@ export class ByteWriter {
 
   /** Appends a stretch of `source`. For a short one, a loop is quicker than making a view of it. */
   copy(source: Uint8Array, start: number, end: number): void {
-    if (end - start > 96) return this.append(source.subarray(start, end));
+    if (end - start > 48) return this.append(source.subarray(start, end));
     this.reserve(end - start);
     const { bytes } = this;
     let to = this.length;

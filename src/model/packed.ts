@@ -59,22 +59,29 @@ export function fieldStart(packed: Packed, field: number): number {
 
 // An ArrayBuffer for each record would cost more than decoding it. Records share small slabs,
 // so one kept record pins at most this much.
-const SLAB_SIZE = 16 * 1024;
-let slab = new ByteWriter(0);
+let slabSize = 16 << 10;
+let slab = new Uint8Array(0);
+let used = 0;
+
+/** For a process that keeps no records, such as the command: fewer slabs are less work for the collector. */
+export function useLargeSlabs(): void {
+  slabSize = 96 << 10;
+}
 
 /** Copies field data that is already in packed form. Takes ownership of `index`. */
 export function pack(data: Uint8Array, index: number[], hasStandIns: boolean): Packed {
-  let home = slab;
-  if (home.length + data.length + SLACK > home.bytes.length) {
-    home =
-      data.length > SLAB_SIZE / 2
-        ? new ByteWriter(data.length)
-        : (slab = new ByteWriter(SLAB_SIZE));
+  const size = data.length;
+  let bytes = slab;
+  let start = used;
+  if (start + size + SLACK <= bytes.length) used += size;
+  else {
+    const isLarge = size > slabSize / 2;
+    bytes = new Uint8Array((isLarge ? size : slabSize) + SLACK);
+    start = 0;
+    if (!isLarge) [slab, used] = [bytes, size];
   }
-  const start = home.length;
-  home.bytes.set(data, start);
-  home.length += data.length;
-  return { bytes: home.bytes, start, end: home.length, index, hasStandIns };
+  bytes.set(data, start);
+  return { bytes, start, end: start + size, index, hasStandIns };
 }
 
 /** Gathers one record's fields in packed form. Reusable: `reset`, write, `finish`. */
@@ -138,7 +145,7 @@ export class Packer extends ByteWriter {
     const { index } = source;
     const start = fieldStart(source, first);
     const shift = this.length - (start - source.start);
-    this.append(source.bytes.subarray(start, fieldStart(source, last)));
+    this.copy(source.bytes, start, fieldStart(source, last));
     for (let at = 2 * first; at < 2 * last; at += 2)
       this.index.push(index[at]!, index[at + 1]! + shift);
     this.hasStandIns ||= source.hasStandIns;

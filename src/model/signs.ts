@@ -38,7 +38,9 @@ export function flavourOfPacked(leader: string, packed: Packed): Flavour {
     } else if (key === T100) balance += codedDataIn(packed, entry / 2) ? 4 : -2;
     else if (key === T200) balance += 2;
     else if (key === T101 || key === T801) balance++;
-    else if (key === T245 || key === T040) balance--;
+    else if (key === T040) balance--;
+    // What may follow the title cannot outweigh this.
+    else if (key === T245 && --balance <= -5 && danmarc === 0) break;
   }
   return danmarc >= 2 ? "danmarc" : balance > 0 ? "unimarc" : "marc21";
 }
@@ -67,6 +69,14 @@ export function subfieldIn(packed: Packed, field: number, code: string): Stretch
 
 /** UNIMARC's 100 $a opens with the date of entry, where MARC 21 has a person's name. */
 function codedDataIn(packed: Packed, field: number): Stretch | undefined {
+  // Most records have a name there, which its first letter gives away.
+  const head = field < 0 ? 0 : fieldStart(packed, field);
+  if (
+    packed.bytes[head + 3] === 0x61 &&
+    packed.bytes[head + 4]! >> 5 === 2 &&
+    packed.bytes[head + 4] !== 0x5e
+  )
+    return undefined;
   const value = subfieldIn(packed, field, "a");
   if (!value || value.end - value.start < 16) return undefined;
   for (let at = value.start; at < value.start + 8; at++)

@@ -155,6 +155,7 @@ describe("ISO 2709 as exporters spoil it", () => {
     ["CDS/ISIS", fold(isis, 80, "\r\n").repeat(2), ["NO_LEADER"]],
     ["CDS/ISIS in one line", isis.repeat(2), ["NO_LEADER"]],
     ["a full stop for a terminator", `${sound.slice(0, -1)}.`.repeat(2), ["BAD_TERMINATOR"]],
+    ["short lengths", sound.replace(/245(\d{3})\d/, "245$10").repeat(2), ["BAD_DIRECTORY"]],
     ["a wrong length", `00099${sound.slice(5)}`.repeat(2), ["BAD_LENGTH"]],
     [
       "no base address",

@@ -9,12 +9,28 @@ import {
 } from "../../bytes/kernel-memory.js";
 import { type Charset, danmarc, marc8, utf8 } from "../../charsets/index.js";
 import { quote } from "../../model/diagnostic.js";
-import { type Packed, Packer, TAG_MASK, tagKey, tagOf } from "../../model/packed.js";
+import {
+  CONTROL,
+  digitSlot,
+  fieldStart,
+  type Packed,
+  Packer,
+  TAG_MASK,
+  tagKey,
+  tagOf,
+} from "../../model/packed.js";
 import { fromPacked, type MarcRecord } from "../../model/record.js";
 import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
 import type { ReadContext } from "../codec.js";
 import { repairLeader, warnOfOddNames } from "../repair.js";
-import { hasSoundDelimiters, putAnyField, putText, putUsualField, type Stored } from "./fields.js";
+import {
+  hasSoundDelimiters,
+  hasTwoIndicators,
+  putAnyField,
+  putText,
+  putUsualField,
+  type Stored,
+} from "./fields.js";
 import { type Label, labelOf, languageOf, markUnicode } from "./labels.js";
 
 /** What has to be assumed of data that no kernel has surveyed. */
@@ -47,27 +63,34 @@ export function decodeFields(
   const isRegular = (found & (ODD_SHAPE | ODD_DELIMITER)) === 0;
   if (isRegular && isVerbatim) return fromPacked(markUnicode(leader, label), raw);
 
+  const copiesRuns = isVerbatim && (found & ODD_DELIMITER) === 0;
   let mayHaveOddNames = false;
+  let copied = 0;
   packer.reset();
-  for (let entry = 0, start = raw.start; entry < index.length; entry += 2) {
-    const end = raw.start + index[entry + 1]! - 1;
-    const key = found & ODD_SHAPE ? repairTag(index[entry]! & TAG_MASK, context) : index[entry]!;
+  for (let field = 0; 2 * field < index.length; field++) {
+    const start = fieldStart(raw, field);
+    const end = raw.start + index[2 * field + 1]! - 1;
+    let key = index[2 * field]!;
+    if (copiesRuns && digitSlot(key) >= 0 && key < CONTROL && hasTwoIndicators(bytes, start, end))
+      continue;
+    packer.copyFields(raw, copied, field);
+    copied = field + 1;
+    if (found & ODD_SHAPE) key = repairTag(key & TAG_MASK, context);
     // The 001 is kept for now in any case, since diagnostics name it.
-    if (context.wants(key & TAG_MASK) || (key & TAG_MASK) === ID) {
-      if (isRegular) {
-        putText(stored, start, end, key);
-        packer.endField(key);
-      } else if (
-        !context.fast ||
-        (found & ODD_DELIMITER && !hasSoundDelimiters(bytes, start, end)) ||
-        !putUsualField(stored, start, end, key & TAG_MASK)
-      ) {
-        putAnyField(stored, start, end, tagOf(key));
-        mayHaveOddNames = true;
-      }
+    if (!context.wants(key & TAG_MASK) && (key & TAG_MASK) !== ID) continue;
+    if (isRegular) {
+      putText(stored, start, end, key);
+      packer.endField(key);
+    } else if (
+      !context.fast ||
+      (found & ODD_DELIMITER && !hasSoundDelimiters(bytes, start, end)) ||
+      !putUsualField(stored, start, end, key & TAG_MASK)
+    ) {
+      putAnyField(stored, start, end, tagOf(key));
+      mayHaveOddNames = true;
     }
-    start = end + 1;
   }
+  packer.copyFields(raw, copied, index.length / 2);
   const record = fromPacked(markUnicode(leader, label), packer.finish());
   if (mayHaveOddNames) warnOfOddNames(record, context);
   return stated.includes(NO_BREAK_SPACE) ? mendBlanks(record, context, NO_BREAK_SPACE) : record;

@@ -42,8 +42,9 @@ interface Entry {
   readonly offset: number;
 }
 
-const TOO_LARGE = "the record is too large for its directory";
 const BY_TERMINATORS = "the fields are read by their terminators";
+const TOO_LARGE = `the record is too large for its directory; ${BY_TERMINATORS}`;
+export const MISMATCH = `the directory's lengths and offsets do not match the data; ${BY_TERMINATORS}`;
 
 export function locateFields(bytes: Uint8Array, context: ReadContext): Located {
   const isTerminated = bytes.at(-1) === RECORD_TERMINATOR;
@@ -62,7 +63,7 @@ export function locateFields(bytes: Uint8Array, context: ReadContext): Located {
 
   const entries = spilled && isTerminated && unevenEntries(bytes, firstEntry, pieces, data);
   if (entries) {
-    context.warn("BAD_DIRECTORY", `${TOO_LARGE}; ${BY_TERMINATORS}`);
+    context.warn("BAD_DIRECTORY", TOO_LARGE);
     return { leader: spilled.leader, raw: gather(bytes, pair(entries, pieces)) };
   }
 
@@ -243,12 +244,10 @@ function salvage(
       usual?.some(({ offset }) => offset === 0) &&
       usual.every(({ length }) => length >= 0);
   if (entries && isDirectory) {
-    const cause =
+    const isLarge =
       bytes.length > MAX_RECORD_LENGTH ||
-      pieces.some(({ start, end }) => end - start >= MAX_FIELD_LENGTH)
-        ? TOO_LARGE
-        : "the directory's lengths and offsets do not match the data";
-    context.warn("BAD_DIRECTORY", `${cause}; ${BY_TERMINATORS}`);
+      pieces.some(({ start, end }) => end - start >= MAX_FIELD_LENGTH);
+    context.warn("BAD_DIRECTORY", isLarge ? TOO_LARGE : MISMATCH);
     return pair(entries, pieces);
   }
   if (!isWhole && !/^\d{5}[a-z]/.test(byteText(bytes, 0, 6))) throw noRecord(bytes);

@@ -36,6 +36,11 @@ export function hasSoundDelimiters(bytes: Uint8Array, start: number, end: number
   return true;
 }
 
+export function hasTwoIndicators(bytes: Uint8Array, start: number, end: number): boolean {
+  const isDelimited = start + 2 < end && bytes[start + 2] === SUBFIELD_DELIMITER;
+  return isDelimited && isPrintable(bytes[start]!) && isPrintable(bytes[start + 1]!);
+}
+
 /**
  * The quick way, for a field with sound delimiters and up to three ASCII characters before the first.
  * Returns false, having done nothing, for any other.
@@ -59,6 +64,7 @@ export function putUsualField(stored: Stored, start: number, end: number, key: n
   packer.byte(count > 1 ? bytes[start + 1]! : 0x20);
   putText(stored, first, end, key);
   packer.endField(key);
+  if (!context.isHeard) return true;
   if (count < 2) context.warn("BAD_INDICATOR", MISSING_INDICATOR, tagOf(key));
   else if (count > 2) context.warn("BAD_INDICATOR", extraIndicator(bytes[start + 2]!), tagOf(key));
   return true;

@@ -45,7 +45,7 @@ export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | und
     const record = joined.written();
     const isIsis = record.at(-1) === HASH;
     const isWhole =
-      end >= 0 &&
+      record.length === length &&
       (isIsis || (record.at(-1) === RECORD_TERMINATOR && end - start > length)) &&
       endByDirectory(record, 0, isIsis ? HASH : FIELD_TERMINATOR) === length - 1;
     if (isWhole) return { end, bytes: record, isIsis };
@@ -55,19 +55,23 @@ export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | und
 
 /** Gathers `length` bytes without the line ends, and returns where they end; or -1 if the input does first. */
 function join(bytes: Uint8Array, at: number, length: number, width: number): number {
+  const rest = bytes.subarray(at, at + length + (length >> 1));
   joined.length = 0;
-  joined.reserve(length);
+  joined.append(rest);
   const target = joined.bytes;
-  let to = 0;
-  while (to < length && at < bytes.length) {
-    const last = Math.min(at + Math.min(width || length, length - to), bytes.length);
-    for (; at < last && (width > 0 || (bytes[at] !== LF && bytes[at] !== CR)); at++)
-      target[to++] = bytes[at]!;
-    if (to < length && bytes[at] === CR) at++;
-    if (to < length && bytes[at] === LF) at++;
+  let [from, to] = [0, 0];
+  while (to < length && from < rest.length) {
+    const most = Math.min(from + Math.min(width || length, length - to), rest.length);
+    let end = width > 0 ? most : from;
+    while (end < most && rest[end] !== LF && rest[end] !== CR) end++;
+    target.copyWithin(to, from, end);
+    to += end - from;
+    from = end;
+    if (to < length && rest[from] === CR) from++;
+    if (to < length && rest[from] === LF) from++;
   }
   joined.length = to;
-  return to < length ? -1 : at;
+  return to < length && at + from === bytes.length ? -1 : at + from;
 }
 
 /** An ISIS record's leader and fields, as ISO 2709 usually has them. The directory says where a field ends. */

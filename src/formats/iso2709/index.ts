@@ -6,7 +6,7 @@ import { iso2709Encoder } from "./encode.js";
 import { fromIsis, unfold } from "./folded.js";
 import { boundary, frameRecord, skipToRecord } from "./frame.js";
 import type { Label } from "./labels.js";
-import { scanRecord, survey } from "./scan.js";
+import { scanApart, scanRecord, survey } from "./scan.js";
 
 /** ISIS names no charset, whatever its leader holds. */
 const UNLABELLED: Label = { flavour: "marc21", charset: undefined };
@@ -25,9 +25,10 @@ function iso2709Decoder(context: ReadContext): CodecDecoder {
       if (unfolded === "wait") return undefined;
       if (!unfolded) return frameRecord(input, context);
       const { end, bytes, isIsis } = unfolded;
+      if (isIsis) return { end, record: () => read(fromIsis(bytes, context), UNLABELLED) };
       return {
         end,
-        record: () => (isIsis ? read(fromIsis(bytes, context), UNLABELLED) : decode(bytes)),
+        record: (scanner && scanApart(scanner, bytes, context)) ?? (() => decode(bytes)),
       };
     },
     decode,
