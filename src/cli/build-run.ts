@@ -28,8 +28,15 @@ export async function runBuild(run: Run<BuildFlags>): Promise<void> {
   const isGuarded = run.options.formulaGuard ?? true;
   await run.pipe({
     open: (sources) => openSheets(sources, mapping, { sheet, isGuarded, ...run.options }),
-    // A script's fields are made after the reading, which changes the others.
-    steps: byScript && [byScript, { kind: "transform", keep, drop, normalize, fixDoubleEncoding }],
+    // A script's fields are made after the reading, so what the reading flags ask for follows it.
+    ...(byScript && {
+      reading: { ...run.options, toMarc21: false },
+      steps: [
+        byScript,
+        ...(run.options.toMarc21 ? [{ kind: "toMarc21" } as const] : []),
+        { kind: "transform", keep, drop, normalize, fixDoubleEncoding },
+      ],
+    }),
     output: await recordOutput(run, formats.mnemonic),
   });
 }

@@ -80,6 +80,11 @@ describe("by headings", () => {
     expect(build(input, "--strict").status).toBe(1);
   });
 
+  test("one stray byte does not turn UTF-8 into windows-1252", () => {
+    const input = Buffer.concat([Buffer.from("245$a\nDaë Lâtö-Geçdägä "), Buffer.of(0xff)]);
+    expect(build(input).fields[0][0]).toContain("Daë Lâtö-Geçdägä");
+  });
+
   test("a bad row follows the policy", () => {
     const input = '001,008/35-37\na,"eng\nb,french\nc,"ger"\n';
     expect(build(input)).toMatchObject({
@@ -125,6 +130,12 @@ describe("by a script", () => {
     expect(build("Title,title\na,b\n", ...TITLE).err).toContain("2 columns have that heading");
     expect(build("Title\na\n", ...TITLE, "--join", ";").status).toBe(2);
     expect(build("Title\na\n", ...TITLE, "--sheet", "2").status).toBe(2);
+  });
+
+  test("--to-marc21 follows the steps", () => {
+    const general = 'add 100 ## $a "20240305d2024    m  y0frey50      ba"';
+    const steps = ["-e", 'set LDR/20-23 "450 "', "-e", general, "-e", 'add 200 1# $a "{Title}"'];
+    expect(build("Title\nOwls\n", ...steps, "--to-marc21").fields[0].join()).toMatch(/=245 .*Owls/);
   });
 
   test("one column has no delimiter", () => {

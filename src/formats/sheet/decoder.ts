@@ -14,6 +14,9 @@ export interface Syntax {
 }
 
 const [LF, CR] = [0x0a, 0x0d];
+/** A run of high bytes, or an accent in UTF-8. Without these a row is too short to weigh, and most likely windows-1252. */
+const NOT_WESTERN = /[^\0-\x7f]{3}|[\xc2-\xc5][^\0-\x7f\xc0-\xff]/;
+const singleBytes = new TextDecoder("latin1");
 
 export function sheetFormat(
   mapping: Mapping,
@@ -40,8 +43,9 @@ function sheetDecoder(mapping: Mapping, syntax: Syntax, context: ReadContext): C
   let isTold = context.options.charset !== undefined;
 
   const cellsOf = (bytes: Uint8Array) => {
-    const text = context.text(bytes, "windows-1252");
-    if (!isTold && !isUtf8(bytes) && context.charsets.current.name === "windows-1252") {
+    const isWestern = !isUtf8(bytes) && !NOT_WESTERN.test(singleBytes.decode(bytes));
+    const text = context.text(bytes, isWestern ? "windows-1252" : "utf-8");
+    if (!isTold && isWestern && context.charsets.current.name === "windows-1252") {
       const advice = "if its letters are others, name the charset with --charset";
       context.note("CHARSET_GUESSED", `the sheet is read as windows-1252; ${advice}`);
       isTold = true;

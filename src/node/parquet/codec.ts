@@ -11,7 +11,7 @@ import { type Contained, containerSink } from "../files/container.js";
 
 export const parquetInNode: Codec & Contained = {
   ...parquet,
-  detect: marcInJson.detect,
+  detect: (head, complete) => marcInJson.detect(head, complete),
   decoder: marcInJson.decoder,
   boundary: marcInJson.boundary,
   encoder: () => ({ encode: storeRecord }),

@@ -87,6 +87,8 @@ async function openFile(sink: Sink, schemas: readonly Schema[]) {
     // The least and the greatest of all a group's subfields would let no query skip it.
     statistics: schema.length === 1,
     offsetIndex: false,
+    // Each different text is then turned into bytes only once.
+    ...(schema.length > 1 && { encoding: "RLE_DICTIONARY" as const }),
   }));
   let size = 0;
   const passOn = () => {

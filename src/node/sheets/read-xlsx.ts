@@ -38,7 +38,10 @@ export async function* readWorkbook(
       !hidden && !veryHidden && rows.some((row) => row.some((value) => value !== null)),
   );
   const sheet = wanted === undefined ? filled[0] : sheetNamed(sheets, wanted, file);
-  if (!sheet) return yield { name: file, isBytes: false, chunks: [] };
+  if (!sheet) {
+    yield { name: file, isBytes: false, chunks: [] };
+    return;
+  }
   const others = wanted === undefined ? listOf(filled.slice(1).map(({ name }) => name)) : "";
   if (others) {
     const message = `only the sheet ${quote(sheet.name)} is read, and not ${others}; --sheet chooses`;
