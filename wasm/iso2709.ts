@@ -43,8 +43,9 @@ export function scanIso2709(start: i32, limit: i32): i32 {
   const isAsStated = fiveDigits(start) == end + 1 - start && fiveDigits(start + 12) == data - start;
   const found = surveyIso2709(data, end, fields) | shapes;
   const isUsual = load<u16>(start + 20) == 0x3534 && <u32>(byteAt(start + 22) - 0x31) > 8;
-  if (found & WRONG_DIRECTORY && (!isUsual || found & ODD_DELIMITER || end - start >= 99999))
-    return -1;
+  // Line ends among wrong numbers may be those of a folded file.
+  const isPlain = isUsual && (found & (ODD_DELIMITER | C0_CONTROL)) == 0 && end - start < 99999;
+  if (found & WRONG_DIRECTORY && !isPlain) return -1;
   // With a stray terminator or a leader of another kind, wrong numbers are for the plain path to judge.
   if (!isAsStated && ((found & ODD_DELIMITER) != 0 || fourDigits(load<i32>(start + 5)) >= 0))
     return -1;
