@@ -90,7 +90,7 @@ test("every diagnostic code in the source is in the docs", () => {
   const codes = sources.flatMap((name) =>
     [
       ...textOf(`src/${name}`).matchAll(
-        /(?:warn\(|note\(|MarcError\(|code: )\s*"([A-Z][A-Z_\d]+)"/g,
+        /(?:warn\(|note\(|MarcError\(|code: )\s*"(?!EPIPE)([A-Z][A-Z_\d]+)"/g,
       ),
     ].map(([, code]) => code),
   );

@@ -36,8 +36,10 @@ export async function secondOutput(
   fallback: Codec,
   path: string,
 ): Promise<EncodedOutput> {
-  if (!formatOfName(formats, path))
-    return recordOutput(run, encodingOf(run, run.options.output ?? "-", fallback).format, path);
+  const main = encodingOf(run, run.options.output ?? "-", fallback).format;
+  const named = formatOfName(formats, path);
+  if (named ? named.name === "iso2709" && named === main : !/\.xlsx$/i.test(path))
+    return recordOutput(run, main, path);
   const { mode, onDiagnostic, quiet, controlTags, allowOversize } = run.options;
   const { format, writer } = encodingFor(path, {
     mode,

@@ -11,6 +11,8 @@ import { flavourOfPacked } from "../model/signs.js";
 
 export const NO_BREAK_SPACE = "\xa0";
 const BLANK = 0x20;
+/** UNIMARC's coded fields in which a hyphen may join dates or sign a number. */
+const RANGES = ["122", "123", "131"];
 
 const packer = new Packer();
 const messages = new Map<string, string>();
@@ -33,6 +35,7 @@ export function mendBlanks(
   reporter.warn("BLANK_STAND_IN", messages.get(standIn)!);
 
   const leader = record.leader.replace(/[-^#\\]/g, " ");
+  const hasBlanks = (record.leader.slice(5, 12) + record.leader.slice(17, 23)).includes(" ");
   const packed = packedOf(record);
   const isUnimarc = flavourOfPacked(leader, packed) === "unimarc";
   const [first, second] = standIn === NO_BREAK_SPACE ? utf8Bytes(standIn) : [standIn.charCodeAt(0)];
@@ -47,9 +50,11 @@ export function mendBlanks(
     let at = fieldStart(packed, field) - packed.start;
     const end = packed.index[2 * field + 1]!;
     const isControl = (key & CONTROL) !== 0;
-    let isFixed = isFixedField(tagOf(key & TAG_MASK), isControl, isUnimarc);
-    // A hyphen is also a code, and a field that has true blanks had no need of a stand-in.
-    if (isFixed && standIn === "-") isFixed = !bytes.subarray(at + 2, end).includes(BLANK);
+    const tag = tagOf(key & TAG_MASK);
+    let isFixed = isFixedField(tag, isControl, isUnimarc);
+    // A hyphen is also a code, and whoever wrote true blanks had no need of a stand-in.
+    if (isFixed && standIn === "-")
+      isFixed = !hasBlanks && !RANGES.includes(tag) && !bytes.subarray(at + 2, end).includes(BLANK);
     for (let left = isFixed ? Infinity : isControl ? 0 : 2; left > 0 && at < end; left--) {
       const isStandIn = bytes[at] === first && (second === undefined || bytes[at + 1] === second);
       if (isStandIn && second !== undefined) at++;

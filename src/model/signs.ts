@@ -35,7 +35,7 @@ export function flavourOfPacked(leader: string, packed: Packed): Flavour {
       if (size > 3 && bytes[at] === SUBFIELD_DELIMITER)
         danmarc += key === T001 && bytes[start] === 0x30 ? 2 : 1;
       else if (key === T008 && size >= 32) balance -= 2;
-    } else if (key === T100) balance += codedDataIn(packed, entry / 2) ? 4 : -2;
+    } else if (key === T100) balance += weightOf100(packed, entry / 2);
     else if (key === T200) balance += 2;
     else if (key === T101 || key === T801) balance++;
     else if (key === T040) balance--;
@@ -43,6 +43,13 @@ export function flavourOfPacked(leader: string, packed: Packed): Flavour {
     else if (key === T245 && --balance <= -5 && danmarc === 0) break;
   }
   return danmarc >= 2 ? "danmarc" : balance > 0 ? "unimarc" : "marc21";
+}
+
+/** Only a name speaks for MARC 21. A 100 that is cut short, or in COMARC's subfields, says nothing. */
+function weightOf100(packed: Packed, field: number): number {
+  if (codedDataIn(packed, field)) return 4;
+  const value = subfieldIn(packed, field, "a");
+  return value && packed.bytes[value.start]! > 0x39 ? -2 : 0;
 }
 
 /** The number of the first field with this tag, or -1. */

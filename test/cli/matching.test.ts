@@ -196,3 +196,20 @@ describe("merge", () => {
     ]);
   });
 });
+
+test("a word that is no kind of key is refused, as is merging the leader", () => {
+  const cwd = scratchFolder({ "a.mrk": file(["245  00$aOwls"]) });
+  expect(marchub(["dedup", "a.mrk", "--by", "doi"], { cwd }).err).toMatch(/a key is oclc/);
+  const merge = ["merge", "a.mrk", "--with", "a.mrk", "--by", "001", "--fields", "LDR"];
+  expect(marchub(merge, { cwd }).status).toBe(2);
+});
+
+test("the duplicates are saved whole though the reader of the others leaves", async () => {
+  const twice = file(...Array(3000).fill([`500  \\\\$a${"x".repeat(200)}`])).repeat(2);
+  const cwd = scratchFolder({ "a.mrk": twice });
+  const args = [cliPath, "dedup", "a.mrk", "--by", "001", "--duplicates", "d.mrk"];
+  const child = spawn(process.execPath, args, { cwd });
+  child.stdout.destroy();
+  expect(await once(child, "exit")).toEqual([0, null]);
+  expect(decode(readFileSync(join(cwd, "d.mrk")))).toHaveLength(3000);
+});

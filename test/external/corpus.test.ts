@@ -41,7 +41,7 @@ describe("the GPO records", () => {
       const reported = new Set();
       const middle = convert(original, {
         to,
-        onDiagnostic: ({ recordNumber }) => reported.add(recordNumber),
+        onDiagnostic: ({ recordNumber }) => recordNumber && reported.add(recordNumber),
       });
       const [before, after] = [
         split(original),
@@ -55,10 +55,13 @@ describe("the GPO records", () => {
   );
 
   test("come back through MARC-8", () => {
+    const noted = [];
     const copies = decode(
       convert(original, { to: "iso2709", toCharset: "marc-8", mode: "strict" }),
-      { mode: "strict", normalize: "nfd" },
+      { normalize: "nfd", onDiagnostic: (it) => noted.push(`${it.recordNumber} ${it.code}`) },
     );
+    // Haitian Creole, and degree signs among escapes, read nearly as well in windows-1252.
+    expect(noted).toEqual(["570 CHARSET_GUESSED", "1535 CHARSET_GUESSED"]);
     expect(
       decode(original, { normalize: "nfd" }).filter((record, at) => !record.equals(copies[at])),
     ).toEqual([]);

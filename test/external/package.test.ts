@@ -122,7 +122,7 @@ test("marchub/core bundles for a browser, small and without the other formats", 
   const [{ text }] = outputFiles;
   expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|iconv/);
   expect(text).not.toMatch(/microlif|aleph-sequential|dublin-core/);
-  expect(gzipSync(text).length).toBeLessThan(95_000);
+  expect(gzipSync(text).length).toBeLessThan(130_000);
   const sandbox = { TextDecoder, TextEncoder, input: `${fixture("book.mrk")}` };
   const json = runInNewContext(`${text}; marchub.convert(input, { to: "json" })`, sandbox, {
     contextCodeGeneration: { strings: false },

@@ -185,3 +185,25 @@ test("UTF-8 that was encoded twice is found, and mended on request", () => {
     "Târgu",
   ]);
 });
+
+test("a stray hyphen in the leader leaves the hyphens of an 007", () => {
+  const { records } = read(
+    "=LDR  00000cam a2200000-a 4500\n=007  cr|||||---|||||\n=245  00$aOwls\n",
+  );
+  expect(records[0].value("007")).toBe("cr|||||---|||||");
+});
+
+test("a 100 without a name does not make a record MARC 21", () => {
+  const text = `=LDR  ${LEADER}\n=100  \\\\$bd$c1999\n=101  0\\$aslv\n=200  1\\$aSove\n`;
+  expect(flavourOf(read(text).records[0])).toBe("unimarc");
+});
+
+test("a file folded as a whole may have a line end inside a record's length", () => {
+  const one = iso([["245", "00$aOwls"]], LEADER);
+  const text = `${one}${one.slice(0, 2)}\r\n${one.slice(2)}`;
+  const { records, codes } = readAlike(text);
+  expect([records.map((record) => record.value("245", "a")), codes]).toEqual([
+    ["Owls", "Owls"],
+    [],
+  ]);
+});

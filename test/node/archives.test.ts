@@ -118,7 +118,7 @@ test.each(["", "[]", encode([], "marcxml")])("the empty input %j gets a note", (
   });
 });
 
-test("a folder gives its files by name, but for litter and the run's own output", () => {
+test("a folder gives its files by name, but for litter, and none is written over", () => {
   const cwd = scratchFolder({
     "c.xml": file("4", "xml"),
     "a.mrc": file("1"),
@@ -129,9 +129,11 @@ test("a folder gives its files by name, but for litter and the run's own output"
   symlinkSync(cwd, join(cwd, "b/circle"), "junction");
   expect(select(["."], { cwd })).toMatchObject({ status: 0, out: "1\n2\n3\n4\n", err: "" });
   marchub(["convert", ".", "-o", "all.mrc"], { cwd });
-  expect(marchub(["convert", ".", "-o", "all.mrc"], { cwd }).err).toMatch(
-    /all.mrc: this run writes/,
-  );
+  expect(marchub(["convert", ".", "-o", "a.mrc"], { cwd })).toMatchObject({
+    status: 2,
+    err: expect.stringMatching(/a.mrc is in a folder that is read/),
+  });
+  expect(marchub(["count", "a.mrc"], { cwd }).out).toBe("1\n");
   expect(marchub(["count", "all.mrc"], { cwd }).out).toBe("4\n");
 });
 

@@ -31,7 +31,16 @@ export interface Unfolded {
 
 /** The record at `input.start` if it is folded or of ISIS, "wait" if that may yet show, or undefined. */
 export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | undefined {
-  const length = numberAt(bytes, start, 5);
+  let length = numberAt(bytes, start, 5);
+  if (length < 0) {
+    // A file that was folded as a whole may have a line end inside the length.
+    if (bytes.length - start < 7 && !final) return "wait";
+    const digits = byteText(bytes, start, Math.min(start + 7, bytes.length)).replace(
+      /\r?\n|\r/,
+      "",
+    );
+    if (/^\d{5}/.test(digits)) length = Number(digits.slice(0, 5));
+  }
   // A leader in one piece shows the usual terminator in its place, unless a line end comes first.
   const directoryEnd = bytes[start + numberAt(bytes, start + BASE_ADDRESS, 5) - 1];
   const stated = bytes.subarray(start, start + length);

@@ -63,12 +63,19 @@ export async function* openInputs(
 
 async function* inFolder(folder: string, opening: Opening): AsyncGenerator<Input> {
   const paths = filesIn(folder);
-  const outputs = [...(opening.outputs ?? []), "/dev/stdout"].filter((path) => path !== undefined);
+  const outputs = (opening.outputs ?? []).filter((path) => path !== undefined && path !== "-");
+  const isWritten = (path: string) => outputs.some((output) => isSameFile(output!, path));
+  // It may be a source or the last run's result. Reading it might double records, and not reading it lose them.
+  const clash = paths.find((path) => isWritten(path) && statSync(path).size > 0);
+  if (clash !== undefined) {
+    const fault = `${clash} is in a folder that is read, and would be written over`;
+    throw new MarcError("BAD_OPTION", `${fault}; remove it, or write elsewhere`);
+  }
   if (paths.length === 0) yield { name: folder, isBytes: true, chunks: [] };
   for (const path of paths) {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile())
       yield passedOver(path, "this is no regular file");
-    else if (outputs.some((output) => isSameFile(output, path)))
+    else if (isWritten(path) || isSameFile("/dev/stdout", path))
       yield passedOver(path, "this run writes this file");
     else yield* inSource(path, opening, true);
   }

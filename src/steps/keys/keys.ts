@@ -19,7 +19,8 @@ export function compileKeys(list: string): Keys {
 function compileKind(name: string): Keys {
   const kind = KEY_KINDS.find((known) => known === name.toLowerCase());
   if (kind) return (record) => matchKeys(record, kind);
-  if (/^[a-z]{4,}$/i.test(name)) {
+  // Tags of letters are capitals, as in SYS.
+  if (/^(?:[a-z]{3}|[a-zA-Z]{4,})$/.test(name)) {
     const message = `a key is ${KEY_KINDS.join(", ")} or a MARCspec such as 001, not ${quote(name)}`;
     throw new MarcError("BAD_OPTION", message);
   }

@@ -1,6 +1,7 @@
 /** Copies fields from the matching records of another file. */
 import { ByteWriter } from "../../model/bytes.js";
 import { bump, type Counts } from "../../model/counts.js";
+import { MarcError } from "../../model/diagnostic.js";
 import { fieldLine } from "../../model/display.js";
 import type { Field } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
@@ -23,6 +24,8 @@ export class Merge implements Step {
   constructor(keys: Keys, tags: string, replaces: boolean) {
     this.keys = keys;
     this.tags = splitTags(tags);
+    if (this.tags.some((tag) => tag.toUpperCase() === "LDR"))
+      throw new MarcError("BAD_OPTION", "merge copies fields, and the leader is none");
     this.replaces = replaces;
     this.cut = new Transform({ keep: tags });
   }

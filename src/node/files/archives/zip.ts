@@ -30,6 +30,8 @@ export async function* zipMembers(path: string, name: string | undefined): Async
       yield { name: member, chunks: isLink ? undefined : contents(zip, entry, member, name) };
     }
   } catch (error) {
+    if (error instanceof Error && error.message.startsWith("Invalid comment length"))
+      throw badArchive("the zip archive has stray bytes at its end; unpack it first", name);
     throw explained(error, "the zip archive is cut off or damaged", name);
   } finally {
     zip?.close();

@@ -3,6 +3,7 @@ import { ByteWriter } from "../../../model/bytes.js";
 import type { Origin } from "../../../model/origin.js";
 import type { MarcRecord } from "../../../model/record.js";
 import type { Groups } from "../../../steps/keys/groups.js";
+import { isClosedPipe } from "../../files/system-errors.js";
 import type { Output } from "../output.js";
 import { addEntry, type Holding, release } from "./entry.js";
 import { Spool } from "./spool.js";
@@ -35,7 +36,8 @@ export class DistinctOutput implements Output {
   }
 
   async close(): Promise<void> {
-    const { kept, rest } = this;
+    const rest = this.rest && outlasting(this.rest);
+    const kept = rest ? outlasting(this.kept) : this.kept;
     await this.flush();
     // The others go in place first: if the output replaces the input, they are the only copy.
     const outputs = rest ? [rest, kept] : [kept];
@@ -50,4 +52,22 @@ export class DistinctOutput implements Output {
   dispose(): void {
     this.spool?.remove();
   }
+}
+
+/** When the reader of one of two outputs leaves early, the other is still written whole. */
+function outlasting(output: Output): Output {
+  let isRead = true;
+  const attempt = (step: "flush" | "close") => async () => {
+    try {
+      if (isRead) await output[step]();
+    } catch (error) {
+      if (!isClosedPipe(error)) throw error;
+      isRead = false;
+    }
+  };
+  return {
+    write: (record, origin) => void (isRead && output.write(record, origin)),
+    flush: attempt("flush"),
+    close: attempt("close"),
+  };
 }
