@@ -65,6 +65,52 @@ describe("yaml", () => {
     expect(() => read(text.replace("fields:\n", "fields:\n  - a: b\n oops\n"))).toThrow(/line 4 /);
   });
 
+  it("refuses a large record or value that only the library could read", () => {
+    const long = "x".repeat(2_200_000);
+    for (const fields of [`[{"001": ${long}}]`, `\n- "001": |\n    ${long}`])
+      expect(() => read(`leader: ${LEADER}\nfields: ${fields}\n`, { format: "yaml" })).toThrow(
+        /block style/,
+      );
+    expect(() =>
+      read(`leader: a\nleader : b\nfields:\n- "001": ${long}\n`, { format: "yaml" }),
+    ).toThrow(/line 2 /);
+    expect(() => read(`leader: a\nfields:\n- a: b\n  a: ${long}\n`, { format: "yaml" })).toThrow(
+      /repeated/,
+    );
+  });
+
+  it("reads every kind of scalar and key alike on both paths", () => {
+    const scalars = String.raw`a"b\c|'it''s "\'|"\u00e9\t\/\\"|"\x41\_"|"\ud800"|"\u001f"|C# 5|a #b|a:b|a: b|a:|"a" b|'a|""||~|-1|é  `;
+    const fields = [...scalars.split("|"), '"a\tb"', "\u00a0a", "\ufeffa", "a\n      b"].map(
+      (scalar) => `- 500:\n    ind1: ' '\n    subfields:\n    - a: ${scalar}`,
+    );
+    fields.push(`- '"\\1': a`, "- 001: a\n  '001': b", "- 001: a\n  __proto__: b");
+    for (const field of fields) {
+      for (const lineEnd of ["\n", "\r\n", "\r"]) {
+        const text = `leader: ${LEADER}\nfields:\n${field}\n`.replaceAll("\n", lineEnd);
+        const [fast, plain] = [false, true].map((plain) =>
+          read(text, { format: "yaml", mode: "forgiving", plain }),
+        );
+        expect(fast, text).toEqual(plain);
+      }
+    }
+  });
+
+  it.each(["yaml", "json"])(
+    "writes huge values in %s without cutting a character or a code",
+    (format) => {
+      const long = 'é"😀\ufeff\\'.repeat(30_000);
+      const short = Array.from({ length: 30_000 }, (_, at) => ["😀", "é".repeat(at % 5)]);
+      const record = book.append(
+        { tag: "009", value: long },
+        dataField("505", "é ", [["a", long], ...short]),
+      );
+      const { text } = write([record], format);
+      expect(text === write([record], format, { plain: true }).text).toBe(true);
+      expect(read(text).records[0].equals(record)).toBe(true);
+    },
+  );
+
   it("finds where a record starts, for threads", () => {
     const documents = write([book, book], "yaml").text;
     const list = stringify([book.toJSON(), book.toJSON()]);

@@ -19,6 +19,7 @@ type ToObject = (record: MarcRecord) => object;
 
 const MOST_INDENT = 10;
 const LARGE = 0x20000;
+const PIECE = 0x2000;
 
 export function jsonEncoder(context: WriteContext, name: string, toObject: ToObject): CodecEncoder {
   const { lines = false } = context.options;
@@ -42,42 +43,52 @@ export function jsonEncoder(context: WriteContext, name: string, toObject: ToObj
   };
 }
 
-/** Whether a record is too large to be made objects, and each of its data fields has a subfield. */
-function isLargeAndRegular(packed: Packed): boolean {
-  const { bytes, index, start, end } = packed;
-  if (end - start < LARGE) return false;
-  for (let field = 0; 2 * field < index.length; field++) {
-    const data = bytes.subarray(fieldStart(packed, field), fieldStart(packed, field + 1));
-    if (!(index[2 * field]! & CONTROL) && !data.includes(SUBFIELD_DELIMITER)) return false;
-  }
-  return true;
+function fieldBytes(packed: Packed, field: number): Uint8Array {
+  return packed.bytes.subarray(fieldStart(packed, field), fieldStart(packed, field + 1) - 1);
 }
 
-/** Writes a field that the stencil refuses, a subfield at a time. */
-function fieldWriter({ control, data: [open, between, close] }: Layout): Fallback {
+/** Whether a record is too large to be made objects, and each of its data fields has a subfield. */
+function isLargeAndRegular(packed: Packed): boolean {
+  return (
+    packed.end - packed.start >= LARGE &&
+    packed.index.every(
+      (key, at) =>
+        at % 2 || key & CONTROL || fieldBytes(packed, at / 2).includes(SUBFIELD_DELIMITER),
+    )
+  );
+}
+
+/** Writes a field that the stencil refuses, in pieces: a huge value is never made a string as a whole. */
+function fieldWriter({ control, data }: Layout): Fallback {
   return {
     write(packed, field, out) {
       const key = packed.index[2 * field]!;
-      const text = utf8Text(
-        packed.bytes,
-        fieldStart(packed, field),
-        fieldStart(packed, field + 1) - 1,
-      );
-      const [ind1 = "", ind2 = ""] = text.slice(0, 4);
-      const put = (markup: string, value: string, code = "") => {
+      const bytes = fieldBytes(packed, field);
+      const [ind1, ind2] = utf8Text(bytes, 0, 8);
+      const put = (markup: string, code = "") => {
         const names = { [TAG]: tagOf(key), [IND1]: ind1, [IND2]: ind2, [CODE]: code };
         out.text(
           markup.replace(/\x01{3}|[\x02-\x04]/g, (hole) => escape(names[hole as typeof TAG])),
         );
-        out.text(escape(value));
       };
-      if (key & CONTROL) return (put(control[0], text), out.text(control[1]));
-      let markup = open;
-      for (const [, code, value] of text.matchAll(/\x1f([\ud800-\udbff]?[^])([^\x1f]*)/g)) {
-        put(markup, value!, code);
-        markup = between;
+      let [open] = data;
+      let at = 0;
+      if (key & CONTROL) put(control[0]);
+      else at = bytes.indexOf(SUBFIELD_DELIMITER);
+      for (let end; at < bytes.length; at = end) {
+        end = at + PIECE;
+        while (bytes[end]! >> 6 === 2 || bytes[end - 1] === SUBFIELD_DELIMITER) end++;
+        for (const [, code, value] of utf8Text(bytes, at, end).matchAll(
+          /(?:\x1f([^]))?([^\x1f]*)/gu,
+        )) {
+          if (code) {
+            put(open, code);
+            open = data[1];
+          }
+          out.text(escape(value!));
+        }
       }
-      out.text(close);
+      out.text(key & CONTROL ? control[1] : data[2]);
     },
   };
 }
@@ -95,7 +106,7 @@ function indentOf({ options: { indent = 0, lines } }: WriteContext): number {
 }
 
 function escape(text: string): string {
-  return /["\\\0-\x1f]/.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+  return JSON.stringify(text).slice(1, -1);
 }
 
 /** Finds the fast path's markup by writing a sample record the plain way, so the two cannot differ. */

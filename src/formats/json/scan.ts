@@ -9,7 +9,7 @@ import {
   REMARK_COUNT,
 } from "../../bytes/kernel-memory.js";
 import { type Scanner, scannerFor } from "../../bytes/scanner.js";
-import { utf8Text } from "../../model/bytes.js";
+import { byteText, utf8Text } from "../../model/bytes.js";
 import { pack, tagOf } from "../../model/packed.js";
 import { fromPacked, type MarcRecord } from "../../model/record.js";
 import type { Found, ReadContext, Window } from "../codec.js";
@@ -33,11 +33,11 @@ export function jsonScanner(context: ReadContext, dialects: number[], onlyValid 
   let [dialect] = dialects as [number];
 
   const recode = (bytes: Uint8Array, found: number): MarcRecord => {
-    const isValid = !(found & NOT_UTF8);
-    const utf8 = toUtf8(bytes, context, isValid);
-    const end = scanner.loadAside(utf8);
-    if (end >= 0 && scanJson(OUTPUT, dialect) === end) return mend(scanner, context);
-    return readPayload(parseJson(utf8Text(utf8), context), context);
+    const utf8 = toUtf8(bytes, context, !(found & NOT_UTF8));
+    return (
+      scanAside(scanner, utf8, dialect, context) ||
+      readPayload(parseJson(utf8Text(utf8), context), context)
+    );
   };
 
   return (input) => {
@@ -65,6 +65,17 @@ export function jsonScanner(context: ReadContext, dialects: number[], onlyValid 
       : () => (isForeign ? recode(bytes.subarray(first, end), found) : mend(scanner, context));
     return { end, record, lines };
   };
+}
+
+/** Reads one record from valid UTF-8 that is not in the input's window, if the kernel takes it. */
+export function scanAside(
+  scanner: Scanner,
+  utf8: Uint8Array,
+  dialect: number,
+  context: ReadContext,
+): MarcRecord | false {
+  const end = scanner.loadAside(utf8);
+  return end >= 0 && scanner.kernels.scanJson(OUTPUT, dialect) === end && mend(scanner, context);
 }
 
 function isTooDeep(depth: number, context: ReadContext): boolean {
@@ -97,7 +108,7 @@ function mend(scanner: Scanner, context: ReadContext): MarcRecord {
       const pointer = pointers[said++]!;
       if (kind !== marked) field = RECORD;
       if (kind === terms.EXTRA_KEY) mending.extraKey(field, pointer);
-      else if (kind === terms.NUMBER) mending.number(field, pointer, numberAt(bytes, a, b));
+      else if (kind === terms.NUMBER) mending.number(field, pointer, byteText(bytes, a, b));
       else if (kind === terms.NOT_MARC) mending.notMarc(pointer);
       else mending.keyCount(field, pointer, kind === terms.CODES ? "subfield" : "field", a);
     } else if (kind === terms.ODD_INDICATOR) {
@@ -115,12 +126,6 @@ function mend(scanner: Scanner, context: ReadContext): MarcRecord {
     (flags & terms.LEADER_FIELD) !== 0,
     (flags & terms.ODD_NAMES) !== 0,
   );
-}
-
-function numberAt(bytes: Uint8Array, start: number, end: number): string {
-  let text = "";
-  while (start < end) text += String.fromCharCode(bytes[start++]!);
-  return text;
 }
 
 /** The text that the kernel keeps in a number, its first byte lowest. */

@@ -4,17 +4,19 @@ import type { ReadContext } from "../codec.js";
 import { dialectOf, isObject } from "./dialects.js";
 import { joinedList, joinedObject, PIECE_SIZE } from "./pieces.js";
 
+export type JsonContext = Pick<ReadContext, "checkDepth" | "identify" | "warn">;
+
 /** A string, or what there is of one. */
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"?/g;
 
 /** Parses the text of one record, and says what is wrong with it if that fails. */
-export function parseJson(text: string, context: ReadContext, depth = 1): unknown {
+export function parseJson(text: string, context: JsonContext, depth = 1): unknown {
   const isLarge = text.length > 4 * PIECE_SIZE && /^\s*[[{]/.test(text);
   return isLarge ? parseLarge(text.trim(), context, depth) : parseWhole(text, context);
 }
 
 /** Cuts a list or an object at its commas. */
-function parseLarge(text: string, context: ReadContext, depth: number): unknown {
+function parseLarge(text: string, context: JsonContext, depth: number): unknown {
   context.checkDepth(depth);
   const [open, close] = text.startsWith("[") ? ["[", "]"] : ["{", "}"];
   const pieces: (() => unknown)[] = [];
@@ -51,7 +53,7 @@ function parseLarge(text: string, context: ReadContext, depth: number): unknown 
   return open === "[" ? joinedList(pieces) : joinedObject(pieces, () => repeatedKey(context));
 }
 
-function parseWhole(text: string, context: ReadContext): unknown {
+function parseWhole(text: string, context: JsonContext): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -65,17 +67,17 @@ function parseWhole(text: string, context: ReadContext): unknown {
   return value;
 }
 
-function repeatedKey(context: ReadContext): void {
+function repeatedKey(context: JsonContext): void {
   context.warn("DUPLICATE_KEY", "an object repeats a key, and only its last value is read");
 }
 
-export function warnOfRawControl(context: ReadContext): void {
+export function warnOfRawControl(context: JsonContext): void {
   const message =
     "a JSON string holds a raw line end or control character; it is read all the same";
   context.warn("BAD_JSON", message);
 }
 
-function parseRepaired(text: string, context: ReadContext): unknown {
+function parseRepaired(text: string, context: JsonContext): unknown {
   const escaped = text.replace(STRING, (string) =>
     string.replace(/[\0-\x1f]/g, (character) => JSON.stringify(character).slice(1, -1)),
   );

@@ -62,12 +62,17 @@ const plain: Fallback = {
   },
   write(packed, number, out) {
     const field = unpack(packed, number, number + 1)[0]!;
+    const put = (before: string, value: string) => {
+      out.text(before);
+      // A piece at a time, so that a huge value is not copied whole.
+      for (const [piece] of value.matchAll(/[^]{1,999}/gu)) out.text(escape(piece));
+      out.text('"');
+    };
     out.text(item(escape(field.tag)));
-    if (!isDataField(field)) return out.text(` "${escape(field.value)}"`);
+    if (!isDataField(field)) return put(' "', field.value);
     out.text(indicators(escape(field.ind1), escape(field.ind2)));
     if (field.subfields.length === 0) out.text(" []");
-    for (const { code, value } of field.subfields)
-      out.text(`${subfield(escapeCode(code))}${escape(value)}"`);
+    for (const { code, value } of field.subfields) put(subfield(escapeCode(code)), value);
   },
 };
 

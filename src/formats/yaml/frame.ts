@@ -1,9 +1,9 @@
 /** Finds a record by its lines alone: a document, or an item of a list at the top level. */
 import { utf8Text } from "../../model/bytes.js";
 import type { Found, Window } from "../codec.js";
-import { frameLines, isBlankLine, nextLine, standsAt } from "../text/lines.js";
+import { CR, frameLines, isBlankLine, LF, nextLine, standsAt } from "../text/lines.js";
+import { HASH, skipBlanks } from "./scalars.js";
 
-const [BLANK, HASH] = [0x20, 0x23];
 /** A directive, or a line with no more than a document marker, a type, an empty list and a comment. */
 const NO_CONTENT = /^(?:%.*|(?:(?:---|\.\.\.)(?:\s+!\S*)?(?:\s+|$))?(?:\[\]\s*)?(?:#.*)?)$/s;
 /** A directive or a document marker, even a damaged one. */
@@ -16,13 +16,28 @@ export function frameRecord(input: Window): Found | undefined {
   const itemIndent = /^( *)-(?:\s|$)/.exec(opening)?.[1]?.length;
   // Where a marker is missing, the record's first key coming again shows the next record.
   const firstKey = /^(?:leader|fields):/.exec(opening)?.[0];
-  return frameLines(input, (start, end) => {
-    let at = start;
-    while (bytes[at] === BLANK) at++;
+  const isBoundary = (start: number, end: number): boolean => {
+    const at = skipBlanks(bytes, start);
     if (at === start && MARKER.test(utf8Text(bytes, start, Math.min(end, start + 4)))) return true;
     if (itemIndent === undefined) return firstKey !== undefined && standsAt(bytes, start, firstKey);
     return at - start <= itemIndent && bytes[at] !== HASH && !isBlankLine(bytes, at, end);
-  });
+  };
+  return frameLines(input, isBoundary, (start) => lastIndented(bytes, start, itemIndent ?? 0));
+}
+
+/** From the line at `start`, goes on while the next line opens with more than `indent` blanks. */
+function lastIndented(bytes: Uint8Array, start: number, indent: number): number {
+  for (let at = start; at < bytes.length;) {
+    const byte = bytes[at++]!;
+    if (byte > CR) continue;
+    if (byte === CR && bytes[at] !== LF) break;
+    if (byte !== LF) continue;
+    const line = at;
+    at = skipBlanks(bytes, at);
+    if (at - line <= indent) break;
+    start = line;
+  }
+  return start;
 }
 
 /** Returns the record's first line. Its indentation counts, so only whole lines are passed. */

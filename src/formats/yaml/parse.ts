@@ -4,8 +4,15 @@ import { MarcError, quote } from "../../model/diagnostic.js";
 import type { ReadContext } from "../codec.js";
 import yaml from "./yaml.lazy.js";
 
+/** The library takes over a hundred times a text's size in memory. */
+export const MOST_FOR_LIBRARY = 2 << 20;
+
 /** `depth` is that of the lists and maps around the text. */
 export function parseYaml(text: string, context: ReadContext, depth = 0): unknown {
+  if (text.length > MOST_FOR_LIBRARY) {
+    const rule = "YAML of more than 2 MB must be in block style, with each long value on one line";
+    throw new MarcError("RECORD_TOO_LARGE", `${rule}; write it so, or as JSON`);
+  }
   let documents: Document.Parsed[];
   try {
     // The library's check for repeated keys is quadratic, so `toValue` has its own.

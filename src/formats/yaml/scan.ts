@@ -1,156 +1,137 @@
 /**
- * The fast path: lists and maps in block style, and scalars on one line. Any other value goes to the
- * library alone, so a very large record is never in the library's hands as a whole.
+ * The fast path rewrites YAML as JSON, for JSON's reader: lists and maps in block style, and scalars
+ * on one line. Any other value goes to the library alone, so a very large record is never in the
+ * library's hands as a whole. Repeated keys are left for the caller to find.
  */
+import { byteText, ByteWriter, utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import type { ReadContext } from "../codec.js";
-import { joinedList, PIECE_SIZE } from "../payload/pieces.js";
+import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "../json/syntax.js";
+import { countLines, LF } from "../text/lines.js";
 import { parseYaml } from "./parse.js";
+import { copyKey, copyScalar, DASH, endsWord, HASH, keyEnd, skipBlanks } from "./scalars.js";
 
-const DASH = /-(?= |\n|$)/y;
-const KEY = /(?:"([^"\\\n]{0,99})"|'([^'\n]{0,99})'|(?!__proto__)(\w{1,99})):(?= |\n|$)/y;
-/** A line's end after a key or a dash, perhaps after the name of a Perl or Ruby class. */
-const NO_VALUE = /(?: +!!?(?:perl|ruby)\/[\w:/]+)? *(?:\n|$)/y;
-const SCALAR =
-  /(?:"([^"\\\n]*)"|("[^"\\\n]*(?:\\.[^"\\\n]*)*")|'([^'\n]*(?:''[^'\n]*)*)'|([^\s"'[\]{}#&*!|>%@`,?:-][^\n\t#]*)) *(?:\n|$)/y;
-const [LF, BLANK, HASH] = [0x0a, 0x20, 0x23];
+const BANG = 0x21;
+/** The name of a Perl or Ruby class, at the end of a line. */
+const CLASS_NAME = /^!!?(?:perl|ruby)\/[\w:/]+ *(?=\n|$)/;
+const USUAL_SIZE = 0x20000;
+let usual: ByteWriter | undefined;
 
-/** Throws a `MarcError` for what it does not know. `text` has LF for each line end. */
-export function scanYaml(text: string, context: ReadContext): unknown {
-  const scanner = new BlockScanner(text, context);
+/**
+ * Throws a `MarcError` for what it does not know. `yaml` is UTF-8 with LF for each line end. The
+ * result lasts until the next call.
+ */
+export function yamlToJson(yaml: Uint8Array, context: ReadContext): Uint8Array {
+  const out =
+    yaml.length > USUAL_SIZE ? new ByteWriter(yaml.length) : (usual ??= new ByteWriter(USUAL_SIZE));
+  out.length = 0;
+  const scanner = new BlockScanner(yaml, out, context);
   scanner.nextLine();
-  const value = scanner.block(1);
+  scanner.block(1);
   if (scanner.column >= 0) throw scanner.unknown();
-  return value;
+  return out.written();
 }
 
 class BlockScanner {
   /** Of the next thing to read; -1 at the end. */
   column = 0;
   private at = 0;
-  private readonly text: string;
+  private readonly bytes: Uint8Array;
+  private readonly out: ByteWriter;
   private readonly context: ReadContext;
 
-  constructor(text: string, context: ReadContext) {
-    this.text = text;
+  constructor(bytes: Uint8Array, out: ByteWriter, context: ReadContext) {
+    this.bytes = bytes;
+    this.out = out;
     this.context = context;
   }
 
-  /** From the start of a line, goes to the first thing that is no comment. */
+  /** From the start or the end of a line, goes to the first thing that is no comment. */
   nextLine(): void {
-    const { text } = this;
-    for (let start = this.at; start < text.length;) {
-      let at = start;
-      while (text.charCodeAt(at) === BLANK) at++;
-      const unit = text.charCodeAt(at);
-      if (unit !== LF && unit !== HASH && at < text.length) {
+    const { bytes } = this;
+    for (let start = this.at; start < bytes.length;) {
+      const at = skipBlanks(bytes, start);
+      if (at < bytes.length && bytes[at] !== LF && bytes[at] !== HASH) {
         this.at = at;
         this.column = at - start;
         return;
       }
-      start = text.indexOf("\n", at) + 1 || text.length;
+      start = bytes[at] === LF ? at + 1 : bytes.indexOf(LF, at) + 1 || bytes.length;
     }
-    [this.at, this.column] = [text.length, -1];
+    this.at = bytes.length;
+    this.column = -1;
   }
 
-  block(depth: number): unknown {
+  block(depth: number): void {
     this.context.checkDepth(depth);
-    return this.sees(DASH) ? this.list(depth) : this.map(depth);
+    const { bytes, column, out } = this;
+    const isList = this.seesDash();
+    let before = isList ? OPEN_LIST : OPEN_OBJECT;
+    if (column < 0) throw this.unknown();
+    while (this.column === column && (!isList || this.seesDash())) {
+      out.byte(before);
+      before = COMMA;
+      if (!isList) {
+        const end = keyEnd(bytes, this.at);
+        if (end < 0) throw this.unknown();
+        copyKey(bytes, this.at, end, out);
+        out.byte(COLON);
+        this.at = end;
+      }
+      this.at++;
+      this.value(column, isList, depth);
+    }
+    if (this.column > column) throw this.unknown();
+    out.byte(isList ? CLOSE_LIST : CLOSE_OBJECT);
   }
 
   unknown(): MarcError {
-    const line = this.text.slice(0, this.at).replace(/[^\n]+/g, "").length + 1;
+    const line = countLines(this.bytes, 0, this.at) + 1;
     return new MarcError("BAD_YAML", `line ${line} of the record is no plain key or list item`);
   }
 
-  private map(depth: number): unknown {
-    const { column } = this;
-    const map: Record<string, unknown> = {};
-    while (this.column === column) {
-      const match = this.take(KEY);
-      const key = match?.[1] ?? match?.[2] ?? match?.[3];
-      if (key === undefined || key === "__proto__" || Object.hasOwn(map, key)) throw this.unknown();
-      map[key] = this.value(column, false, depth);
-    }
-    if (this.column > column) throw this.unknown();
-    return map;
-  }
-
-  private list(depth: number): readonly unknown[] {
-    const { column } = this;
-    const pieces: (() => unknown)[] = [];
-    let items: unknown[] = [];
-    let from = this.at;
-    while (this.column === column && this.sees(DASH)) {
-      const start = this.at++;
-      items.push(this.value(column, true, depth));
-      if (this.at - from < PIECE_SIZE) continue;
-      // A large item is in pieces already. Small ones are dropped, and scanned again when they are read.
-      const kept = this.at - start > PIECE_SIZE ? items : undefined;
-      const [first, { length }] = [from, items];
-      pieces.push(() => kept ?? this.again(first, column, length, depth));
-      [from, items] = [this.at, []];
-    }
-    if (this.column > column) throw this.unknown();
-    return pieces.length === 0 ? items : joinedList([...pieces, () => items]);
-  }
-
-  private again(from: number, column: number, length: number, depth: number): unknown[] {
-    const scanner = new BlockScanner(this.text, this.context);
-    scanner.at = from;
-    return Array.from({ length }, () => (scanner.at++, scanner.value(column, true, depth)));
-  }
-
   /** What follows the key or the dash that stands at `column`. */
-  private value(column: number, isItem: boolean, depth: number): unknown {
-    const start = this.at;
-    const isQuoted = this.text.startsWith(' "', start);
-    if (!isQuoted && this.take(NO_VALUE)) {
+  private value(column: number, isItem: boolean, depth: number): void {
+    const { bytes, out, at: start } = this;
+    const written = out.length;
+    let at = skipBlanks(bytes, start);
+    if (bytes[at] === BANG) at += CLASS_NAME.exec(byteText(bytes, at, at + 200))?.[0].length ?? 0;
+    this.at = at;
+    if (at === bytes.length || bytes[at] === LF) {
       this.nextLine();
       const isBelow = this.column > column;
-      if (
-        this.sees(DASH) ? isBelow || (this.column === column && !isItem) : isBelow && this.sees(KEY)
-      )
-        return this.block(depth + 1);
-      if (!isBelow) return "";
+      const isBlock = this.seesDash()
+        ? isBelow || (this.column === column && !isItem)
+        : isBelow && keyEnd(bytes, this.at) >= 0;
+      if (isBlock) return this.block(depth + 1);
+      if (!isBelow) return out.text('""');
     } else {
-      while (this.text.charCodeAt(this.at) === BLANK) this.at++;
-      this.column = column + 1 + this.at - start;
-      if (isItem && (this.sees(KEY) || this.sees(DASH))) return this.block(depth + 1);
-      const match = this.take(SCALAR);
-      if (match) this.nextLine();
-      const text = match && this.column <= column ? scalarOf(match) : undefined;
-      if (text !== undefined) return text;
+      this.column = column + 1 + at - start;
+      if (isItem && (keyEnd(bytes, at) >= 0 || this.seesDash())) return this.block(depth + 1);
+      this.at = copyScalar(bytes, at, out);
+      if (this.at >= 0) {
+        this.nextLine();
+        if (this.column <= column) return;
+      }
     }
-    const next = new RegExp(`\\n {0,${column}}[^ \\n]|$`, "g");
-    next.lastIndex = start;
-    this.at = Math.min(next.exec(this.text)!.index + 1, this.text.length);
-    const piece = " ".repeat(column) + (isItem ? "-" : "k:") + this.text.slice(start, this.at);
+    out.length = written;
+    this.at = this.valueEnd(start, column);
+    const piece = " ".repeat(column) + (isItem ? "-" : "k:") + utf8Text(bytes, start, this.at);
     this.nextLine();
-    return Object.values(parseYaml(piece, this.context, depth - 1) as object)[0];
+    out.text(JSON.stringify(Object.values(parseYaml(piece, this.context, depth - 1) as object)[0]));
   }
 
-  private sees(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    return pattern.test(this.text);
+  /** The start of the first line after `at` that has anything at or before `column`. */
+  private valueEnd(at: number, column: number): number {
+    const { bytes } = this;
+    while ((at = bytes.indexOf(LF, at) + 1) > 0) {
+      const first = skipBlanks(bytes, at);
+      if (first - at <= column && bytes[first] !== LF && first < bytes.length) return at;
+    }
+    return bytes.length;
   }
 
-  private take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text);
-    if (match) this.at = pattern.lastIndex;
-    return match;
-  }
-}
-
-function scalarOf(match: RegExpExecArray): string | undefined {
-  if (match[1] !== undefined) return match[1];
-  const [, , escaped, single, bare] = match;
-  if (bare !== undefined) return /:(?: |$)/.test(bare) ? undefined : bare.replace(/(?<! ) +$/, "");
-  if (escaped === undefined) return single!.replaceAll("''", "'");
-  try {
-    return JSON.parse(escaped) as string;
-  } catch {
-    return undefined;
+  private seesDash(): boolean {
+    return this.bytes[this.at] === DASH && endsWord(this.bytes, this.at + 1);
   }
 }

@@ -1,0 +1,104 @@
+/** Reads one record: as JSON where the fast path can rewrite it so, and else with the library. */
+import { scannerFor } from "../../bytes/scanner.js";
+import { utf8Text } from "../../model/bytes.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { isList } from "../../model/field.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { ReadContext } from "../codec.js";
+import { MARC_IN_JSON } from "../json/kernel-terms.js";
+import { scanAside } from "../json/scan.js";
+import { OPEN_LIST } from "../json/syntax.js";
+import { isObject } from "../payload/dialects.js";
+import { type JsonContext, parseJson } from "../payload/parse-json.js";
+import { lazyList } from "../payload/pieces.js";
+import { readPayload } from "../payload/read.js";
+import { toUtf8 } from "../recode.js";
+import { CR, LF, nextLine } from "../text/lines.js";
+import { MOST_FOR_LIBRARY, parseYaml } from "./parse.js";
+import { yamlToJson } from "./scan.js";
+
+export function decodeRecord(source: Uint8Array, context: ReadContext): MarcRecord {
+  const utf8 = toUtf8(source, context);
+  // What was recoded may lie in the kernels' memory, which the fast path writes over.
+  const bytes = utf8 === source && !source.includes(CR) ? source : withLineFeeds(utf8);
+  const isLarge = bytes.length > MOST_FOR_LIBRARY;
+  const head = isLarge ? utf8Text(bytes, 0, MOST_FOR_LIBRARY) : "";
+  if (/^\s*\{\s*"/.test(head)) return readValue(parseJson(utf8Text(bytes), context), context);
+  /** Undefined where `scan` fails, and the library can be asked instead. */
+  const attempt = <T>(scan: () => T): T | undefined => {
+    try {
+      return scan();
+    } catch (error) {
+      if (/^\s*(?:- +)?["']?\w+["']?:\s/.test(head)) throw identified(error, bytes, context);
+      return undefined;
+    }
+  };
+  const json = context.fast || isLarge ? attempt(() => yamlToJson(bytes, context)) : undefined;
+  // An item of a list is parsed with its dash.
+  const item = json?.[0] === OPEN_LIST ? json.subarray(1, -1) : json;
+  const scanner = scannerFor(context);
+  const record = scanner && item && scanAside(scanner, item, MARC_IN_JSON, context);
+  if (record) return record;
+  let value = json && attempt(() => parseJson(utf8Text(json), refusingRepeats(context)));
+  try {
+    value ??= parseYaml(utf8Text(bytes), context);
+  } catch (error) {
+    throw identified(error, bytes, context);
+  }
+  return readValue(value, context);
+}
+
+/** A copy with LF for each CR, CR LF and CR CR LF. */
+function withLineFeeds(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    copy[length++] = bytes[at] === CR ? LF : bytes[at]!;
+    if (bytes[at] === CR) at = nextLine({ bytes, final: true }, at) - 1;
+  }
+  return copy.subarray(0, length);
+}
+
+/** In the JSON that the fast path writes, a repeated key is all that there can be to warn of. */
+function refusingRepeats(context: ReadContext): JsonContext {
+  return {
+    checkDepth: (depth) => context.checkDepth(depth),
+    identify: (id) => context.identify(id),
+    warn() {
+      throw new MarcError("BAD_YAML", "a key of the record is repeated");
+    },
+  };
+}
+
+/** Gives a record that cannot be parsed its id, and returns the error. */
+function identified(error: unknown, bytes: Uint8Array, context: ReadContext): unknown {
+  const id = /- ["']?001["']?: ["']?([^"'\n]+)/.exec(utf8Text(bytes))?.[1];
+  if (id !== undefined) context.identify(id);
+  return error;
+}
+
+function readValue(value: unknown, context: ReadContext): MarcRecord {
+  const record = isList(value) && value.length === 1 ? value[0] : value;
+  if (!isObject(record) || !isList(record.fields)) return readPayload(record, context);
+  const { fields } = record;
+  if (!fields.some((field) => isObject(field) && "subf" in field))
+    return readPayload(record, context);
+  return readPayload({ ...record, fields: mapped(fields, fromMoose) }, context);
+}
+
+function mapped(list: readonly unknown[], change: (item: unknown) => unknown): readonly unknown[] {
+  return lazyList(list.length, (at) => change(list[at]));
+}
+
+/** A field of MARC::Moose's dump in the shape of MARC-in-JSON. Anything else stays as it is. */
+function fromMoose(field: unknown): unknown {
+  if (!isObject(field) || typeof field.tag !== "string") return field;
+  const { tag, subf, ...rest } = field;
+  if (!isList(subf)) return Object.keys(rest).join() === "value" ? { [tag]: rest.value } : field;
+  const subfields = mapped(subf, (pair) =>
+    isList(pair) && pair.length === 2 && typeof pair[0] === "string"
+      ? { [pair[0]]: pair[1] }
+      : pair,
+  );
+  return { [tag]: { ...rest, subfields } };
+}
