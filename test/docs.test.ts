@@ -96,7 +96,5 @@ test("every diagnostic code in the source is in the docs", () => {
   );
   const docs = pages.map(textOf).join();
   expect(codes.length).toBeGreaterThan(50);
-  expect(
-    [...new Set(codes)].filter((code) => !docs.includes(`\`${code}\``)),
-  ).toEqual([]);
+  expect([...new Set(codes)].filter((code) => !docs.includes(`\`${code}\``))).toEqual([]);
 });

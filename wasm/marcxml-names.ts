@@ -33,7 +33,7 @@ export const DATA_FIELD = 3;
 export const SUBFIELD = 4;
 
 /** Whether the latest element is one of oai_marc, and whether its name ends in its tag or code. */
-export let isOai = false;
+export let isOai: bool = false;
 export let isInName = false;
 
 /** Whether the bytes are those of `word` in either case. */
@@ -54,8 +54,8 @@ export function roleOfLatest(): i32 {
   if (isNamed("datafield")) return DATA_FIELD;
   if (isNamed("controlfield")) return CONTROL_FIELD;
   if (isNamed("leader")) return LEADER_ELEMENT;
-  if ((isOai = isNamed("varfield"))) return DATA_FIELD;
-  if ((isOai = isNamed("fixfield"))) return CONTROL_FIELD;
+  if (i32((isOai = isNamed("varfield")))) return DATA_FIELD;
+  if (i32((isOai = isNamed("fixfield")))) return CONTROL_FIELD;
   if ((load<i32>(MODE) & TURBO) == 0) return OTHER;
   const first = byteAt(localName);
   const rest = nameEnd - localName - 1;
@@ -142,7 +142,7 @@ export function learn(usual: i32, lines: i32, key: i32, ind1: i32, ind2: i32): v
     store<u8>(text + ind1, 0);
     store<u8>(text + ind2, 0);
   }
-  v128.store(usual + LENGTH, i32x4(length, nameEnd - name, lines, <i32>isInName));
+  v128.store(usual + LENGTH, i32x4(length, nameEnd - name, lines, i32(isInName)));
   v128.store(usual + KEY_AT, i32x4(key - start, ind1 - start, ind2 - start, 0));
 }
 
@@ -174,7 +174,7 @@ export function plainSubfields(): void {
     } while (stops == 0);
     size += ctz(stops) - 16;
     const end = start + length + size;
-    const isClosed = (load<u16>(end) == 0x2f3c) & (byteAt(end + 2 + nameLength) == 0x3e);
+    const isClosed = i32(load<u16>(end) == 0x2f3c) & i32(byteAt(end + 2 + nameLength) == 0x3e);
     if (!isClosed || !inline.always(isSame(end + 2, start + 1, nameLength))) break;
     store<u16>(target, SUBFIELD_DELIMITER | (code << 8));
     target += 2 + size;

@@ -359,7 +359,7 @@ export function unescapeXml(from: i32, target: i32, most: i32): i32 {
     target += count;
     if (stops == 0 || target == most) continue;
     const word = load<i32>(from);
-    if ((word == 0x3b746c26) | (word == 0x3b746726)) {
+    if (i32(word == 0x3b746c26) | i32(word == 0x3b746726)) {
       store<u8>(target++, select(LESS_THAN, GREATER_THAN, word == 0x3b746c26));
       from += 4;
       continue;

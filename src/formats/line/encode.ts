@@ -18,8 +18,7 @@ const RULES: LineRules = {
   badCode: /\s/g,
   opening: JOINED_LEADER,
   // This is text for people, and "US $5 each" still reads the same.
-  defuse: (value) =>
-    value.includes("$") ? value.replace(/( \$\S)(?: |$)/gu, "$1\u00a0") : value,
+  defuse: (value) => (value.includes("$") ? value.replace(/( \$\S)(?: |$)/gu, "$1\u00a0") : value),
   defused: 'a "$" and one character before a blank, and writes a no-break space after them',
   kindByShape: true,
 };

@@ -117,6 +117,11 @@ function otherField(
   if (!blank) return { tag, ind1, ind2, subfields: splitSubfields(text, tight) };
   // A writer leaves such text in a value as it is, so it cannot be taken for a subfield.
   const glued = mark === "$" ? GLUED.exec(text)?.[0] : undefined;
-  if (glued) context.note("BAD_LINE", `${quote(glued)} has no blank before it, and is read as text, not as a subfield`, tag);
+  if (glued)
+    context.note(
+      "BAD_LINE",
+      `${quote(glued)} has no blank before it, and is read as text, not as a subfield`,
+      tag,
+    );
   return { tag, ind1, ind2, subfields: splitSubfields(` ${text}`, spaced) };
 }

@@ -6,12 +6,12 @@ import { KeyMap, type Keys } from "./keys.js";
 export const PREFERENCES = {
   first: () => 0,
   last: (_: MarcRecord, number: number) => number,
-  newest(record: MarcRecord) {
+  newest: (record: MarcRecord) => {
     const digits = /^\d+/.exec(record.value("005")?.replace(/[\s.:T-]/g, "") ?? "")?.[0] ?? "";
     return Number(digits.slice(0, 15).padEnd(15, "0"));
   },
   /** The most fields, and then the most text. */
-  fullest(record: MarcRecord) {
+  fullest: (record: MarcRecord) => {
     const { index, start, end } = packedOf(record);
     return index.length * 2 ** 28 + (end - start);
   },
