@@ -29,7 +29,6 @@ import {
   CLOSE_LIST,
   CLOSE_OBJECT,
   CODE,
-  COLON,
   COMMA,
   CONTENT,
   DATA_KEY,

@@ -127,7 +127,7 @@ function record(dialect: i32): bool {
       if (!isTyped) flag(IRREGULAR);
     }
     seen |= name;
-    let isRead: bool = true;
+    let isRead: bool;
     if (name & own) {
       if (name == PARSED_RECORD) isRead = parsedRecord();
       else if (name == DATAFIELD && (seen & CONTROLFIELD) == 0) {
