@@ -87,6 +87,14 @@ const importingBuiltins = {
   },
 };
 
+const switchingIconv = {
+  name: "switching-iconv",
+  setup(bundler) {
+    const path = "../scripts/iconv-switch.js";
+    bundler.onResolve({ filter: /^iconv-lite$/ }, () => ({ path, external: true }));
+  },
+};
+
 /** Such a package has to be loaded by `await import()`, and that stays as it is in CommonJS. */
 function isOnlyEsm(name) {
   return /^(modern-tar|hyparquet|hucre)/.test(name ?? "");
@@ -162,12 +170,11 @@ await Promise.all([
   }),
   build({
     ...compiling,
-    alias: { "iconv-lite": "#iconv" },
-    external: ["#iconv"],
     entryPoints: { ...ENTRIES, kernels: "src/bytes/kernels.ts" },
     outExtension: { ".js": ".mjs" },
     // These call `require` on Node, which would break in an application bundled as an ES module.
     plugins: [
+      switchingIconv,
       holding({ yaml: "browser/index.js", yauzl: "index.js", pend: "index.js" }),
       importingBuiltins,
     ],

@@ -9,10 +9,9 @@ const require = createRequire(import.meta.url);
 const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.url), `${text}\n`);
 
 // A browser's own decoders are right, and it is spared the tables.
-const imports = { "#iconv": { node: "./iconv.mjs", default: "./no-iconv.mjs" } };
 write("dist/no-iconv.mjs", "export default {};");
 const sideEffects = ["./*.workerd.mjs"];
-write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects, imports }));
+write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects }));
 writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "hex");
 for (const entry of Object.values(require("../package.json").exports)) {
   if (!entry.import) continue;

@@ -15,11 +15,12 @@ const npm = (...args) =>
     env: Object.fromEntries(own),
   });
 
+const isGitClone = /[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(process.cwd());
 if (!existsSync("node_modules/esbuild"))
   npm("ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--prefix", ".");
-npm("run", "--silent", "--prefix", ".", "build");
+// npm prepares its clone twice. The types are made last.
+if (!isGitClone || !existsSync("dist/index.d.ts")) npm("run", "--silent", "--prefix", ".", "build");
 
-const isGitClone = /[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(process.cwd());
 const prefix = env.npm_config_global_prefix ?? "";
 const link = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "marchub");
 if (

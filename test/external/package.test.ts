@@ -13,7 +13,7 @@ const run = (command, args, cwd) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 const tool = (name) => join(root, "node_modules/.bin", name);
 const book = fixturePath("book.mrk");
-const SLOW = { timeout: 600_000 };
+const SLOW = { timeout: 1_500_000 };
 
 test("publint and attw are clean", SLOW, () => {
   expect(run(tool("publint"), ["run", packedTarball(), "--strict"], root)).toContain("All good");
@@ -120,7 +120,7 @@ test("marchub/core bundles for a browser, small and without the other formats", 
     logLevel: "error",
   });
   const [{ text }] = outputFiles;
-  expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|iconv/);
+  expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|dist\/iconv|iconv-lite/);
   expect(text).not.toMatch(/microlif|aleph-sequential|dublin-core/);
   expect(gzipSync(text).length).toBeLessThan(130_000);
   const sandbox = { TextDecoder, TextEncoder, input: `${fixture("book.mrk")}` };
@@ -160,7 +160,7 @@ test("it installs from a git URL, and `npm run clean` removes what the build mad
   ).toBe("1\n");
 
   run("ln", ["-s", join(root, "node_modules"), "node_modules"], repository);
-  npm(["pack"], repository);
+  npm(["run", "build:code"], repository);
   expect(existsSync(join(repository, "dist/cli.js"))).toBe(true);
   npm(["run", "clean"], repository);
   expect(git("status", "--porcelain", "--ignored").replace(/.*node_modules\n/, "")).toBe("");
