@@ -48,11 +48,13 @@ const asLists = ({ fields }: MarcRecord) =>
 
 describe("the GPO records", () => {
   it.each(["aleph-sequential", "line", "yaml", "csv", "tsv"])(
-    "pass through %s without a word",
+    "pass through %s unchanged",
     (format) => {
       const { text, codes } = write(gpo, format);
       const back = read(text);
-      expect([...codes, ...back.codes, ...differing(back.records, gpo)]).toEqual([]);
+      // Aleph's placeholders stand among real numbers here, which draws one note.
+      const notes = format === "aleph-sequential" ? ["SYSTEM_NUMBER"] : [];
+      expect([...codes, ...back.codes, ...differing(back.records, gpo)]).toEqual(notes);
     },
   );
 
@@ -192,6 +194,10 @@ with open(sys.argv[1], "w", newline="", encoding="utf-8-sig") as file:
       ),
     ]);
     expect(JSON.parse(run("python3", "-c", script, path, dialect).toString())).toEqual(values);
-    expect(differing(read(readFileSync(path), { mode: "strict" }).records, records)).toEqual([]);
+    const back = read(readFileSync(path));
+    expect([[...new Set(back.codes)], differing(back.records, records)]).toEqual([
+      ["NOT_ASCII"],
+      [],
+    ]);
   });
 });

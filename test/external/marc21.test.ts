@@ -31,13 +31,14 @@ it("reads the titles of pymarc's sample", () => {
 it("runs every function of a record over the whole corpus", () => {
   const records = everyRecord();
   expect(records.length).toBeGreaterThan(4000);
-  const { parseLinkage, fieldPairs, linkedFields, originalField, ...rest } = marc21;
+  const { parseLinkage, fieldPairs, linkedFields, originalField, matchKeys, ...rest } = marc21;
   const others = Object.values(rest).filter((run) => run !== marc21.bibliographicSchema);
   let links = 0;
   for (const record of records) {
     for (const run of [checkRecord, ...others]) {
       (run as (record: MarcRecord) => unknown)(record);
     }
+    for (const kind of ["oclc", "isbn", "lccn", "issn"]) matchKeys(record, kind);
     for (const { field, linked } of fieldPairs(record, "...")) {
       for (const alternate of linked) {
         expect(parseLinkage(alternate)?.tag).toBe(field.tag);
