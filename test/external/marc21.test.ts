@@ -36,7 +36,12 @@ it("runs every function of a record over the whole corpus", () => {
   let links = 0;
   for (const record of records) {
     for (const run of [checkRecord, ...others]) {
-      (run as (record: MarcRecord) => unknown)(record);
+      try {
+        (run as (record: MarcRecord) => unknown)(record);
+      } catch (error) {
+        // Crosswalks refuse what they have no mapping for, such as danMARC.
+        expect(error).toMatchObject({ code: "NOT_CONVERTIBLE" });
+      }
     }
     for (const kind of ["oclc", "isbn", "lccn", "issn"]) matchKeys(record, kind);
     for (const { field, linked } of fieldPairs(record, "...")) {
