@@ -230,7 +230,10 @@ test.each(commands.map((command) => [command.name, command]))(
           ? '{"fields":{"245":{}}}'
           : encode(titled("1").append(dataField("650", " 0", ["a", "Owls"])), "json");
       const cwd = scratchFolder(Object.fromEntries(inputs.map((file) => [file, content(file)])));
-      expect(marchub(args, { cwd }), example).toMatchObject({
+      const pipe = args.indexOf("|");
+      const input =
+        pipe < 0 ? undefined : marchub(args.splice(0, pipe + 2).slice(0, -2), { cwd }).out;
+      expect(marchub(args, { cwd, input }), example).toMatchObject({
         err: expect.not.stringMatching(/warning|error/),
         status: args.includes("--rules") ? expect.any(Number) : 0,
       });
