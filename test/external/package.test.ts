@@ -16,7 +16,9 @@ const book = fixturePath("book.mrk");
 const SLOW = { timeout: 1_500_000 };
 
 test("publint and attw are clean", SLOW, () => {
-  expect(run(tool("publint"), ["run", packedTarball(), "--strict"], root)).toContain("All good");
+  // Its one suggestion is to drop "browser", which keeps iconv-lite out of the page.
+  const args = ["run", packedTarball(), "--strict", "--level", "warning"];
+  expect(run(tool("publint"), args, root)).toContain("All good");
   expect(run(tool("attw"), [packedTarball()], root)).toContain("No problems found");
 });
 
