@@ -35,6 +35,11 @@ export function tagKey(tag: string): number {
   return tag.charCodeAt(0) | (tag.charCodeAt(1) << 8) | (tag.charCodeAt(2) << 16);
 }
 
+/** Whether a tag is three digits. They have 3 for their high half, and adding 6 leaves it so. */
+export function isNumber(key: number): boolean {
+  return (key & 0xf0f0f0) === 0x303030 && ((key + 0x060606) & 0xf0f0f0) === 0x303030;
+}
+
 const numericTags = new Array<string | undefined>(0x1000);
 
 /** For a tag of digits, its own number below 0x1000, by which a table can be indexed; else -1. */

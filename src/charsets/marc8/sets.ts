@@ -3,8 +3,6 @@ import { unpack } from "../unpack.js";
 import { EACC_SET, ONE_BYTE_SETS } from "./tables.generated.js";
 
 export const EACC = 0x31;
-export const HEBREW = 0x32;
-export const ARABIC = 0x33;
 export const EXTENDED_ARABIC = 0x34;
 export const ASCII = 0x42;
 export const ANSEL = 0x45;

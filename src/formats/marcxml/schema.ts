@@ -1,6 +1,6 @@
 /** Counts the records that the Library of Congress's MARC21slim.xsd refuses, by the first reason for each. */
 import { type Field, isDataField } from "../../model/field.js";
-import { CONTROL, type Packed, TAG_MASK, tagOf } from "../../model/packed.js";
+import { CONTROL, isNumber, type Packed, TAG_MASK, tagOf } from "../../model/packed.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
 import type { WriteContext } from "../codec.js";
 
@@ -55,9 +55,8 @@ function faultOfFields({ bytes, start, index }: Packed): string | undefined {
   ) {
     const key = index[entry]!;
     const isControl = key >= CONTROL;
-    const isDigits = (key & 0xf0f0f0) === 0x303030 && ((key + 0x060606) & 0xf0f0f0) === 0x303030;
     const isUsual =
-      isDigits && isControl === ((key & 0xffff) === 0x3030) && (key & TAG_MASK) !== 0x303030;
+      isNumber(key) && isControl === ((key & 0xffff) === 0x3030) && (key & TAG_MASK) !== 0x303030;
     if (!isUsual && !(isControl ? CONTROL_TAG : DATA_TAG).test(tagOf(key))) return BAD_TAG;
     if (isControl) {
       if (hasData) return BAD_ORDER;

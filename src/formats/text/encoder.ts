@@ -2,7 +2,14 @@
 import { type Fallback, type Layout, stencilFor } from "../../bytes/stencil.js";
 import type { ByteWriter } from "../../model/bytes.js";
 import type { Field } from "../../model/field.js";
-import { CONTROL, fieldStart, type Packed, TAG_MASK, tagKey } from "../../model/packed.js";
+import {
+  CONTROL,
+  fieldStart,
+  isNumber,
+  type Packed,
+  TAG_MASK,
+  tagKey,
+} from "../../model/packed.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
 import { unpack } from "../../model/unpack.js";
 import type { WriteContext } from "../codec.js";
@@ -64,11 +71,6 @@ function isUsual({ bytes, start, index }: Packed): boolean {
       return false;
   }
   return true;
-}
-
-/** Whether a tag is three digits. They have 3 for their high half, and adding 6 leaves it so. */
-export function isNumber(key: number): boolean {
-  return (key & 0xf0f0f0) === 0x303030 && ((key + 0x060606) & 0xf0f0f0) === 0x303030;
 }
 
 /** Whether a reader might take the field for one of the other kind, or for a record's start. */

@@ -3,9 +3,8 @@ import { type Charset, marc8, utf8 } from "../../charsets/index.js";
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField, type Subfield } from "../../model/field.js";
-import { type Packed, tagOf } from "../../model/packed.js";
+import { isNumber, type Packed, tagOf } from "../../model/packed.js";
 import type { WriteContext } from "../codec.js";
-import { isNumber } from "./encoder.js";
 import { eachLine } from "./lines.js";
 
 /** Each pattern is global, and matches what has to be replaced. No format carries a line end. */

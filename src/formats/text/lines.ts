@@ -5,11 +5,6 @@ import type { Found, Window } from "../codec.js";
 export const LF = 0x0a;
 export const CR = 0x0d;
 
-/** Splits text into lines. CR CR LF, which a double conversion leaves behind, is one line end. */
-export function splitLines(text: string): string[] {
-  return text.replace(/\r\r\n/g, "\n").split(/\r\n|[\r\n]/);
-}
-
 /** The lines that are not empty, one at a time: a huge record has millions. */
 export function* eachLine(text: string): Generator<string, void> {
   for (const pattern = /[^\r\n]+/g; ;) {

@@ -40,7 +40,7 @@ export interface Input {
 
 export interface Opening extends Pick<FrameSettings, "table" | "format" | "maxRecordSize"> {
   readonly shard?: string | undefined;
-  /** The files that the run writes. A folder's inputs leave them out. */
+  /** The files that the run writes. One in an input folder is passed over if empty, and else refused. */
   readonly outputs?: readonly (string | undefined)[];
 }
 
