@@ -1,12 +1,13 @@
 // The two promises. fixtures/released holds, for each release, its names and the files that it wrote,
-// with the records that it read from them. Those files never change.
-import { readdirSync } from "node:fs";
+// with the records that it read from them. scripts/record-release.js makes those, and they never change.
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { decode, detectFormat, encode, formats, MarcRecord, registerFormat } from "marchub";
+import { readFiles } from "marchub/node";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { fixture, fixturePath, marchub, root } from "../support/files.js";
+import { fixturePath, marchub, root } from "../support/files.js";
 
 const require = createRequire(import.meta.url);
 
@@ -18,8 +19,23 @@ function declaredNames(entry) {
   return checker.getExportsOfModule(module).map(({ name }) => name);
 }
 
+/** Compiles a program against the built types, as a user's project would. */
+function typeErrors(path) {
+  const program = ts.createProgram([path], {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: ts.ModuleKind.Node16,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  });
+  const host = ts.createCompilerHost({});
+  return ts.getPreEmitDiagnostics(program).map((error) => ts.formatDiagnostic(error, host));
+}
+
 describe.each(readdirSync(fixturePath("released")))("release %s", (release) => {
-  const file = (name) => fixture(join("released", release, name));
+  const path = (name) => fixturePath(join("released", release, name));
+  const file = (name) => readFileSync(path(name));
   const api = JSON.parse(file("api.json"));
 
   test.each(Object.entries(api.exports))("%s keeps its exports", (entry, names) => {
@@ -45,12 +61,32 @@ describe.each(readdirSync(fixturePath("released")))("release %s", (release) => {
     expect(out.match(/(?<=^ {2})(-\w, )?--[\w-]+/gm)).toEqual(expect.arrayContaining(flags));
   });
 
-  test.each(Object.entries(JSON.parse(file("contents.json"))))(
+  const files = Object.entries(JSON.parse(file("contents.json")));
+
+  test.each(files.filter(([, { records }]) => records))(
     "its %s opens whole",
-    (name, { format, records }) => {
+    async (name, { format, records }) => {
+      const fromFile = [];
+      for await (const record of readFiles(path(name), { quiet: true })) fromFile.push(`${record}`);
+      expect(fromFile).toEqual(records);
       expect(detectFormat(file(name))).toBe(format);
-      expect(decode(file(name), { quiet: true }).map(String)).toEqual(records);
+      if (format !== "parquet")
+        expect(decode(file(name), { quiet: true }).map(String)).toEqual(records);
     },
+  );
+
+  test.each(files.filter(([, { built }]) => built))("its %s builds whole", (name, { built }) => {
+    expect(marchub(["build", path(name), "--quiet"]).out).toBe(built);
+  });
+
+  test.each(files.filter(([, { isWriteOnly }]) => isWriteOnly))(
+    "its %s is known for what it is",
+    (name, { format }) => expect(detectFormat(file(name))).toBe(format),
+  );
+
+  test.each(readdirSync(path(".")).filter((name) => name.endsWith(".ts")))(
+    "its %s compiles",
+    (name) => expect(typeErrors(path(name))).toEqual([]),
   );
 });
 
