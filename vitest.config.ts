@@ -22,10 +22,23 @@ export default defineConfig({
       // Needs only Node.
       {
         extends: true,
-        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/external/**"] },
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/external/**", "test/last-release/**"],
+        },
       },
       // Needs ../shared, Debian's tools or the npm registry.
       { extends: true, test: { name: "external", include: ["test/external/**/*.test.ts"] } },
+      // Needs ../shared and git. A result that was corrected on purpose shows here as a difference.
+      {
+        extends: true,
+        test: {
+          name: "last-release",
+          include: ["test/last-release/*.test.ts"],
+          testTimeout: 900_000,
+        },
+      },
     ],
   },
 });
