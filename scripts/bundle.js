@@ -170,7 +170,7 @@ await Promise.all([
   }),
   build({
     ...compiling,
-    entryPoints: { ...ENTRIES, kernels: "src/bytes/kernels.ts" },
+    entryPoints: { ...ENTRIES, kernels: "src/kernels/runtime.ts" },
     outExtension: { ".js": ".mjs" },
     // These call `require` on Node, which would break in an application bundled as an ES module.
     plugins: [

@@ -1,9 +1,9 @@
 // Finishes dist/, so that `import` and `require` in one Node process share one record class, one
 // format table and one set of types. Browsers and bundlers get the true ES modules, and
-// workerd gets them with the kernels as a file.
+// workerd gets them with the kernels as files.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { binary } from "../src/bytes/kernels.generated.js";
+import { readKernels } from "./generate-kernels.js";
 
 const require = createRequire(import.meta.url);
 const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.url), `${text}\n`);
@@ -12,7 +12,10 @@ const write = (path, text) => writeFileSync(new URL(`../${path}`, import.meta.ur
 write("dist/no-iconv.mjs", "export default {};");
 const sideEffects = ["./*.workerd.mjs"];
 write("dist/package.json", JSON.stringify({ type: "commonjs", sideEffects }));
-writeFileSync(new URL("../dist/kernels.wasm", import.meta.url), binary, "hex");
+const binaries = await readKernels();
+const kernels = Object.keys(binaries);
+for (const name of kernels)
+  writeFileSync(new URL(`../dist/${name}.wasm`, import.meta.url), binaries[name]);
 for (const entry of Object.values(require("../package.json").exports)) {
   if (!entry.import) continue;
   const names = Object.keys(require(`../${entry.require.default}`)).join(", ");
@@ -20,9 +23,9 @@ for (const entry of Object.values(require("../package.json").exports)) {
   write(entry.import.node, `export { ${names} } ${from}`);
   write(
     entry.import.workerd,
-    `import compiled from "./kernels.wasm";
+    `${kernels.map((name) => `import ${name} from "./${name}.wasm";`).join("\n")}
 import { useCompiled } from "./kernels.mjs";
-useCompiled(compiled);
+useCompiled({ ${kernels.join(", ")} });
 export * from "${entry.import.default.replace("dist/", "")}";`,
   );
   write(entry.import.types, `export * ${from}`);

@@ -1,6 +1,6 @@
 /** Finds records by words, by their 001, or by a test of the edit language. */
-import { utf8Text } from "../../src/model/bytes.js";
 import { flavourOf } from "../../src/model/flavour.js";
+import { searchableText } from "../../src/model/packed/index.js";
 import { type MarcRecord, packedOf } from "../../src/model/record.js";
 import { compileTest } from "../../src/steps/edit/test.js";
 import type { Given, Marking, Query } from "../messages.js";
@@ -37,18 +37,11 @@ export function testFor({ text, scope }: Query): (record: MarcRecord) => boolean
   }
   const terms = termsOf(text);
   return (record) => {
-    const folded = fold(scope === "any" ? wholeText(record) : textIn(record, TAGS[scope]));
+    const folded = fold(
+      scope === "any" ? searchableText(packedOf(record)) : textIn(record, TAGS[scope]),
+    );
     return terms.length > 0 && terms.every((term) => folded.includes(term));
   };
-}
-
-/** Every value, with a blank between two subfields. No field objects are made. */
-function wholeText(record: MarcRecord): string {
-  const { bytes, start, end } = packedOf(record);
-  // Indicators stand between the start of a field and its first delimiter.
-  return utf8Text(bytes, start, end).replace(/(?:(?:^|\x1e)[^\x1e\x1f]{2})?\x1f[^]/g, (found) =>
-    found.length > 2 ? "\n" : " ",
-  );
 }
 
 function textIn(record: MarcRecord, tags: (typeof TAGS)["title"]): string {

@@ -1,4 +1,4 @@
-import type { Packer } from "../model/packed.js";
+import type { Packer } from "../model/packed/index.js";
 
 export interface Charset {
   /** The canonical name, as `--charset` takes it: `utf-8`, `marc-8`, `windows-1251`. */
@@ -6,7 +6,7 @@ export interface Charset {
   /**
    * Appends `bytes[start..end)`, at most one field without its terminator, to `out` in packed
    * form. A 1F is copied as structure along with the ASCII code after it, and resets any shift
-   * state. Any other U+001D-001F becomes a stand-in. What cannot be decoded becomes U+FFFD, and
+   * state. Any other U+001D-001F is escaped. What cannot be decoded becomes U+FFFD, and
    * the result is the offset in `bytes` of the first such place, or -1 if nothing was lost.
    */
   decode(bytes: Uint8Array, start: number, end: number, out: Packer): number;

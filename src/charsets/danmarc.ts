@@ -1,5 +1,5 @@
 /** The charset of danMARC2: Latin-1, with `@` escapes for all else, and marks before their letter. */
-import { SUBFIELD_DELIMITER } from "../model/packed.js";
+import { SUBFIELD_DELIMITER } from "../model/delimiters.js";
 import type { Charset } from "./charset.js";
 import { codePage } from "./code-pages.js";
 

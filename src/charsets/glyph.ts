@@ -3,7 +3,7 @@
  * in the low three bytes, its length in bits 24-25, and flags above. 0 is no character.
  */
 import { putUtf8 } from "../model/bytes.js";
-import { RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../model/packed.js";
+import { RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../model/delimiters.js";
 
 /** A combining mark that is stored before its base. */
 export const MARK = 1 << 26;

@@ -1,5 +1,5 @@
 /** The East Asian charsets. None of them uses 1F inside a character. */
-import { SUBFIELD_DELIMITER } from "../model/packed.js";
+import { SUBFIELD_DELIMITER } from "../model/delimiters.js";
 import type { Charset } from "./charset.js";
 
 type Decode = (bytes: Uint8Array) => string;

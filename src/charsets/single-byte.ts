@@ -1,5 +1,6 @@
 import { putUtf8 } from "../model/bytes.js";
-import { SUBFIELD_DELIMITER, type Packer } from "../model/packed.js";
+import { SUBFIELD_DELIMITER } from "../model/delimiters.js";
+import type { Packer } from "../model/packed/index.js";
 import type { Charset } from "./charset.js";
 import { glyphOf, MARK, putBaseFirst, REPLACEMENT } from "./glyph.js";
 
@@ -55,7 +56,7 @@ export class SingleByteCharset implements Charset {
         if (lostAt < 0) lostAt = at;
         to = putUtf8(target, to, REPLACEMENT);
       } else {
-        if (byte === 0x1d || byte === 0x1e) out.hasStandIns = true;
+        if (byte === 0x1d || byte === 0x1e) out.hasEscapedDelimiters = true;
         view.setInt32(to, glyph, true);
         to += (glyph >> 24) & 3;
       }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { useLargeSlabs } from "../model/packed.js";
+import { useLargeSlabs } from "../model/packed/index.js";
 import { removeTemporariesOnSignals } from "../node/files/temporaries.js";
 import { main } from "./program.js";
 

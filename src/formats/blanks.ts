@@ -5,7 +5,7 @@
 import { utf8Bytes } from "../model/bytes.js";
 import { quote, type Reporter } from "../model/diagnostic.js";
 import { blankStandIn } from "../model/leader.js";
-import { CONTROL, fieldStart, Packer, TAG_MASK, tagOf } from "../model/packed.js";
+import { FieldCursor, pack } from "../model/packed/index.js";
 import { fromPacked, type MarcRecord, packedOf } from "../model/record.js";
 import { flavourOfPacked } from "../model/signs.js";
 
@@ -14,7 +14,6 @@ const BLANK = 0x20;
 /** UNIMARC's coded fields in which a hyphen may join dates or sign a number. */
 const RANGES = ["122", "123", "131"];
 
-const packer = new Packer();
 const messages = new Map<string, string>();
 
 /**
@@ -39,33 +38,27 @@ export function mendBlanks(
   const packed = packedOf(record);
   const isUnimarc = flavourOfPacked(leader, packed) === "unimarc";
   const [first, second] = standIn === NO_BREAK_SPACE ? utf8Bytes(standIn) : [standIn.charCodeAt(0)];
-  packer.reset();
-  packer.append(packed.bytes.subarray(packed.start, packed.end));
-  packer.hasStandIns = packed.hasStandIns;
-  // The data is mended where it lies. It only ever gets shorter.
-  const { bytes } = packer;
-  let to = 0;
-  for (let field = 0; 2 * field < packed.index.length; field++) {
-    const key = packed.index[2 * field]!;
-    let at = fieldStart(packed, field) - packed.start;
-    const end = packed.index[2 * field + 1]!;
-    const isControl = (key & CONTROL) !== 0;
-    const tag = tagOf(key & TAG_MASK);
-    let isFixed = isFixedField(tag, isControl, isUnimarc);
-    // A hyphen is also a code, and whoever wrote true blanks had no need of a stand-in.
-    if (isFixed && standIn === "-")
-      isFixed = !hasBlanks && !RANGES.includes(tag) && !bytes.subarray(at + 2, end).includes(BLANK);
-    for (let left = isFixed ? Infinity : isControl ? 0 : 2; left > 0 && at < end; left--) {
-      const isStandIn = bytes[at] === first && (second === undefined || bytes[at + 1] === second);
-      if (isStandIn && second !== undefined) at++;
-      bytes[to++] = isStandIn ? BLANK : bytes[at]!;
-      for (at++; (bytes[at]! & 0xc0) === 0x80 && at < end;) bytes[to++] = bytes[at++]!;
+  const mended = pack((packer) => {
+    packer.hasEscapedDelimiters = packed.hasEscapedDelimiters;
+    for (const cursor = new FieldCursor(packed); cursor.next();) {
+      const { bytes, end, tag, isControl } = cursor;
+      let at = cursor.start;
+      let isFixed = isFixedField(tag, isControl, isUnimarc);
+      // A hyphen is also a code, and whoever wrote true blanks had no need of a stand-in.
+      if (isFixed && standIn === "-")
+        isFixed =
+          !hasBlanks && !RANGES.includes(tag) && !bytes.subarray(at + 2, end).includes(BLANK);
+      for (let left = isFixed ? Infinity : isControl ? 0 : 2; left > 0 && at < end; left--) {
+        const isStandIn = bytes[at] === first && (second === undefined || bytes[at + 1] === second);
+        if (isStandIn && second !== undefined) at++;
+        packer.byte(isStandIn ? BLANK : bytes[at]!);
+        for (at++; (bytes[at]! & 0xc0) === 0x80 && at < end;) packer.byte(bytes[at++]!);
+      }
+      packer.copy(bytes, at, end);
+      packer.endField(cursor.key, isControl);
     }
-    if (to < at) bytes.copyWithin(to, at, end);
-    packer.index.push(key, (to += end - at));
-  }
-  packer.length = to;
-  return fromPacked(leader, packer.finish());
+  });
+  return fromPacked(leader, mended);
 }
 
 function isFixedField(tag: string, isControl: boolean, isUnimarc: boolean): boolean {

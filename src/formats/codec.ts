@@ -1,5 +1,7 @@
 /** A format as the package itself knows one: all of format.ts, and what fast paths and threads need. */
 import type { CharsetTracker } from "../charsets/index.js";
+import type { RecordRun, RunWriter } from "../kernels/run.js";
+import type { KernelContext } from "../kernels/runtime.js";
 import type { ByteWriter } from "../model/bytes.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";
@@ -33,20 +35,17 @@ export interface Codec extends Format {
   readonly isRecast?: boolean;
 }
 
-export interface Window extends Input {
-  /** A number that no other input has had, and that changes whenever `bytes` does. */
-  readonly revision: number;
-}
-
 export interface Found extends Frame {
   /** From a fast path: the record, or the rest of the work if that may have findings. */
   readonly record?: MarcRecord | (() => MarcRecord);
   /** How many line ends that fast path passed. */
   readonly lines?: number;
+  /** In place of `record`: a run that starts with this frame's record. Use it before any callback is called. */
+  readonly run?: RecordRun;
 }
 
 export interface CodecDecoder extends Decoder {
-  find(input: Window): Found | undefined;
+  find(input: Input): Found | undefined;
   /** All that the decoder remembers between records. One with a `boundary` and a memory needs both. */
   save?(): string;
   restore?(state: string): void;
@@ -54,21 +53,22 @@ export interface CodecDecoder extends Decoder {
 
 export interface CodecEncoder extends Encoder {
   encode(record: MarcRecord, out: ByteWriter): void;
+  /** The fast path for records that have not been made objects. It writes the `separator` between them. */
+  readonly encodeRun?: RunWriter;
   /** For an encoder that writes `context.number`: mends a part in place, now that `before` records precede it. */
   renumber?(bytes: Uint8Array, before: number): void;
 }
 
-interface CodecContext {
+interface CodecContext extends KernelContext {
   /** `isControlTag` for a tag's key. */
   isControlKey(key: number): boolean;
-  /** False makes codecs take their plain path, which tests compare with the fast one. */
-  readonly fast: boolean;
 }
 
 export interface ReadContext extends DecodeContext, CodecContext {
   readonly charsets: CharsetTracker;
   /** False if repairs have no effect and no listener, so that a fast path need not word them. */
   readonly isHeard: boolean;
+  readonly maxDepth: number;
   /** Reports a finding as it is, and even if the record then proves unreadable. */
   report(finding: Diagnostic): void;
   /** False for a tag that the caller's filter removes: its field may be left out. */
@@ -84,4 +84,9 @@ export interface WriteContext extends EncodeContext, CodecContext {
   readonly isPart: boolean;
   /** The current record's place in the output, or in the part, from 1. */
   readonly number: number;
+}
+
+/** The same frame with its record copied out of any run, for a caller that may call back before it is used. */
+export function withoutRun(frame: Found): Found {
+  return frame.run ? { end: frame.end, lines: frame.lines, record: frame.run.record(0) } : frame;
 }

@@ -1,8 +1,8 @@
 /** The fast path of `select`: copies a spec's values from a record's bytes into a CSV cell. */
 import { directWalk } from "../marcspec/direct.js";
 import { parseSpec } from "../marcspec/parse.js";
-import { type ByteWriter, utf8Bytes } from "../model/bytes.js";
-import type { Packed } from "../model/packed.js";
+import { type ByteWriter, isAscii, utf8Bytes } from "../model/bytes.js";
+import type { Packed } from "../model/packed/index.js";
 
 const QUOTE = 0x22;
 const [NEEDS_QUOTES, IS_QUOTE] = [1, 2];
@@ -25,7 +25,7 @@ export function cellCopier(
   for (const byte of utf8Bytes(`;\t\r\n${delimiter}`)) classes[byte] = NEEDS_QUOTES;
   classes[QUOTE] = IS_QUOTE;
 
-  let source: Uint8Array, target: ByteWriter;
+  let target: ByteWriter;
   let [count, found, isCountable] = [0, 0, true];
   const copy = (bytes: Uint8Array, from: number, to: number) => {
     target.reserve(to - from);
@@ -35,11 +35,11 @@ export function cellCopier(
     target.length = at;
     found = seen;
   };
-  const visit = (from: number, to: number) => {
+  const visit = (source: Uint8Array, from: number, to: number) => {
     if (range) {
       // Positions count characters, which only in ASCII are bytes.
       to = Math.min(to, from + range.to + 1);
-      for (let at = from; at < to; at++) if (source[at]! >= 0x80) isCountable = false;
+      isCountable &&= isAscii(source, from, to);
       from += range.from;
       if (from >= to) return;
     }
@@ -49,7 +49,6 @@ export function cellCopier(
 
   return (packed, out) => {
     const start = out.length;
-    source = packed.bytes;
     target = out;
     count = found = 0;
     isCountable = true;

@@ -1,25 +1,19 @@
 /** MicroLIF: `24510_aOwls_cKim^` for each field, and a backtick after the record's last. */
-import { ESCAPE_ENDS, SMALL_CODES } from "../bytes/line-memory.js";
-import { CODE, IND1, IND2, LEADER, TAG } from "../bytes/stencil.js";
+import { lineSyntax } from "../kernels/line-syntax.js";
+import { CODE, IND1, IND2, LEADER, TAG } from "../kernels/template.js";
 import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
 import { isDataField } from "../model/field.js";
-import type {
-  Codec,
-  CodecDecoder,
-  CodecEncoder,
-  ReadContext,
-  Window,
-  WriteContext,
-} from "./codec.js";
-import type { DraftField } from "./format.js";
+import type { Codec, CodecDecoder, CodecEncoder, ReadContext, WriteContext } from "./codec.js";
+import type { DraftField, Input } from "./format.js";
+import { toUtf8 } from "./recode.js";
 import { lineDecoder } from "./text/decoder.js";
 import type { Draft } from "./text/draft.js";
-import { fieldWriter, misleads } from "./text/encoder.js";
+import { lineEncoder } from "./text/encoder.js";
 import { joinedRecord } from "./text/joined.js";
 import {
   carried,
-  hasOddTag,
+  escapeTag,
   isFilled,
   joinSubfields,
   leaderCharset,
@@ -30,8 +24,6 @@ import {
   unjoined,
 } from "./text/line-fields.js";
 import { badLine, eachLine, frameLines, nextLine, skipFiller, standsAt } from "./text/lines.js";
-import { toSyntax } from "./text/syntax.js";
-import { toUtf8 } from "./recode.js";
 
 const BACKTICK = 0x60;
 const HEADER_WIDTH = 80;
@@ -50,13 +42,14 @@ const RULES: LineRules = {
 };
 
 function microlifDecoder(context: ReadContext): CodecDecoder {
-  const syntax = toSyntax({
+  const syntax = lineSyntax({
     leader: "LDR",
     firstMark: "_",
     mark: "_",
     escape: "`",
     close: "^",
-    traits: SMALL_CODES | ESCAPE_ENDS,
+    hasSmallCodes: true,
+    escapeEndsRecord: true,
   });
   let endsInput = false;
   return lineDecoder(
@@ -100,7 +93,7 @@ function isClosed(bytes: Uint8Array): boolean {
 }
 
 /** A header is free text before a leader. Files joined with `cat` have several. */
-function skipHeaders(input: Window): boolean {
+function skipHeaders(input: Input): boolean {
   const { bytes } = input;
   while (skipFiller(input)) {
     const end = nextLine(input, input.start);
@@ -139,10 +132,10 @@ function dataField(tag: string, content: string): DraftField {
 
 function microlifEncoder(context: WriteContext): CodecEncoder {
   const close = "^`\n";
-  const encode = fieldWriter(
+  const encoder = lineEncoder(
     {
       name: "microlif",
-      layout: () => ({
+      template: () => ({
         record: [`LDR${LEADER}`, close, ""],
         control: [`^\n${TAG}`, ""],
         data: [`^\n${TAG}${IND1}${IND2}_${CODE}`, `_${CODE}`, ""],
@@ -150,6 +143,8 @@ function microlifEncoder(context: WriteContext): CodecEncoder {
         escapeName: refusing(""),
         escapeCode: (code) => (code.search(RULES.badCode) < 0 ? code : undefined),
         escapeIndicator: refusing("`"),
+        escapeTag,
+        refuses: ["misleading"],
       }),
       open: ({ leader }) => `LDR${leader}`,
       close,
@@ -160,12 +155,10 @@ function microlifEncoder(context: WriteContext): CodecEncoder {
           : field.value;
         return `^\n${field.tag}${unjoined(content, field.tag, RULES, context)}`;
       },
-      keepsNothingUsual: true,
-      keeps: (packed, field) => misleads(packed, field, context) || hasOddTag(packed, field),
     },
     context,
   );
-  return { ...(!context.single && { header: `${"MicroLIF".padEnd(HEADER_WIDTH)}\n` }), encode };
+  return { ...(!context.single && { header: `${"MicroLIF".padEnd(HEADER_WIDTH)}\n` }), ...encoder };
 }
 
 export const microlif = {

@@ -4,9 +4,8 @@ import { MarcError, quote, type Reporter } from "../model/diagnostic.js";
 import { type DataField, type Field, isCharacter, isTag, type Subfield } from "../model/field.js";
 import { flavourOf } from "../model/flavour.js";
 import { DEFAULT_LEADER, isLeader, LEADER_LENGTH } from "../model/leader.js";
-import { CONTROL, fieldStart, SUBFIELD_DELIMITER } from "../model/packed.js";
+import { FieldCursor } from "../model/packed/index.js";
 import { MarcRecord, packedOf } from "../model/record.js";
-import { unpack } from "../model/unpack.js";
 import { mendBlanks, NO_BREAK_SPACE } from "./blanks.js";
 import type { ReadContext } from "./codec.js";
 import type { DraftField } from "./format.js";
@@ -29,16 +28,12 @@ export function repairRecord(
 
 /** Reports indicators and codes beyond ASCII, and leaves them as they are. Most are text that lost its code. */
 export function warnOfOddNames(record: MarcRecord, context: Reporter): void {
-  const packed = packedOf(record);
-  const { bytes, index } = packed;
-  for (let field = 0; 2 * field < index.length; field++) {
-    if (index[2 * field]! & CONTROL) continue;
-    const [start, end] = [fieldStart(packed, field), fieldStart(packed, field + 1)];
-    let isOdd = (bytes[start]! | bytes[start + 1]!) > 0x7f;
-    for (let at = start + 2; at < end && !isOdd; at++)
-      isOdd = bytes[at] === SUBFIELD_DELIMITER && bytes[at + 1]! > 0x7f;
+  for (const cursor = new FieldCursor(packedOf(record)); cursor.next();) {
+    if (cursor.isControl) continue;
+    let isOdd = (cursor.ind1 | cursor.ind2) > 0x7f;
+    while (!isOdd && cursor.nextSubfield()) isOdd = cursor.code > 0x7f;
     if (!isOdd) continue;
-    const { tag, ind1, ind2, subfields } = unpack(packed, field, field + 1)[0] as DataField;
+    const { tag, ind1, ind2, subfields } = cursor.field() as DataField;
     const usual = flavourOf(record) === "danmarc" ? /[\0-\x7fæøåÆØÅ]/ : /[\0-\x7f]/;
     [ind1, ind2, ...subfields.map(({ code }) => code)].forEach((name, at) => {
       if (usual.test(name)) return;

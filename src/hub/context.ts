@@ -6,8 +6,8 @@ import type { ReadOptions, WriteOptions } from "../formats/options.js";
 import { repairRecord } from "../formats/repair.js";
 import { bump, type Counts } from "../model/counts.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
-import { tagKey } from "../model/packed.js";
 import type { MarcRecord } from "../model/record.js";
+import { opensWithZeros, tagKey } from "../model/tag-key.js";
 import type { Transform } from "../steps/transform.js";
 import { Findings } from "./findings.js";
 import type { ContextSettings, DecodeSettings } from "./settings.js";
@@ -19,7 +19,7 @@ class Context<Options> {
   /** While this is set, findings belong to no record, and go to it at once. */
   aside: ((finding: Diagnostic) => void) | undefined;
   private readonly transform: Transform;
-  private readonly controlKeys: readonly number[];
+  readonly controlKeys: readonly number[];
 
   constructor(settings: ContextSettings<Options>) {
     this.options = settings.options;
@@ -51,7 +51,7 @@ class Context<Options> {
   }
 
   isControlKey(key: number): boolean {
-    if ((key & 0xffff) === 0x3030) return true;
+    if (opensWithZeros(key)) return true;
     const keys = this.controlKeys;
     return key === keys[0] || (keys.length > 1 && keys.includes(key));
   }
@@ -83,7 +83,7 @@ export class Decoding extends Context<ReadOptions> implements ReadContext {
   readonly charsets: CharsetTracker;
   readonly isHeard: boolean;
   recordId: string | undefined;
-  private readonly maxDepth: number;
+  readonly maxDepth: number;
 
   constructor(settings: DecodeSettings, isHeard = true) {
     super(settings);

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../model/diagnostic.js";
-import { tagKey } from "../model/packed.js";
+import { tagKey } from "../model/tag-key.js";
 
 /** Up to this many, comparing with each is quicker than making a key for a set. */
 const FEW = 32;

@@ -1,5 +1,7 @@
 /** Finds an input's format and the bounds of its records, and knows where each stands in the source. */
 import type { Codec, CodecDecoder, Found } from "../formats/codec.js";
+import type { RecordRun } from "../kernels/run.js";
+import { LARGEST_SCANNED_RECORD } from "../kernels/scanner.js";
 import { utf8Text } from "../model/bytes.js";
 import { MarcError, type Place } from "../model/diagnostic.js";
 import { type Mutable, placed } from "./policy.js";
@@ -93,6 +95,27 @@ export class Framer {
     }
     if (frame) window.advance(frame.end, frame.lines);
     return frame;
+  }
+
+  /**
+   * How many records may be taken from the run that the latest frame opens: at most `most`, none that
+   * is past the limit on size, and none that would be looked for at or after the offset `pause`.
+   */
+  countWithin(run: RecordRun, most: number, pause: number): number {
+    const { maxRecordSize } = this.settings;
+    let count = Math.min(run.length, most);
+    if (pause === Infinity && maxRecordSize >= LARGEST_SCANNED_RECORD) return count;
+    for (let number = 1; number < count; number++) {
+      const start = run.end(number - 1);
+      const isPaused = this.offset + start - this.start >= pause;
+      if (isPaused || run.end(number) - start > maxRecordSize) count = number;
+    }
+    return count;
+  }
+
+  /** Moves past `count` records of that run. */
+  passRun(run: RecordRun, count: number): void {
+    this.window.advance(run.end(count - 1), run.lines(count - 1) - run.lines(0));
   }
 
   /** Where the latest frame stands. */

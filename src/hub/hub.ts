@@ -131,6 +131,7 @@ export function createHub<F extends Format>(entries: readonly F[]): Hub<F> {
       const shared = withOneConsole(options);
       const reader = readerFor(shared);
       const writer = writerFor([], options.to, shared);
+      reader.runSink = writer.writeRun;
       for (const record of readWhole(reader, input)) writer.write(record, reader);
       return result(writer) as Encoded<F, typeof options.to>;
     },

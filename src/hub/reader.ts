@@ -1,6 +1,7 @@
 /** The synchronous core of reading: chunks in, records out, for one input. */
 import { mendBlanks } from "../formats/blanks.js";
 import type { Codec, CodecDecoder, Found } from "../formats/codec.js";
+import type { RecordRun } from "../kernels/run.js";
 import { type Diagnostic, MarcError, type Place } from "../model/diagnostic.js";
 import type { Origin } from "../model/origin.js";
 import { idOf, type MarcRecord } from "../model/record.js";
@@ -33,6 +34,9 @@ export interface Checkpoint {
   readonly memory: Memory;
 }
 
+/** Takes up to `count` records from a run's start, and returns how many. It calls no code of a user's. */
+export type RunSink = (run: RecordRun, count: number) => number;
+
 export class RecordReader implements Origin {
   readonly file: string | undefined;
   /** The number of the latest record, skipped ones included. */
@@ -40,6 +44,11 @@ export class RecordReader implements Origin {
   /** Whether any record could be read, and whether anything could not. */
   hasRecords = false;
   hasFaults = false;
+  /**
+   * For a caller that only writes or counts records: it is offered each run, and the records that
+   * it takes are never made objects. It gets the others from `read` as usual, and in their order.
+   */
+  runSink: RunSink | undefined;
 
   private readonly settings: ReadSettings;
   private readonly framer: Framer;
@@ -194,21 +203,36 @@ export class RecordReader implements Origin {
       context.aside = undefined;
       if (!frame) break;
       if (frame.fault) this.fail(frame.fault, framer.position(), this.count + 1);
+      else if (frame.run && this.offer(frame.run)) continue;
       else if (this.decode(frame, decoder) && this.count >= this.first)
         return this.settings.decoding.transform.apply(this.latest!);
     }
     return undefined;
   }
 
+  /** Offers a run to the sink, whose first record the framer has passed. Returns whether any was taken. */
+  private offer(run: RecordRun): boolean {
+    const { runSink, framer } = this;
+    if (!runSink || this.count + 1 < this.first || !this.settings.decoding.transform.isIdle)
+      return false;
+    const taken = runSink(run, framer.countWithin(run, this.last - this.count, this.pause));
+    if (taken === 0) return false;
+    framer.passRun(run, taken);
+    this.count += taken;
+    this.unproven = undefined;
+    return (this.hasRecords = true);
+  }
+
   /** Makes the frame's record the latest, or gives it up and returns false. */
-  private decode({ record }: Found, decoder: CodecDecoder): boolean {
+  private decode({ record, run }: Found, decoder: CodecDecoder): boolean {
     const { findings } = this.context;
     const { window, start, end } = this.framer;
     this.count++;
     try {
-      if (typeof record === "function") this.latest = record();
+      if (run) this.latest = run.record(0);
+      else if (typeof record === "function") this.latest = record();
       else this.latest = record ?? decoder.decode(window.bytes.subarray(start, end));
-      this.latest = mendBlanks(this.latest, this.context);
+      if (!run) this.latest = mendBlanks(this.latest, this.context);
     } catch (error) {
       // Repairs no longer matter for a record that is given up.
       this.report(findings.take().filter(({ severity }) => severity === "error"));

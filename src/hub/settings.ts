@@ -5,8 +5,8 @@ import type { CommonOptions, ReadOptions, WriteOptions } from "../formats/option
 import { MarcError, quote } from "../model/diagnostic.js";
 import { isTag } from "../model/field.js";
 import { badOption, positive, whole } from "../model/option-values.js";
-import { tagKey } from "../model/packed.js";
 import { splitTags } from "../model/selector.js";
+import { tagKey } from "../model/tag-key.js";
 import { Transform } from "../steps/transform.js";
 import { Policy } from "./policy.js";
 import { formatNamed, type Table } from "./table.js";

@@ -1,5 +1,5 @@
 /** Gathers chunks into the window that decoders see, and knows where that window lies in the source. */
-import type { Window } from "../formats/codec.js";
+import type { Input } from "../formats/format.js";
 import { CR, LF } from "../formats/text/lines.js";
 import { ByteWriter, putUtf8, utf8Text } from "../model/bytes.js";
 
@@ -8,11 +8,9 @@ const NO_CHARACTER = 0xff;
 /** How many bytes tell UTF-16 from the rest. */
 const SIGNATURE = 4;
 
-let revisions = 0;
-
-export class InputWindow implements Window {
+export class InputWindow implements Input {
+  /** A new view whenever its content changes, by which a decoder knows what it has seen. */
   bytes: Uint8Array;
-  revision = 0;
   start = 0;
   final = false;
   /** Whether the input is Unicode for certain: a string, UTF-16, or marked by a byte-order mark. */
@@ -95,7 +93,6 @@ export class InputWindow implements Window {
   private publish(): void {
     if (!this.sniffed) this.sniff();
     this.bytes = this.buffer.written();
-    this.revision = ++revisions;
   }
 
   /** Looks for UTF-16, by its mark or by the zeros beside ASCII, and skips a byte-order mark. */

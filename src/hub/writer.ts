@@ -7,6 +7,7 @@ import { MarcError, type Place } from "../model/diagnostic.js";
 import type { Origin } from "../model/origin.js";
 import { idOf, MarcRecord } from "../model/record.js";
 import { Encoding } from "./context.js";
+import type { RunSink } from "./reader.js";
 import type { WriteSettings } from "./settings.js";
 
 /** What writing needs of a format. */
@@ -85,6 +86,19 @@ export class RecordWriter {
     }
     this.count++;
   }
+
+  /** Writes up to `count` records of a run, which need no filter, and returns how many. `write` takes the one that it stops at. */
+  readonly writeRun: RunSink = (run, count) => {
+    const { out, encoder } = this;
+    if (!encoder.encodeRun) return 0;
+    const mark = out.length;
+    this.lead();
+    const written = encoder.encodeRun(run, count, out);
+    if (written === 0) out.length = mark;
+    this.offered += written;
+    this.count += written;
+    return written;
+  };
 
   /** Starts another part, which is written to `out`. */
   startPart(out: ByteWriter): void {

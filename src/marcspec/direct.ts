@@ -1,17 +1,8 @@
 /** The fast path: finds fields in a record's index, and reads plain specs from its bytes. */
 
-import {
-  CONTROL,
-  digitSlot,
-  fieldStart,
-  type Packed,
-  SUBFIELD_DELIMITER,
-  TAG_MASK,
-  tagKey,
-  tagOf,
-} from "../model/packed.js";
-
+import { FieldCursor, type Packed } from "../model/packed/index.js";
 import { compileTagSelector, isPlainTag } from "../model/selector.js";
+import { TagCache, tagKey } from "../model/tag-key.js";
 import { within } from "./ranges.js";
 import type { FieldStep, Part, Spec } from "./syntax.js";
 
@@ -21,18 +12,12 @@ export function fieldFinder({
   index: range,
 }: FieldStep): (packed: Packed) => readonly number[] {
   const only = isPlainTag(tag) ? tagKey(tag) : undefined;
-  const fits = compileTagSelector(tag);
-  const known = new Array<boolean | undefined>(only ? 0 : 0x1000);
-  const isNamed = (key: number) => {
-    const slot = digitSlot(key);
-    return slot < 0 ? fits(tagOf(key)) : (known[slot] ??= fits(tagOf(key)));
-  };
-  return ({ index }) => {
+  const fits = only === undefined ? new TagCache(compileTagSelector(tag)) : undefined;
+  return (packed) => {
     const numbers: number[] = [];
-    for (let at = 0; at < index.length; at += 2) {
-      const key = index[at]! & TAG_MASK;
-      if (only ? key === only : isNamed(key)) numbers.push(at >> 1);
-    }
+    const cursor = new FieldCursor(packed);
+    while (only === undefined ? cursor.next() : cursor.find(only))
+      if (!fits || fits.get(cursor.key)) numbers.push(cursor.number);
     return within(numbers, range);
   };
 }
@@ -50,26 +35,14 @@ export function codeTable(parts: readonly Part[]): Uint8Array | undefined {
   return table;
 }
 
-/** HOT. Visits the bytes of each value of a field whose code is in the table. */
-export function eachValue(
+/**
+ * Visits a spec's values as stretches of bytes. False if the record needs the plain path; then some
+ * may have been visited.
+ */
+export type Walk = (
   packed: Packed,
-  number: number,
-  codes: Uint8Array,
-  visit: (from: number, to: number, number: number) => void,
-): void {
-  const { bytes } = packed;
-  const end = fieldStart(packed, number + 1) - 1;
-  for (let at = fieldStart(packed, number), from = -1; at <= end; at++) {
-    // The field's terminator ends this loop too.
-    while (bytes[at]! > SUBFIELD_DELIMITER) at++;
-    if (at < end && bytes[at] !== SUBFIELD_DELIMITER) continue;
-    if (from >= 0) visit(from, at, number);
-    from = at < end && codes[bytes[++at]!] !== 0 ? at + 1 : -1;
-  }
-}
-
-/** Visits the bytes of a spec's values. False if the record needs the plain path; then some may have been visited. */
-export type Walk = (packed: Packed, visit: (from: number, to: number) => void) => boolean;
+  visit: (bytes: Uint8Array, from: number, to: number) => void,
+) => boolean;
 
 /** For a spec of control fields, or of subfields, without conditions. It visits whole values, also for positions. */
 export function directWalk({ field, targets }: Spec): Walk | undefined {
@@ -81,11 +54,15 @@ export function directWalk({ field, targets }: Spec): Walk | undefined {
   if (!isPlain || indicator || (subfield && !codes) || field.tag === "LDR") return undefined;
   const find = fieldFinder(field);
   return (packed, visit) => {
-    if (packed.hasStandIns) return false;
+    if (packed.hasEscapedDelimiters) return false;
+    const cursor = new FieldCursor(packed);
     for (const number of find(packed)) {
-      if (codes) eachValue(packed, number, codes, visit);
-      else if (packed.index[2 * number]! < CONTROL) return false;
-      else visit(fieldStart(packed, number), fieldStart(packed, number + 1) - 1);
+      cursor.moveTo(number);
+      if (codes) {
+        while (cursor.nextSubfield())
+          if (codes[cursor.code]) visit(cursor.bytes, cursor.valueStart, cursor.valueEnd);
+      } else if (cursor.isControl) visit(cursor.bytes, cursor.start, cursor.end);
+      else return false;
     }
     return true;
   };

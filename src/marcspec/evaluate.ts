@@ -24,9 +24,8 @@ export function evaluator(spec: Spec): (record: MarcRecord) => string[] {
   const walk = directWalk(spec);
   const { characters } = spec.targets[0]!;
   return (record) => {
-    const packed = packedOf(record);
     const values: string[] = [];
-    if (!walk?.(packed, (from, to) => values.push(utf8Text(packed.bytes, from, to))))
+    if (!walk?.(packedOf(record), (bytes, from, to) => values.push(utf8Text(bytes, from, to))))
       return evaluate(spec, record);
     return characters ? values.flatMap((value) => cut(value, characters)) : values;
   };

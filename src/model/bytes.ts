@@ -84,6 +84,11 @@ export function byteText(bytes: Uint8Array, start: number, end: number): string 
   return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, end)) as string;
 }
 
+/** The 32-bit number at `at`, its lowest byte first. */
+export function int32At(bytes: Uint8Array, at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
+}
+
 /** The length of the well-formed UTF-8 character at `at`, whose first byte is 80 or more; or 0. */
 export function utf8Sequence(bytes: Uint8Array, at: number, end: number): number {
   const first = bytes[at]!;
@@ -97,6 +102,11 @@ export function utf8Sequence(bytes: Uint8Array, at: number, end: number): number
   }
   if (first > 0xf4 || at + 3 >= end || (bytes[at + 3]! & 0xc0) !== 0x80) return 0;
   return (first === 0xf0 && second < 0x90) || (first === 0xf4 && second > 0x8f) ? 0 : 4;
+}
+
+export function isAscii(bytes: Uint8Array, start = 0, end = bytes.length): boolean {
+  while (start < end && bytes[start]! < 0x80) start++;
+  return start >= end;
 }
 
 export function isUtf8(bytes: Uint8Array, start = 0, end = bytes.length): boolean {

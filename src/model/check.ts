@@ -4,11 +4,10 @@ import { isLeaderTag } from "./display.js";
 import { type ControlField, type Field, isControlTag, isDataField } from "./field.js";
 import { type Flavour, flavourOf } from "./flavour.js";
 import { blankStandIn } from "./leader.js";
-import { tagOf } from "./packed.js";
+import { fieldAt, FieldCursor } from "./packed/index.js";
 import { isPlainField } from "./plain-field.js";
 import { assertRecord, idOf, type MarcRecord, packedOf } from "./record.js";
 import { mendTwiceEncoded } from "./twice-encoded.js";
-import { unpack } from "./unpack.js";
 
 /** A diagnostic that has no place yet. */
 export type Finding = Pick<Diagnostic, "code" | "severity" | "message">;
@@ -25,7 +24,7 @@ export function warning(code: string, message: string): Finding {
 export function locate(record: MarcRecord, findings: Finding[], fieldIndex?: number): Diagnostic[] {
   if (findings.length === 0) return [];
   const recordId = idOf(record);
-  const tag = fieldIndex === undefined ? "" : tagOf(packedOf(record).index[2 * fieldIndex]!);
+  const tag = fieldIndex === undefined ? "" : fieldAt(packedOf(record), fieldIndex).tag;
   // Spreading objects took a tenth of a run with many faults.
   return findings.map(({ code, severity, message }) => {
     const placed: { -readonly [Key in keyof Diagnostic]: Diagnostic[Key] } = {
@@ -55,15 +54,14 @@ const LEADER_PARTS = [
 /** Lists a record's structural faults. An `error` makes it invalid; a `warning` is only odd. */
 export function checkRecord(record: MarcRecord): Diagnostic[] {
   const packed = packedOf(assertRecord(record));
-  const count = packed.index.length / 2;
   const general = checkLeader(record.leader);
-  if (count === 0) general.push(warning("EMPTY_RECORD", "the record has no fields"));
+  if (packed.count === 0) general.push(warning("EMPTY_RECORD", "the record has no fields"));
   const found = locate(record, general);
   let flavour: Flavour | undefined;
-  for (let at = 0; at < count; at++) {
-    if (isPlainField(packed, at)) continue;
-    const findings = checkField(unpack(packed, at, at + 1)[0]!, (flavour ??= flavourOf(record)));
-    for (const fault of locate(record, findings, at)) found.push(fault);
+  for (const cursor = new FieldCursor(packed); cursor.next();) {
+    if (isPlainField(cursor)) continue;
+    const findings = checkField(cursor.field(), (flavour ??= flavourOf(record)));
+    for (const fault of locate(record, findings, cursor.number)) found.push(fault);
   }
   return found;
 }

@@ -1,4 +1,7 @@
-import { CONTROL, digitSlot, fieldStart, type Packed, SUBFIELD_DELIMITER } from "./packed.js";
+import type { FieldCursor } from "./packed/index.js";
+import { isNumericTag, opensWithZeros } from "./tag-key.js";
+
+const [ZEROS, T006] = [0x303030, 0x363030];
 
 // What a byte may be: an indicator or a code, a part of a value, a part of a fixed field.
 const [INDICATOR, CODE, VALUE, FIXED] = [1, 2, 4, 8];
@@ -14,25 +17,23 @@ const USES = Uint8Array.from({ length: 0x100 }, (_, byte) => {
 });
 
 /** HOT. Whether a field is so usual that `checkRecord` need not make it. It only ever says yes early. */
-export function isPlainField(packed: Packed, field: number): boolean {
-  const { bytes } = packed;
-  const key = packed.index[2 * field]!;
-  const end = fieldStart(packed, field + 1) - 1;
-  let at = fieldStart(packed, field);
-  if (digitSlot(key) <= 0 || at === end) return false;
-  for (let shift = 0; shift < 24; shift += 8) if (((key >> shift) & 0xf) > 9) return false;
-  if (((key & 0xffff) === 0x3030) !== key >= CONTROL) return false;
-  if (key >= CONTROL) {
-    const use = ((key >> 16) & 0xf) >= 6 ? FIXED : VALUE;
-    while (at < end && USES[bytes[at]!]! & use) at++;
-    return at === end;
+export function isPlainField(cursor: FieldCursor): boolean {
+  const { key, isControl, bytes, start, end } = cursor;
+  if (!isNumericTag(key) || key === ZEROS || opensWithZeros(key) !== isControl) return false;
+  if (isControl) return holdsOnly(key >= T006 ? FIXED : VALUE, bytes, start, end);
+  if (!(USES[cursor.ind1]! & USES[cursor.ind2]! & INDICATOR)) return false;
+  let hasSubfields = false;
+  while (cursor.nextSubfield()) {
+    if (!(USES[cursor.code]! & CODE)) return false;
+    if (!holdsOnly(VALUE, bytes, cursor.valueStart, cursor.valueEnd)) return false;
+    hasSubfields = true;
   }
-  if (!(USES[bytes[at]!]! & USES[bytes[at + 1]!]! & INDICATOR) || at + 2 === end) return false;
-  for (at += 2; at < end;) {
-    if (bytes[at] !== SUBFIELD_DELIMITER || !(USES[bytes[at + 1]!]! & CODE)) return false;
-    const start = (at += 2);
-    while (USES[bytes[at]!]! & VALUE) at++;
-    if (at === start) return false;
-  }
-  return true;
+  return hasSubfields;
+}
+
+/** Whether there are some bytes, and all are of this use. */
+function holdsOnly(use: number, bytes: Uint8Array, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && USES[bytes[at]!]! & use) at++;
+  return at === end && end > start;
 }

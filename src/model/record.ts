@@ -1,4 +1,3 @@
-import { utf8Text } from "./bytes.js";
 import { MarcError } from "./diagnostic.js";
 import { recordLines } from "./display.js";
 import {
@@ -25,11 +24,22 @@ import {
 import { type MarcInJson, marcInJsonField } from "./marc-in-json.js";
 import { badOption } from "./option-values.js";
 import { interleave } from "./order.js";
-import { CONTROL, fieldStart, type Packed, Packer, TAG_MASK, tagKey, tagOf } from "./packed.js";
+import {
+  fieldAt,
+  FieldCursor,
+  firstField,
+  pack,
+  type Packed,
+  packedEquals,
+  type SubfieldVisitor,
+  tagsOf,
+  unpackFields,
+  visitSubfields,
+} from "./packed/index.js";
 import { compileSelector, isPlainTag, matchesValue, type Selector } from "./selector.js";
-import { labelOffset } from "./signs.js";
+import { maskCharsetLabel } from "./signs.js";
 import { setSubfield, subfieldValues } from "./subfields.js";
-import { type SubfieldVisitor, unpack, visitSubfields } from "./unpack.js";
+import { tagKey } from "./tag-key.js";
 
 export interface RecordInit {
   readonly leader?: string;
@@ -53,7 +63,6 @@ export let fromPacked: (leader: string, packed: Packed) => MarcRecord;
 export let packedOf: (record: MarcRecord) => Packed;
 
 let fieldsProperty: PropertyDescriptor;
-const packer = new Packer();
 
 /** An immutable MARC record of any flavour. Every edit returns a new record. */
 export class MarcRecord implements Iterable<Field> {
@@ -85,7 +94,7 @@ export class MarcRecord implements Iterable<Field> {
       enumerable: true,
       get(this: MarcRecord) {
         if (this.#fields) return this.#fields;
-        const fields = unpack(this.#packed, 0, this.#count);
+        const fields = unpackFields(this.#packed);
         this.#made?.forEach((field, number) => (fields[number] = field));
         return (this.#fields = Object.freeze(fields));
       },
@@ -181,7 +190,7 @@ export class MarcRecord implements Iterable<Field> {
 
   /** Visits every subfield in order. It makes no field objects, so it is the quick way to index a dump. */
   eachSubfield(visit: SubfieldVisitor): void {
-    if (!this.#packed.hasStandIns) return visitSubfields(this.#packed, visit);
+    if (!this.#packed.hasEscapedDelimiters) return visitSubfields(this.#packed, visit);
     for (const { tag, subfields } of this.fields.filter(isDataField)) {
       for (const { code, value } of subfields) visit(value, code, tag);
     }
@@ -240,16 +249,11 @@ export class MarcRecord implements Iterable<Field> {
    */
   equals(other: MarcRecord): boolean {
     if (!(other instanceof MarcRecord)) return false;
+    if (leaderContent(this.leader) !== leaderContent(other.leader)) return false;
     const [a, b] = [this.#packed, packedOf(other)];
-    const data = a.bytes.subarray(a.start, a.end);
-    const label = labelOffset(this.leader, a);
-    const isLabel = (at: number) =>
-      at >= label && at < label + 4 && label >= 0 && label === labelOffset(other.leader, b);
     return (
-      leaderContent(this.leader) === leaderContent(other.leader) &&
-      a.index.length === b.index.length &&
-      a.index.every((number, at) => number === b.index[at]) &&
-      data.every((byte, at) => byte === b.bytes[b.start + at] || isLabel(at))
+      packedEquals(a, b) ||
+      packedEquals(maskCharsetLabel(this.leader, a), maskCharsetLabel(other.leader, b))
     );
   }
 
@@ -271,7 +275,7 @@ export class MarcRecord implements Iterable<Field> {
   }
 
   get #count(): number {
-    return this.#packed.index.length / 2;
+    return this.#packed.count;
   }
 
   #numbers(): number[] {
@@ -279,7 +283,7 @@ export class MarcRecord implements Iterable<Field> {
   }
 
   #tagOfEach(): string[] {
-    return this.#numbers().map((number) => tagOf(this.#packed.index[2 * number]!));
+    return tagsOf(this.#packed);
   }
 
   #madeField(number: number): Field | undefined {
@@ -289,7 +293,7 @@ export class MarcRecord implements Iterable<Field> {
   #field(number: number): Field {
     let field = this.#madeField(number);
     if (field === undefined) {
-      field = unpack(this.#packed, number, number + 1)[0]!;
+      field = fieldAt(this.#packed, number).field();
       (this.#made ??= new Map()).set(number, field);
     }
     return field;
@@ -297,20 +301,17 @@ export class MarcRecord implements Iterable<Field> {
 
   /** The numbers of the selected fields: at least the first `limit` of them. */
   #select(selector: Selector, limit = Infinity): readonly number[] {
-    const { index } = this.#packed;
     const key = isPlainTag(selector) ? tagKey(selector) : undefined;
     if (key !== undefined && this.#count >= FIELDS_WORTH_A_MAP) {
-      return (this.#byTag ??= groupByTag(index)).get(key) ?? [];
+      return (this.#byTag ??= groupByTag(this.#packed)).get(key) ?? [];
     }
     const test =
       key === undefined ? compileSelector(selector, (own) => this.#holds(own)) : undefined;
     const numbers: number[] = [];
-    let number = 0;
-    const field = () => this.#field(number);
-    for (; number < this.#count && numbers.length < limit; number++) {
-      const own = index[2 * number]! & TAG_MASK;
-      if (test ? test(tagOf(own), field) : own === key) numbers.push(number);
-    }
+    const cursor = new FieldCursor(this.#packed);
+    const field = () => this.#field(cursor.number);
+    while (numbers.length < limit && (key === undefined ? cursor.next() : cursor.find(key)))
+      if (!test || test(cursor.tag, field)) numbers.push(cursor.number);
     return numbers;
   }
 
@@ -328,14 +329,15 @@ export class MarcRecord implements Iterable<Field> {
    */
   static #of(leader: string, parts: readonly (number | Field)[], source?: MarcRecord): MarcRecord {
     let made: Map<number, Field> | undefined;
-    packer.reset();
-    parts.forEach((part, number) => {
-      if (typeof part === "number") packer.copyFields(source!.#packed, part);
-      else packer.field(part);
-      const field = typeof part === "number" ? source!.#madeField(part) : isSealed(part) && part;
-      if (field) (made ??= new Map()).set(number, field);
-    });
-    const record = new MarcRecord(leader, packer.finish());
+    const packed = pack((packer) =>
+      parts.forEach((part, number) => {
+        if (typeof part === "number") packer.copyFields(source!.#packed, part, part + 1);
+        else packer.field(part);
+        const field = typeof part === "number" ? source!.#madeField(part) : isSealed(part) && part;
+        if (field) (made ??= new Map()).set(number, field);
+      }),
+    );
+    const record = new MarcRecord(leader, packed);
     record.#made = made;
     return record;
   }
@@ -346,12 +348,11 @@ function anyOf(first: Selector, more: readonly Selector[]): Selector {
   return more.length === 0 || typeof more[0] === "number" ? first : [first, ...more];
 }
 
-function groupByTag(index: readonly number[]): Map<number, number[]> {
+function groupByTag(packed: Packed): Map<number, number[]> {
   const groups = new Map<number, number[]>();
-  for (let at = 0; at < index.length; at += 2) {
-    const key = index[at]! & TAG_MASK;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(at / 2);
+  for (const cursor = new FieldCursor(packed); cursor.next();) {
+    if (!groups.has(cursor.key)) groups.set(cursor.key, []);
+    groups.get(cursor.key)!.push(cursor.number);
   }
   return groups;
 }
@@ -370,11 +371,12 @@ export function assertRecord(value: unknown): MarcRecord {
   );
 }
 
-const ID_KEY = tagKey("001") | CONTROL;
+const ID_KEY = tagKey("001");
 
 /** `record.value("001")`, which every diagnostic asks for, without making a field where it can. */
 export function idOf(record: MarcRecord): string | undefined {
   const packed = packedOf(record);
-  if (packed.index[0] !== ID_KEY || packed.hasStandIns) return record.value("001");
-  return utf8Text(packed.bytes, packed.start, fieldStart(packed, 1) - 1);
+  const id = firstField(packed, ID_KEY);
+  if (!id) return undefined;
+  return id.isControl && !packed.hasEscapedDelimiters ? id.value() : record.value("001");
 }

@@ -1,13 +1,11 @@
 /** Checks that a MARC 21 record's fields agree with each other. Practice varies, so all are warnings. */
-import { utf8Text } from "../model/bytes.js";
 import { type Finding, locate, warning } from "../model/check.js";
 import { type Diagnostic, quote } from "../model/diagnostic.js";
 import { isDataField } from "../model/field.js";
-import { CONTROL, fieldStart, type Packed, tagOf } from "../model/packed.js";
+import { fieldAt, FieldCursor, firstField, type Packed } from "../model/packed/index.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
-import { firstField, subfieldIn } from "../model/signs.js";
 import { subfieldValue } from "../model/subfields.js";
-import { unpack } from "../model/unpack.js";
+import { tagKey } from "../model/tag-key.js";
 import { languages } from "./code-lists.js";
 import type { Rules } from "./compile.js";
 import { checkDates } from "./dates.js";
@@ -30,10 +28,9 @@ export function checkAcross(
   let fixed = -1;
   let language: string | undefined;
   let hasCodes = false;
-  for (let at = 0; 2 * at < packed.index.length; at++) {
-    const key = packed.index[2 * at]!;
-    const tag = tagOf(key);
-    if (key >= CONTROL) fixed = tag === "008" && fixed < 0 ? at : fixed;
+  for (const cursor = new FieldCursor(packed); cursor.next();) {
+    const { tag, number: at } = cursor;
+    if (cursor.isControl) fixed = tag === "008" && fixed < 0 ? at : fixed;
     else if (tag === "245") title = title < 0 ? at : title;
     else if (tag === "041") hasCodes = true;
     else if (tag.charCodeAt(0) === 0x31 && !tag.includes("9") && rules.field(tag)) {
@@ -49,10 +46,7 @@ export function checkAcross(
     return;
   }
 
-  const text =
-    fixed < 0
-      ? ""
-      : utf8Text(packed.bytes, fieldStart(packed, fixed), fieldStart(packed, fixed + 1) - 1);
+  const text = fixed < 0 ? "" : fieldAt(packed, fixed).value();
   if (text.length === 40) {
     language = text.slice(35, 38);
     report(fixed, checkDates(text));
@@ -61,7 +55,7 @@ export function checkAcross(
   }
   if (title >= 0)
     for (const finding of checkTitle(packed, title, heading, language)) report(title, finding);
-  else if (firstField(packed, "245") < 0) {
+  else if (!firstField(packed, tagKey("245"))) {
     const message = "the record has no 245 (Title statement)";
     found.push(lacking(record, "245", warning("MISSING_TITLE", message)));
   }
@@ -73,19 +67,17 @@ function checkTitle(
   heading: string | undefined,
   language: string | undefined,
 ): Finding[] {
-  const { bytes } = packed;
-  const start = fieldStart(packed, field);
+  const title = fieldAt(packed, field);
   const findings: Finding[] = [];
-  if (String.fromCharCode(bytes[start]!) === "1" && !heading) {
+  if (String.fromCharCode(title.ind1) === "1" && !heading) {
     const message = `indicator 1 (Title added entry) is "1", but without a 1XX the title is the main entry; it should be 0`;
     findings.push(warning("TITLE_INDICATOR", message));
   }
-  const proper = subfieldIn(packed, field, "a");
-  if (proper) {
-    const count = String.fromCharCode(bytes[start + 1]!);
-    const fault = checkNonfiling(utf8Text(bytes, proper.start, proper.end), count, language);
+  if (title.findSubfield("a")) {
+    const count = String.fromCharCode(title.ind2);
+    const fault = checkNonfiling(title.value(), count, language);
     if (fault) findings.push(fault);
-  } else if (!subfieldIn(packed, field, "k")) {
+  } else if (!title.moveTo(field).findSubfield("k")) {
     // Archival material may have only a form.
     findings.push(warning("MISSING_TITLE", "245 (Title statement) has no $a (Title)"));
   }
@@ -94,12 +86,11 @@ function checkTitle(
 
 /** The first MARC code for the text's language, or else for what is spoken or sung, and its field. */
 function firstLanguage(packed: Packed): [field: number, code: string] | undefined {
-  for (let at = 0; 2 * at < packed.index.length; at++) {
-    if (tagOf(packed.index[2 * at]!) !== "041") continue;
-    const field = unpack(packed, at, at + 1)[0]!;
+  for (const cursor = new FieldCursor(packed); cursor.find(tagKey("041"));) {
+    const field = cursor.field();
     if (!isDataField(field) || namesSource(field)) continue;
     const first = subfieldValue(field, "a") ?? subfieldValue(field, "d");
-    if (first !== undefined) return [at, first.slice(0, 3)];
+    if (first !== undefined) return [cursor.number, first.slice(0, 3)];
   }
   return undefined;
 }

@@ -1,8 +1,9 @@
 /** Checks what records hold: against rules, and their standard numbers, links and agreement. */
 import { locate, warning } from "../model/check.js";
 import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
+import { firstField } from "../model/packed/index.js";
 import { assertRecord, type MarcRecord, packedOf } from "../model/record.js";
-import { firstField } from "../model/signs.js";
+import { tagKey } from "../model/tag-key.js";
 import { checkAcross } from "./across.js";
 import { doubtAbout, parseIgnored } from "./ignore.js";
 import { isMarc21, type Kind, kindOf, KINDS } from "./kinds.js";
@@ -52,7 +53,7 @@ export function checkContent(record: MarcRecord, book: Rulebook, punctuation = f
 function kindUnder(book: Rulebook, record: MarcRecord): Kind {
   const kind = kindOf(record);
   if (!isMarc21(kind) || book.covers(kind)) return kind;
-  const isPlain = ["008", "245", "852"].some((tag) => firstField(packedOf(record), tag) >= 0);
+  const isPlain = ["008", "245", "852"].some((tag) => firstField(packedOf(record), tagKey(tag)));
   return isPlain ? kind : kindOf(record, "unimarc");
 }
 

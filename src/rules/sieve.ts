@@ -2,7 +2,7 @@
  * The fast path. Most fields can be seen to be sound from their packed bytes, with a table or two.
  * A sieve only ever says so early; a field that it holds back is made, and checked in full.
  */
-import { CONTROL, fieldStart, type Packed, SUBFIELD_DELIMITER } from "../model/packed.js";
+import type { FieldCursor } from "../model/packed/index.js";
 import { type FieldRule, isDemanding, type Rule } from "./compile.js";
 import { formOf, typesOfForm } from "./kinds.js";
 import { valuePasses, type ValueSieve, valueSieve } from "./value-sieve.js";
@@ -41,29 +41,26 @@ export class Sieve {
   }
 
   /** HOT. */
-  passes(packed: Packed, field: number, leader: string): boolean {
-    const { bytes } = packed;
+  passes(cursor: FieldCursor, leader: string): boolean {
+    const { bytes, start, end } = cursor;
     const { uses, met } = this;
-    const start = fieldStart(packed, field);
-    const end = fieldStart(packed, field + 1) - 1;
-    if (packed.index[2 * field]! >= CONTROL) {
+    if (cursor.isControl) {
       if (!this.rule) return true;
       const form = formOf(this.tag, String.fromCharCode(bytes[start]!), leader);
       const sieve = this.forForm(form);
       return sieve !== null && valuePasses(sieve, bytes, start, end);
     }
-    if (!(uses[bytes[start]!]! & FIRST) || !(uses[bytes[start + 1]!]! & SECOND)) return false;
+    if (!(uses[cursor.ind1]! & FIRST) || !(uses[cursor.ind2]! & SECOND)) return false;
     const call = ++calls;
-    for (let at = start + 2; at < end;) {
-      const code = bytes[at + 1]!;
+    while (cursor.nextSubfield()) {
+      const { code } = cursor;
       const use = uses[code]!;
       if (!(use & CODE) || (met[code] === call && !(use & REPEATS))) return false;
       met[code] = call;
-      const from = (at += 2);
-      while (at < end && bytes[at] !== SUBFIELD_DELIMITER) at++;
       if (use & CODED) {
         const sieve = this.forCode(code);
-        if (sieve === null || !valuePasses(sieve, bytes, from, at)) return false;
+        if (sieve === null || !valuePasses(sieve, bytes, cursor.valueStart, cursor.valueEnd))
+          return false;
       }
     }
     return true;

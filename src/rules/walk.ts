@@ -2,9 +2,9 @@
 import { error, type Finding, locate, warning } from "../model/check.js";
 import { type Diagnostic, visible } from "../model/diagnostic.js";
 import { type DataField, type Field, isDataField } from "../model/field.js";
-import { digitSlot, type Packed, TAG_MASK, tagKey, tagOf } from "../model/packed.js";
+import { fieldAt, FieldCursor, type Packed } from "../model/packed/index.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
-import { unpack } from "../model/unpack.js";
+import { TagCache, tagKey } from "../model/tag-key.js";
 import type { FieldRule, Rules } from "./compile.js";
 import { checkAlternate, checkControlField, checkDataField, isLocalTag } from "./fields.js";
 import { isMarc21, isUnimarc, type Kind } from "./kinds.js";
@@ -33,8 +33,10 @@ interface HeldBack {
 }
 
 export class Walk {
-  private readonly bySlot = new Array<Entry | undefined>(0x1000).fill(undefined);
-  private readonly lettered = new Map<number, Entry>();
+  private readonly entries = new TagCache(
+    (tag) => this.newEntry(tag),
+    (entry, size) => entry.rule !== undefined || size < 1000,
+  );
   private records = 0;
 
   /** Without rules, only standard numbers and links are checked. `sifts` is off in tests of the sieve. */
@@ -50,7 +52,7 @@ export class Walk {
     const heldBack = this.sift(packed, record.leader);
     if (heldBack) this.checkFields(record, heldBack, found);
     for (const tag of this.rules?.required ?? []) {
-      const { metIn, rule } = this.entryOf(tagKey(tag));
+      const { metIn, rule } = this.entries.get(tagKey(tag));
       if (metIn !== this.records)
         found.push(
           lacking(record, tag, error("MISSING_FIELD", `field ${rule!.title} is required`)),
@@ -61,15 +63,14 @@ export class Walk {
 
   /** HOT. The fields that need a closer look, if any. */
   private sift(packed: Packed, leader: string): HeldBack[] | undefined {
-    const { index } = packed;
     const number = ++this.records;
     let heldBack: HeldBack[] | undefined;
-    for (let at = 0; 2 * at < index.length; at++) {
-      const entry = this.entryOf(index[2 * at]! & TAG_MASK);
+    for (const cursor = new FieldCursor(packed); cursor.next();) {
+      const entry = this.entries.get(cursor.key);
       const isRepeat = entry.metIn === number && !entry.repeats;
       entry.metIn = number;
-      if (isRepeat || !entry.sieve?.passes(packed, at, leader))
-        (heldBack ??= []).push({ at, entry, isRepeat });
+      if (isRepeat || !entry.sieve?.passes(cursor, leader))
+        (heldBack ??= []).push({ at: cursor.number, entry, isRepeat });
     }
     return heldBack;
   }
@@ -82,7 +83,7 @@ export class Walk {
     const { kind } = this;
     let linking: Map<number, DataField> | undefined;
     for (const { at, entry, isRepeat } of heldBack) {
-      const field = unpack(packedOf(record), at, at + 1)[0]!;
+      const field = fieldAt(packedOf(record), at).field();
       const findings = entry.fault
         ? [entry.fault]
         : this.checkField(field, entry.rule, record.leader);
@@ -114,17 +115,6 @@ export class Walk {
     const rule = this.rules?.field("LDR");
     if (rule) checkValue(leader, rule.own, findings);
     return findings;
-  }
-
-  private entryOf(key: number): Entry {
-    const slot = digitSlot(key);
-    if (slot >= 0) return (this.bySlot[slot] ??= this.newEntry(tagOf(key)));
-    let entry = this.lettered.get(key);
-    if (entry) return entry;
-    entry = this.newEntry(tagOf(key));
-    // Damaged input can have any number of tags.
-    if (entry.rule || this.lettered.size < 1000) this.lettered.set(key, entry);
-    return entry;
   }
 
   private newEntry(tag: string): Entry {

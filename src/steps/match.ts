@@ -1,9 +1,8 @@
 /** Lets through the records that meet some conditions. */
 import { compileSpec } from "../marcspec/index.js";
-import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
 import { isDataField } from "../model/field.js";
-import { CONTROL } from "../model/packed.js";
+import { someFieldValues } from "../model/packed/index.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { subfieldValues } from "../model/subfields.js";
 import { compileTest } from "./edit/test.js";
@@ -60,26 +59,13 @@ function anyValue(pattern: Pattern): Test {
   const seesEdges = /[$^]|\(\?<?[=!]/.test(regex.source);
   // A word lies within one value, so a record whose whole text lacks it has no match.
   const words = neededWords(pattern);
+  const holds = (values: readonly string[]) =>
+    (seesEdges && values.some(test)) || test(values.join(" "));
   return (record) => {
-    const { bytes, start, end, index, hasStandIns } = packedOf(record);
-    if (hasStandIns) return record.fields.some((field) => textsOf(field).some(test));
-    const text = utf8Text(bytes, start, end);
-    if (words && !words.test(text)) return false;
-    let delimiter = text.indexOf("\x1f");
-    for (let entry = 0, at = 0; entry < index.length; entry += 2) {
-      const stop = text.indexOf("\x1e", at);
-      let whole = index[entry]! >= CONTROL ? text.slice(at, stop) : undefined;
-      while (delimiter >= 0 && delimiter < stop) {
-        const from = delimiter + (text.codePointAt(delimiter + 1)! > 0xffff ? 3 : 2);
-        delimiter = text.indexOf("\x1f", from);
-        const value = text.slice(from, delimiter >= 0 && delimiter < stop ? delimiter : stop);
-        if (seesEdges && test(value)) return true;
-        whole = whole === undefined ? value : `${whole} ${value}`;
-      }
-      if (test(whole ?? "")) return true;
-      at = stop + 1;
-    }
-    return false;
+    const packed = packedOf(record);
+    return packed.hasEscapedDelimiters
+      ? record.fields.some((field) => textsOf(field).some(test))
+      : someFieldValues(packed, holds, words);
   };
 }
 

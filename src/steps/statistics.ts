@@ -2,8 +2,9 @@
 import { bump, type Counts } from "../model/counts.js";
 import { isDataField } from "../model/field.js";
 import type { Origin } from "../model/origin.js";
-import { CONTROL, digitSlot, SUBFIELD_DELIMITER, TAG_MASK, tagOf } from "../model/packed.js";
+import { FieldCursor } from "../model/packed/index.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
+import { TagCache } from "../model/tag-key.js";
 import type { Step } from "./step.js";
 
 /** A count's key is one of these letters, and then a name; or a tag; or a tag and a code. */
@@ -23,29 +24,28 @@ const LATEST_RECORD = 0x82;
 
 export class Statistics implements Step {
   private counts: Counts = new Map();
-  private readonly tags = new Map<number, Float64Array>();
-  private readonly numbered = new Array<Float64Array | undefined>(0x1000);
+  private readonly tags = new Map<string, Float64Array>();
+  private readonly counters = new TagCache((tag) => {
+    const counters = new Float64Array(LATEST_RECORD + 1);
+    this.tags.set(tag, counters);
+    return counters;
+  });
   private number = 0;
 
   /** HOT. Walks the packed data, and makes no fields. */
   apply(record: MarcRecord, origin: Origin): MarcRecord {
-    const { bytes, start, index } = packedOf(record);
     const number = ++this.number;
     bump(this.counts, KINDS.format + origin.formatName);
     bump(this.counts, KINDS.charset + origin.charset);
     bump(this.counts, KINDS.recordType + record.leader.slice(6, 8));
     let hasOddCodes = false;
-    for (let entry = 0, at = start; entry < index.length; entry += 2) {
-      const key = index[entry]!;
-      const end = start + index[entry + 1]!;
-      const counters = this.countersOf(key & TAG_MASK);
+    for (const cursor = new FieldCursor(packedOf(record)); cursor.next();) {
+      const counters = this.counters.get(cursor.key);
       counters[FIELDS]!++;
       if (counters[LATEST_RECORD] !== number) counters[RECORDS]!++;
       counters[LATEST_RECORD] = number;
-      for (at = key & CONTROL ? end : at; at < end; at++) {
-        if (bytes[at] !== SUBFIELD_DELIMITER) continue;
-        const code = bytes[++at]!;
-        if (code < 0x80) counters[code]!++;
+      while (!cursor.isControl && cursor.nextSubfield()) {
+        if (cursor.code < 0x80) counters[cursor.code]!++;
         else hasOddCodes = true;
       }
     }
@@ -56,9 +56,8 @@ export class Statistics implements Step {
   takeCounts(): Counts {
     const { counts } = this;
     this.counts = new Map();
-    for (const [key, counters] of this.tags) {
+    for (const [tag, counters] of this.tags) {
       if (counters[FIELDS] === 0) continue;
-      const tag = tagOf(key);
       bump(counts, KINDS.fields + tag, counters[FIELDS]);
       bump(counts, KINDS.recordsWithTag + tag, counters[RECORDS]);
       for (let code = 0; code < 0x80; code++)
@@ -67,15 +66,6 @@ export class Statistics implements Step {
       counters.fill(0);
     }
     return counts;
-  }
-
-  private countersOf(key: number): Float64Array {
-    const slot = digitSlot(key);
-    let counters = slot < 0 ? this.tags.get(key) : this.numbered[slot];
-    if (counters) return counters;
-    this.tags.set(key, (counters = new Float64Array(LATEST_RECORD + 1)));
-    if (slot >= 0) this.numbered[slot] = counters;
-    return counters;
   }
 
   /** The codes that are packed as bytes beyond ASCII. */

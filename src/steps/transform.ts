@@ -1,11 +1,18 @@
 /** The changes that `keep`, `drop`, `fixDoubleEncoding` and `normalize` ask for. */
+import { isAscii } from "../model/bytes.js";
 import { isDataField } from "../model/field.js";
 import { oneOf } from "../model/option-values.js";
-import { digitSlot, fieldStart, Packer, TAG_MASK, tagOf } from "../model/packed.js";
+import {
+  FieldCursor,
+  type FieldSplice,
+  filterFields,
+  packFields,
+  spliceFields,
+} from "../model/packed/index.js";
 import { fromPacked, type MarcRecord, packedOf } from "../model/record.js";
 import { compileTagSelector, splitTags, type TagFilter } from "../model/selector.js";
+import { TagCache } from "../model/tag-key.js";
 import { mendTwiceEncoded } from "../model/twice-encoded.js";
-import { unpack } from "../model/unpack.js";
 import type { Step } from "./step.js";
 
 export interface Changes {
@@ -15,12 +22,8 @@ export interface Changes {
   readonly normalize?: "nfc" | "nfd";
 }
 
-const packer = new Packer();
-
 export class Transform implements Step {
-  private readonly isWanted: ((tag: string) => boolean) | undefined;
-  private readonly numbered: (boolean | undefined)[] = [];
-  private readonly lettered = new Map<number, boolean>();
+  private readonly wanted: TagCache<boolean> | undefined;
   private readonly mends: boolean;
   private readonly form: string | undefined;
 
@@ -31,37 +34,28 @@ export class Transform implements Step {
     if (keep === undefined && drop === undefined) return;
     const isKept = keep === undefined ? () => true : compileFilter(keep);
     const isDropped = drop === undefined ? () => false : compileFilter(drop);
-    this.isWanted = (tag) => Boolean(isKept(tag) && !isDropped(tag));
-    this.numbered.length = 0x1000;
+    this.wanted = new TagCache((tag) => Boolean(isKept(tag) && !isDropped(tag)));
+  }
+
+  /** Whether it leaves every record as it is. */
+  get isIdle(): boolean {
+    return !this.wanted && !this.mends && !this.form;
   }
 
   wants(key: number): boolean {
-    if (!this.isWanted) return true;
-    const slot = digitSlot(key);
-    if (slot >= 0) return (this.numbered[slot] ??= this.isWanted(tagOf(key)));
-    if (!this.lettered.has(key)) this.lettered.set(key, this.isWanted(tagOf(key)));
-    return this.lettered.get(key)!;
+    return this.wanted?.get(key) ?? true;
   }
 
   apply(record: MarcRecord): MarcRecord {
-    if (this.isWanted) record = this.filter(record);
+    if (this.wanted) record = this.filter(record);
     if (this.mends) record = respelled(record, (value) => mendTwiceEncoded(value) ?? value);
     return this.form ? normalized(record, this.form) : record;
   }
 
   private filter(record: MarcRecord): MarcRecord {
     const packed = packedOf(record);
-    const count = packed.index.length / 2;
-    let first = 0;
-    packer.reset();
-    for (let field = 0; field < count; field++) {
-      if (this.wants(packed.index[2 * field]! & TAG_MASK)) continue;
-      packer.copyFields(packed, first, field);
-      first = field + 1;
-    }
-    if (first === 0) return record;
-    packer.copyFields(packed, first, count);
-    return fromPacked(record.leader, packer.finish());
+    const kept = filterFields(packed, ({ key }) => this.wants(key));
+    return kept === packed ? record : fromPacked(record.leader, kept);
   }
 }
 
@@ -78,26 +72,17 @@ export function normalized(record: MarcRecord, form: string): MarcRecord {
 /** The record with each value as `change` gives it. Only fields with text beyond ASCII are looked at. */
 function respelled(record: MarcRecord, change: (value: string) => string): MarcRecord {
   const packed = packedOf(record);
-  const { bytes, end, index } = packed;
-  let [field, copied] = [0, 0];
-  packer.reset();
-  for (let at = packed.start; at < end; at++) {
-    if (bytes[at]! < 0x80) continue;
-    while (fieldStart(packed, field + 1) <= at) field++;
-    const old = unpack(packed, field, field + 1)[0]!;
-    packer.copyFields(packed, copied, field);
-    packer.field(
-      isDataField(old)
-        ? {
-            ...old,
-            subfields: old.subfields.map(({ code, value }) => ({ code, value: change(value) })),
-          }
-        : { ...old, value: change(old.value) },
-    );
-    copied = field + 1;
-    at = fieldStart(packed, copied) - 1;
+  const splices: FieldSplice[] = [];
+  for (const cursor = new FieldCursor(packed); cursor.next();) {
+    if (isAscii(cursor.bytes, cursor.start, cursor.end)) continue;
+    const old = cursor.field();
+    const changed = isDataField(old)
+      ? {
+          ...old,
+          subfields: old.subfields.map(({ code, value }) => ({ code, value: change(value) })),
+        }
+      : { ...old, value: change(old.value) };
+    splices.push({ from: cursor.number, to: cursor.number + 1, fields: packFields([changed]) });
   }
-  if (copied === 0) return record;
-  packer.copyFields(packed, copied, index.length / 2);
-  return fromPacked(record.leader, packer.finish());
+  return splices.length === 0 ? record : fromPacked(record.leader, spliceFields(packed, splices));
 }

@@ -1,8 +1,7 @@
 /** Reading with the schemas on, for `marchub validate` and the page. */
 import type { Codec, ReadContext } from "../formats/codec.js";
 import { jsonDecoder } from "../formats/json/index.js";
-import { MARC_HASH, MARC_IN_JSON } from "../formats/json/kernel-terms.js";
-import { jsonScanner } from "../formats/json/scan.js";
+import { jsonScan } from "../formats/json/scan.js";
 import { readPayload } from "../formats/payload/read.js";
 import type { Table } from "../hub/table.js";
 import { type Diagnostic, MarcError } from "../model/diagnostic.js";
@@ -15,7 +14,7 @@ export function validating(table: Table): Table {
   const checked = (name: PayloadFormat): Codec => ({
     ...table[name]!,
     decoder(context) {
-      const scan = jsonScanner(context, [name === "marc-hash" ? MARC_HASH : MARC_IN_JSON], true);
+      const scan = jsonScan(context, { dialects: [name], onlyValid: true });
       return jsonDecoder(context, (value) => readChecked(value, name, context), scan);
     },
   });

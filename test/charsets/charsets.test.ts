@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decodeText, findCharset, iso5426, marc8, utf8 } from "../../src/charsets/index.js";
 import { isUtf8 } from "../../src/model/bytes.js";
-import { Packer, STAND_IN } from "../../src/model/packed.js";
+import { isEscapedDelimiter } from "../../src/model/delimiters.js";
+import { Packer } from "../../src/model/packed/index.js";
 import { raw, spelled } from "./support.js";
 
 describe("findCharset", () => {
@@ -81,10 +82,10 @@ describe("every decoder", () => {
   const junk = fc.string({ unit: fc.oneof(fc.constantFrom(...pieces), anyByte), maxLength: 40 });
   const charsets = [utf8, marc8, iso5426, findCharset("cp1252")!, findCharset("big5")!];
 
-  it.each(charsets)("stores 1D and 1E as stand-ins: $name", (charset) => {
+  it.each(charsets)("escapes 1D and 1E: $name", (charset) => {
     const out = new Packer(0);
     charset.decode(raw("\x1fa\x1d\x1e"), 0, 4, out);
-    expect([spelled(out.written()), out.hasStandIns]).toEqual(["\x1fa\xfd\xfe", true]);
+    expect([spelled(out.written()), out.hasEscapedDelimiters]).toEqual(["\x1fa\xfd\xfe", true]);
   });
 
   it.each(charsets)("gives packed form for any bytes, and keeps to its range: $name", (charset) => {
@@ -96,8 +97,8 @@ describe("every decoder", () => {
       const packed = alone.written();
       expect(spelled(amid.written())).toBe(spelled(packed));
       expect(lostAmid).toBe(lostAt < 0 ? -1 : head.length + lostAt);
-      expect(isUtf8(packed.map((byte) => (byte >= STAND_IN ? 0x20 : byte)))).toBe(true);
-      expect(alone.hasStandIns).toBe(packed.some((byte) => byte >= STAND_IN));
+      expect(isUtf8(packed.map((byte) => (isEscapedDelimiter(byte) ? 0x20 : byte)))).toBe(true);
+      expect(alone.hasEscapedDelimiters).toBe(packed.some(isEscapedDelimiter));
       expect(spelled(packed).replace(/[^\x1d-\x1f]/g, "")).toBe(field.replace(/[^\x1f]/g, ""));
     };
     fc.assert(fc.property(junk, junk, junk, check), { seed: 2709, numRuns: 3000 });

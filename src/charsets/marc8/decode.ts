@@ -3,7 +3,8 @@
  * front of them, so a mark that never gets a base simply stays where it is.
  */
 import { putUtf8 } from "../../model/bytes.js";
-import { SUBFIELD_DELIMITER, type Packer } from "../../model/packed.js";
+import { SUBFIELD_DELIMITER } from "../../model/delimiters.js";
+import type { Packer } from "../../model/packed/index.js";
 import type { Charset } from "../charset.js";
 import { glyphOf, MARK, putBaseFirst, REPLACEMENT } from "../glyph.js";
 import { eaccPoint, endOfBadEacc, findLostByte } from "./eacc.js";

@@ -4,9 +4,13 @@
  * readers that expand references after decoding.
  */
 import type { ByteWriter } from "../../model/bytes.js";
-import { STAND_IN, SUBFIELD_DELIMITER } from "../../model/packed.js";
+import {
+  isEscapedDelimiter,
+  SUBFIELD_DELIMITER,
+  unescapeDelimiter,
+} from "../../model/delimiters.js";
 import { ESCAPE } from "./escape.js";
-import { ANY_SET, codeOf, type Code } from "./repertoire.js";
+import { ANY_SET, type Code, codeOf } from "./repertoire.js";
 import {
   ANSEL,
   ASCII,
@@ -105,7 +109,7 @@ function readPoints(bytes: Uint8Array, at: number, end: number): number[] {
   const points: number[] = [];
   while (at < end) {
     let point = bytes[at++]!;
-    if (point >= STAND_IN) point &= 0x1f;
+    if (isEscapedDelimiter(point)) point = unescapeDelimiter(point);
     else if (point >= 0x80) {
       let more = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
       for (point &= 0x3f >> more; more > 0; more--) point = (point << 6) | (bytes[at++]! & 0x3f);

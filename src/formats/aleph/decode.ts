@@ -1,15 +1,15 @@
-import { NUMBERED } from "../../bytes/line-memory.js";
+import { lineSyntax } from "../../kernels/line-syntax.js";
 import { byteText } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { Subfield } from "../../model/field.js";
-import { CONTROL, tagKey } from "../../model/packed.js";
+import { fieldAt } from "../../model/packed/index.js";
+import { tagKey } from "../../model/tag-key.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
+import { toUtf8 } from "../recode.js";
 import { lineDecoder } from "../text/decoder.js";
 import type { Draft } from "../text/draft.js";
 import { isFilled, splitSubfields } from "../text/line-fields.js";
 import { badLine, eachLine, skipFiller } from "../text/lines.js";
-import { toSyntax } from "../text/syntax.js";
-import { toUtf8 } from "../recode.js";
 import { fmtOf, isPlaceholder, numberFromId, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { frameRecord, LINE_RULE } from "./frame.js";
 import { isContinuation, joinLines } from "./long-fields.js";
@@ -18,17 +18,17 @@ import { Placeholders } from "./placeholders.js";
 const LINE = /^\d{9} ([ -~]{3})(.)(.) (\S)(?: (.*))?$/su;
 /** The last two of a run, since a value may end with a dollar sign. */
 const DELIMITER = /\$\$([^$])/u;
-const FMT = tagKey("FMT") | CONTROL;
+const FMT = tagKey("FMT");
 
 export function alephDecoder(context: ReadContext): CodecDecoder {
-  const syntax = toSyntax({
+  const syntax = lineSyntax({
     leader: "LDR   L ",
     controlGap: "   L ",
     firstMark: " L $$",
     mark: "$$",
     escape: "^",
     blank: "^",
-    traits: NUMBERED,
+    isNumbered: true,
   });
   const placeholders = new Placeholders();
 
@@ -98,11 +98,8 @@ function readLines(text: string, draft: Draft): void {
 /** A FMT before the leader that only repeats it is no field. */
 function dropDerivedFmt(draft: Draft): void {
   const { leader } = draft;
-  if (leader === undefined || draft.leaderAt === 0 || draft.index[0] !== FMT) return;
-  if (draft.control("FMT") !== fmtOf(leader)) return;
-  const { index } = draft;
-  const size = index.splice(0, 2)[1]!;
-  for (let at = 1; at < index.length; at += 2) index[at]! -= size;
-  draft.bytes.copyWithin(0, size, draft.length);
-  draft.length -= size;
+  if (leader === undefined || draft.leaderAt === 0) return;
+  const first = fieldAt(draft.fields(), 0);
+  if (first.key === FMT && first.isControl && first.value() === fmtOf(leader))
+    draft.rewrite((fields, out) => out.copyFields(fields, 1));
 }

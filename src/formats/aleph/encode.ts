@@ -1,11 +1,11 @@
-import { CODE, IND1, IND2, LABEL, TAG } from "../../bytes/stencil.js";
+import { CODE, IND1, IND2, LABEL, TAG } from "../../kernels/template.js";
 import { type Field, isDataField } from "../../model/field.js";
-import { fieldStart, type Packed, TAG_MASK, tagKey } from "../../model/packed.js";
+import { fieldAt, type FieldCursor, firstField, type Packed } from "../../model/packed/index.js";
 import { packedOf } from "../../model/record.js";
-import { unpack } from "../../model/unpack.js";
+import { tagKey } from "../../model/tag-key.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { fieldWriter, misleads } from "../text/encoder.js";
-import { carried, hasOddTag, type LineRules, refusing, unjoined } from "../text/line-fields.js";
+import { lineEncoder } from "../text/encoder.js";
+import { carried, escapeTag, type LineRules, refusing, unjoined } from "../text/line-fields.js";
 import { fmtOf, isPlaceholder, numberFromId, placeholder, SYSTEM_NUMBER_TAG } from "./derived.js";
 import { JOINED_LINE, mayBeJoined } from "./frame.js";
 import { isContinuation, mayBeLong, splitField } from "./long-fields.js";
@@ -32,47 +32,43 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
       .map((line) => `${number} ${isLast ? unjoined(line, field.tag, RULES, context) : line}\n`)
       .join("");
 
-  const write = fieldWriter(
+  const { encode } = lineEncoder(
     {
       name: "aleph",
-      layout: () => ({
+      template: () => ({
         record: ["", "", ""],
         control: [`${LABEL} ${TAG}   L `, "\n"],
         data: [`${LABEL} ${TAG}${IND1}${IND2} L $$${CODE}`, `$$${CODE}`, "\n"],
         escapeValue: refusing("$^"),
         escapeControlValue: (character) => (character === " " ? "^" : refusing("^")(character)),
         escapeName: refusing("$"),
+        escapeTag,
+        refuses: ["misleading"],
       }),
       open: () => "",
       close: "",
       field(field, at, record) {
         if (at > last || (at === 0 && early)) return "";
-        const packed = packedOf(record);
-        const { index } = packed;
-        const isRepeat = at > 0 && ((index[2 * at]! ^ index[2 * at - 2]!) & TAG_MASK) === 0;
-        return linesOf(
-          carried(field, RULES, context),
-          isRepeat,
-          at === last && mayBeJoined(packed.bytes, fieldStart(packed, at + 1)),
-        );
+        const own = fieldAt(packedOf(record), at);
+        const isRepeat = at > 0 && fieldAt(packedOf(record), at - 1).key === own.key;
+        return linesOf(carried(field, RULES, context), isRepeat, at === last && mayHoldStart(own));
       },
-      keeps: (packed, at) =>
-        at > last ||
-        (at === last && mayBeJoined(packed.bytes, fieldStart(packed, at + 1))) ||
-        (at === 0 && early !== undefined) ||
-        mayBeLong(fieldStart(packed, at + 1) - fieldStart(packed, at)) ||
-        misleads(packed, at, context) ||
-        hasOddTag(packed, at),
+      keeps: (field) =>
+        field.number > last ||
+        (field.number === last && mayHoldStart(field)) ||
+        (field.number === 0 && early !== undefined) ||
+        mayBeLong(field.end + 1 - field.start),
     },
     context,
   );
 
   /** The last field is not written if it only keeps the number. */
   function takeNumber(packed: Packed): string {
-    last = packed.index.length / 2 - 1;
+    last = packed.count - 1;
     const id = numberFromId(controlValue(packed, ID!));
-    const isKept = packed.index[2 * last] === SYS && !context.isControlKey(SYS!);
-    const kept = isKept ? keptNumber(unpack(packed, last, last + 1)[0]!) : undefined;
+    const final = last < 0 ? undefined : fieldAt(packed, last);
+    const isKept = final && final.key === SYS && !context.isControlKey(SYS);
+    const kept = isKept ? keptNumber(final.field()) : undefined;
     // Readers would run two neighbours with one number together.
     const chosen = [kept, id, placeholder(count + 1), placeholder(count + 2)].find(
       (candidate) => candidate !== undefined && candidate !== number,
@@ -84,10 +80,10 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
   /** Reading drops a FMT before the leader that agrees with it, so a record's own then stands after. */
   function opening(leader: string, packed: Packed): string {
     const ldr = `${number} LDR   L ${leader.replaceAll(" ", "^")}\n`;
-    const at = placeOf(packed, FMT!);
-    const own = at === 0 ? carried(unpack(packed, 0, 1)[0]!, RULES, context) : undefined;
+    const fmt = firstField(packed, FMT!);
+    const own = fmt?.number === 0 ? carried(fmt.field(), RULES, context) : undefined;
     early = own && !isDataField(own) && own.value !== fmtOf(leader) ? own : undefined;
-    if (at < 0) return `${number} FMT   L ${fmtOf(leader)}\n${ldr}`;
+    if (!fmt) return `${number} FMT   L ${fmtOf(leader)}\n${ldr}`;
     return early ? linesOf(early) + ldr : ldr;
   }
 
@@ -99,7 +95,7 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
       number = takeNumber(packed);
       try {
         out.text(opening(leader, packed));
-        write(record, out, number);
+        encode(record, out, number);
       } catch (error) {
         number = previous;
         throw error;
@@ -111,15 +107,13 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
   };
 }
 
-/** The number of the first field with this tag, or -1. */
-function placeOf({ index }: Packed, key: number): number {
-  for (let at = 0; at < index.length; at += 2) if ((index[at]! & TAG_MASK) === key) return at / 2;
-  return -1;
+/** Whether a reader may find the first line of another record near the field's end. */
+function mayHoldStart({ bytes, end }: FieldCursor): boolean {
+  return mayBeJoined(bytes, end + 1);
 }
 
 function controlValue(packed: Packed, key: number): string | undefined {
-  const at = placeOf(packed, key);
-  const field = at < 0 ? undefined : unpack(packed, at, at + 1)[0];
+  const field = firstField(packed, key)?.field();
   return field && !isDataField(field) ? field.value : undefined;
 }
 

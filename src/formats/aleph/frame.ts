@@ -1,6 +1,7 @@
 /** A record ends at another number or a second leader. */
 import { byteText, utf8Text } from "../../model/bytes.js";
-import type { Found, ReadContext, Window } from "../codec.js";
+import type { Found, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { joinedRecord, OPENING_REACH } from "../text/joined.js";
 import { lineStart } from "../text/line-fields.js";
 import {
@@ -9,8 +10,8 @@ import {
   isBlankLine,
   lineBefore,
   nextLine,
-  standsAt,
   type Pass,
+  standsAt,
 } from "../text/lines.js";
 
 export const LINE_RULE =
@@ -23,7 +24,7 @@ export function keyOf(bytes: Uint8Array, start: number): { number?: string; tag?
 }
 
 /** Lines without a number after a record are a fault of their own, unless they may be part of it. */
-export function frameRecord(input: Window, pass: Pass, context: ReadContext): Found | undefined {
+export function frameRecord(input: Input, pass: Pass, context: ReadContext): Found | undefined {
   const { bytes } = input;
   const firstEnd = nextLine(input, input.start);
   if (firstEnd < 0) return undefined;
@@ -72,7 +73,7 @@ export function mayBeJoined(bytes: Uint8Array, end: number): boolean {
 }
 
 /** Whether a line without a number is a damaged field, or the rest of the subfields before it. */
-function isBrokenLine(input: Window, start: number, end: number): boolean {
+function isBrokenLine(input: Input, start: number, end: number): boolean {
   const { bytes } = input;
   const opening = (at: number, limit: number) => byteText(bytes, at, Math.min(limit, at + 32));
   const line = opening(start, end);

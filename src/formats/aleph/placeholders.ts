@@ -5,7 +5,7 @@
  */
 import { byteText } from "../../model/bytes.js";
 import type { Reporter } from "../../model/diagnostic.js";
-import type { Window } from "../codec.js";
+import type { Input } from "../format.js";
 import { isPlaceholder, placeholder } from "./derived.js";
 import { keyOf } from "./frame.js";
 
@@ -16,7 +16,7 @@ export class Placeholders {
   private isOurs = false;
 
   /** Takes the record from `input.start` to `end`. */
-  meet({ bytes, start }: Window, end: number): void {
+  meet({ bytes, start }: Input, end: number): void {
     const { state } = this;
     const number = byteText(bytes, start, start + 9);
     if (state.position < MOST_COUNTED) state.position++;

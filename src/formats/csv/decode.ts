@@ -1,13 +1,12 @@
 import { isUtf8 } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
 import type { ControlField, Subfield } from "../../model/field.js";
-import { CONTROL } from "../../model/packed.js";
+import { FieldCursor } from "../../model/packed/index.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
-import { unpack } from "../../model/unpack.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
-import { Draft } from "../text/draft.js";
 import { toUtf8 } from "../recode.js";
+import { Draft } from "../text/draft.js";
 import { isLeaderRow, rowFault, TableFramer } from "./frame.js";
 import { type Column, COLUMNS, type Header } from "./header.js";
 import { checkOrder, meet, newOrder } from "./order.js";
@@ -32,7 +31,7 @@ export function tableDecoder(context: ReadContext): CodecDecoder {
   /** The record that `scanner` has just read. */
   function scanned({ fields, leader, extras, hasShortTags }: RowScanner): MarcRecord {
     const record = draft.make(() => {
-      draft.adopt(fields);
+      draft.takeOver(fields);
       draft.leader = leader;
       for (const at of extras) warnOfColumn(framer.header!.names[at]!, context);
       checkOrder(state.order, number, isAmong, leader !== undefined);
@@ -137,10 +136,9 @@ function checkValues(record: MarcRecord, context: ReadContext): void {
     const message = `a spreadsheet seems to have rewritten the value ${quote(value)}; ${ADVICE}`;
     context.warn("SPREADSHEET_DAMAGE", message, tag);
   };
-  const packed = packedOf(record);
-  for (let at = 0; 2 * at < packed.index.length; at++) {
-    if (!(packed.index[2 * at]! & CONTROL)) continue;
-    const { tag, value } = unpack(packed, at, at + 1)[0] as ControlField;
+  for (const cursor = new FieldCursor(packedOf(record)); cursor.next();) {
+    if (!cursor.isControl) continue;
+    const { tag, value } = cursor.field() as ControlField;
     check(value, tag);
   }
   record.eachSubfield((value, _, tag) => check(value, tag));

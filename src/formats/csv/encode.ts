@@ -1,7 +1,7 @@
-import { CODE, IND1, IND2, LABEL, NUMBER, TAG } from "../../bytes/stencil.js";
+import { CODE, IND1, IND2, LABEL, NUMBER, TAG } from "../../kernels/template.js";
 import { isDataField } from "../../model/field.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { fieldWriter } from "../text/encoder.js";
+import { lineEncoder } from "../text/encoder.js";
 import { csvRow, isGuarded } from "./cells.js";
 import { COLUMNS } from "./header.js";
 
@@ -15,10 +15,10 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
   const dataRow = [LABEL, NUMBER, TAG, IND1, IND2, CODE, ""].join(delimiter);
   let count = 0;
 
-  const write = fieldWriter(
+  const { encode } = lineEncoder(
     {
       name: `table ${delimiter} ${formulaGuard}`,
-      layout: () => ({
+      template: () => ({
         record: ["", "", ""],
         control: [[LABEL, NUMBER, TAG, "", "", "", ""].join(delimiter), "\n"],
         data: [dataRow, `\n${dataRow}`, "\n"],
@@ -44,7 +44,7 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
     encode(record, out) {
       const number = String(++count);
       out.text(row(number, "0", "LDR", "", "", "", record.leader));
-      write(record, out, number);
+      encode(record, out, number);
     },
   };
 }

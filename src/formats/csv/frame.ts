@@ -1,7 +1,8 @@
 /** Finds the header, and then the rows of each record. */
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
-import type { Found, ReadContext, Window } from "../codec.js";
+import type { Found, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { nextLine } from "../text/lines.js";
 import { type Column, type Header, MOST_ABOVE, parseHeader } from "./header.js";
 import { cellOf, isEmptyRow, type Row, rowAt } from "./rows.js";
@@ -36,7 +37,7 @@ export class TableFramer {
   }
 
   /** Moves `input.start` to a record, and gives its first row. */
-  skip(input: Window): Row | undefined {
+  skip(input: Input): Row | undefined {
     const { bytes } = input;
     while (input.start < bytes.length) {
       const end = nextLine(input, input.start);
@@ -82,7 +83,7 @@ export class TableFramer {
    * A record ends at another record number or a second leader. Faulty rows between two records
    * that bear neither's number are a fault of their own.
    */
-  frame(input: Window, first: Row): (Found & Numbers) | undefined {
+  frame(input: Input, first: Row): (Found & Numbers) | undefined {
     const { bytes } = input;
     const header = this.header!;
     const cell = (row: Row, column: Column) =>

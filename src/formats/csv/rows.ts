@@ -1,6 +1,6 @@
 /** Splits bytes into rows of cells, by RFC 4180 with any delimiter and any line end. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Window } from "../codec.js";
+import type { Input } from "../format.js";
 import { CR, LF, nextLine } from "../text/lines.js";
 import { isGuarded } from "./cells.js";
 import type { Header } from "./header.js";
@@ -23,7 +23,7 @@ export interface Row {
  * says nothing about a faulty row.
  */
 export function rowAt(
-  input: Pick<Window, "bytes" | "final">,
+  input: Pick<Input, "bytes" | "final">,
   start: number,
   header: Header,
   bounds: number[] = [],

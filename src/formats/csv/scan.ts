@@ -4,8 +4,10 @@
  * At what needs a repair it gives up, and leaves the record to the plain path.
  */
 import { byteText, utf8Text } from "../../model/bytes.js";
-import { CONTROL, Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
-import type { Window } from "../codec.js";
+import { SUBFIELD_DELIMITER } from "../../model/delimiters.js";
+import { Packer } from "../../model/packed/index.js";
+import { tagKey } from "../../model/tag-key.js";
+import type { Input } from "../format.js";
 import { countLines } from "../text/lines.js";
 import { isGuarded } from "./cells.js";
 import { COLUMNS, type Header } from "./header.js";
@@ -15,6 +17,8 @@ const [BLANK, APOSTROPHE] = [0x20, 0x27];
 const SMALL_LDR = tagKey("ldr");
 /** What a cell gives if it is not for the fast path. */
 const ODD = -1;
+/** How many different keys of tags there are. */
+const TAG_KEYS = 1 << 24;
 /** Up to this many fields may be searched for one with the same number. */
 const FEW = 2000;
 
@@ -54,7 +58,7 @@ export class RowScanner {
   }
 
   /** Returns where the record at `input.start` ends; or -1 to give up. */
-  scan(input: Pick<Window, "bytes" | "start" | "final">): number {
+  scan(input: Pick<Input, "bytes" | "start" | "final">): number {
     const { header } = this;
     const bytes = (this.bytes = input.bytes);
     this.fields.reset();
@@ -115,11 +119,11 @@ export class RowScanner {
     if ((ind1 | ind2 | code) === 0) {
       this.closeField();
       this.copyValue(row);
-      fields.endField(key | CONTROL);
+      fields.endField(key, true);
       return true;
     }
 
-    const id = number * CONTROL + key;
+    const id = number * TAG_KEYS + key;
     if (open.start >= 0 && id === open.id) {
       const [first, second] = [fields.bytes[open.start]!, fields.bytes[open.start + 1]!];
       if ((ind1 || first) !== first || (ind2 || second) !== second) return false;

@@ -1,25 +1,11 @@
 /** From a record's located fields, still in their charset, to the record. Both paths end here. */
-import {
-  BEYOND_ASCII,
-  C0_CONTROL,
-  NOT_UTF8,
-  ODD_DELIMITER,
-  ODD_SHAPE,
-  REFERENCE,
-} from "../../bytes/kernel-memory.js";
 import { type Charset, danmarc, marc8, utf8 } from "../../charsets/index.js";
+import type { Survey } from "../../kernels/iso2709-scanner.js";
+import { isAscii } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
-import {
-  CONTROL,
-  digitSlot,
-  fieldStart,
-  type Packed,
-  Packer,
-  TAG_MASK,
-  tagKey,
-  tagOf,
-} from "../../model/packed.js";
+import { dataOf, FieldCursor, pack, type Packed } from "../../model/packed/index.js";
 import { fromPacked, type MarcRecord } from "../../model/record.js";
+import { isNumericTag, tagKey, tagOf } from "../../model/tag-key.js";
 import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
 import type { ReadContext } from "../codec.js";
 import { repairLeader, warnOfOddNames } from "../repair.js";
@@ -33,93 +19,105 @@ import {
 } from "./fields.js";
 import { type Label, labelOf, languageOf, markUnicode } from "./labels.js";
 
-/** What has to be assumed of data that no kernel has surveyed. */
-export const UNSURVEYED = ~0;
-
 const ID = tagKey("001");
-const packer = new Packer();
 
-/** `found` holds the flags of kernel-memory.ts. Without ODD_SHAPE, the index has each field's kind. */
+/** `raw` is packed but for its charset, and for what the survey has found to be odd. */
 export function decodeFields(
   stated: string,
   raw: Packed,
-  found: number,
+  survey: Survey,
   context: ReadContext,
   given?: Label,
 ): MarcRecord {
   const leader = repairLeader(stated, context);
   const label = given ?? labelOf(leader, raw);
-  const { bytes, index } = raw;
-  const verbatim = verbatimCharset(label, found, context);
-  const charset = verbatim ?? chooseCharset(raw, label, found, context);
+  const verbatim = verbatimCharset(label, survey, context);
+  const charset = verbatim ?? chooseCharset(raw, label, survey, context);
   context.charsets.current = charset;
   if (/[3-9]/.test(leader.charAt(11))) {
     const message = "leader/11 gives subfield codes more than one character; they are read as one";
     context.warn("BAD_LEADER", message);
   }
-  const isVerbatim = verbatim !== undefined || (charset === utf8 && (found & NOT_UTF8) === 0);
-  const indicatorCount = leader.charAt(10);
-  const stored: Stored = { bytes, charset, isVerbatim, indicatorCount, context, packer };
-  const isRegular = (found & (ODD_SHAPE | ODD_DELIMITER)) === 0;
-  if (isRegular && isVerbatim) return fromPacked(markUnicode(leader, label), raw);
+  const isVerbatim = verbatim !== undefined || (charset === utf8 && survey.isUtf8 === true);
+  if (isVerbatim && !survey.hasOddShapes && !survey.hasOddDelimiters)
+    return fromPacked(markUnicode(leader, label), raw);
 
-  const copiesRuns = isVerbatim && (found & ODD_DELIMITER) === 0;
+  const indicatorCount = leader.charAt(10);
+  let mayHaveOddNames = false;
+  const packed = pack((packer) => {
+    const stored = {
+      bytes: new FieldCursor(raw).bytes,
+      charset,
+      isVerbatim,
+      indicatorCount,
+      context,
+      packer,
+    };
+    mayHaveOddNames = putFields(raw, survey, stored);
+  });
+  const record = fromPacked(markUnicode(leader, label), packed);
+  if (mayHaveOddNames) warnOfOddNames(record, context);
+  return stated.includes(NO_BREAK_SPACE) ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
+}
+
+/** Decodes and repairs each field. Returns whether any may have an indicator or a code beyond ASCII. */
+function putFields(
+  raw: Packed,
+  { hasOddShapes, hasOddDelimiters }: Survey,
+  stored: Stored,
+): boolean {
+  const { bytes, context, packer } = stored;
+  const copiesRuns = stored.isVerbatim && !hasOddDelimiters;
   let mayHaveOddNames = false;
   let copied = 0;
-  packer.reset();
-  for (let field = 0; 2 * field < index.length; field++) {
-    const start = fieldStart(raw, field);
-    const end = raw.start + index[2 * field + 1]! - 1;
-    let key = index[2 * field]!;
-    if (copiesRuns && digitSlot(key) >= 0 && key < CONTROL && hasTwoIndicators(bytes, start, end))
+  for (const cursor = new FieldCursor(raw); cursor.next();) {
+    const { start, end, isControl } = cursor;
+    if (copiesRuns && !isControl && isNumericTag(cursor.key) && hasTwoIndicators(bytes, start, end))
       continue;
-    packer.copyFields(raw, copied, field);
-    copied = field + 1;
-    if (found & ODD_SHAPE) key = repairTag(key & TAG_MASK, context);
+    packer.copyFields(raw, copied, cursor.number);
+    copied = cursor.number + 1;
+    const key = hasOddShapes ? repairTag(cursor.key, context) : cursor.key;
     // The 001 is kept for now in any case, since diagnostics name it.
-    if (!context.wants(key & TAG_MASK) && (key & TAG_MASK) !== ID) continue;
-    if (isRegular) {
+    if (!context.wants(key) && key !== ID) continue;
+    if (!hasOddShapes && !hasOddDelimiters) {
       putText(stored, start, end, key);
-      packer.endField(key);
+      packer.endField(key, isControl);
     } else if (
       !context.fast ||
-      (found & ODD_DELIMITER && !hasSoundDelimiters(bytes, start, end)) ||
-      !putUsualField(stored, start, end, key & TAG_MASK)
+      (hasOddDelimiters && !hasSoundDelimiters(bytes, start, end)) ||
+      !putUsualField(stored, start, end, key)
     ) {
       putAnyField(stored, start, end, tagOf(key));
       mayHaveOddNames = true;
     }
   }
-  packer.copyFields(raw, copied, index.length / 2);
-  const record = fromPacked(markUnicode(leader, label), packer.finish());
-  if (mayHaveOddNames) warnOfOddNames(record, context);
-  return stated.includes(NO_BREAK_SPACE) ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
+  packer.copyFields(raw, copied);
+  return mayHaveOddNames;
 }
 
 /** The charset of data that can be taken as it is, with nothing to report; or undefined. */
 export function verbatimCharset(
   label: Label,
-  found: number,
+  survey: Survey,
   { charsets }: ReadContext,
 ): Charset | undefined {
-  if (found & (BEYOND_ASCII | C0_CONTROL)) {
-    const isUtf8 = (found & (NOT_UTF8 | C0_CONTROL)) === 0;
-    return isUtf8 && label.charset === utf8 && charsets.expectsUtf8 ? utf8 : undefined;
-  }
+  if (survey.hasControls) return undefined;
+  if (!survey.isAscii)
+    return survey.isUtf8 && label.charset === utf8 && charsets.expectsUtf8 ? utf8 : undefined;
   // Plain ASCII is the same in every charset, but for MARC-8's references and danMARC's escapes.
   const charset = charsets.isNamed ? charsets.usual : (label.charset ?? charsets.usual);
-  const hasEscapes = charset === marc8 ? found & REFERENCE : charset === danmarc;
+  const hasEscapes = charset === marc8 ? survey.hasReferences : charset === danmarc;
   return hasEscapes || label.replacesAscii ? undefined : charset;
 }
 
-function chooseCharset(raw: Packed, label: Label, found: number, context: ReadContext): Charset {
-  const data = raw.bytes.subarray(raw.start, raw.end);
+function chooseCharset(raw: Packed, label: Label, survey: Survey, context: ReadContext): Charset {
+  const data = dataOf(raw);
   const charset = context.charsets.choose(data, label.charset, {
     flavour: label.flavour,
     language: () => languageOf(raw, label.flavour),
-    isUtf8: found === UNSURVEYED ? undefined : (found & NOT_UTF8) === 0,
+    isUtf8: survey.isUtf8,
   });
-  if (label.replacesAscii && !context.charsets.isNamed && data.every((byte) => byte < 0x80)) {
+  if (label.replacesAscii && !context.charsets.isNamed && isAscii(data)) {
     const message = "100 $a names a 7-bit set that is not known, and the record is read as ASCII";
     context.warn("CHARSET_GUESSED", `${message}; --charset us-ascii confirms that`);
   }
@@ -127,7 +125,7 @@ function chooseCharset(raw: Packed, label: Label, found: number, context: ReadCo
 }
 
 function repairTag(key: number, context: ReadContext): number {
-  if ((key & 0xf0f0f0) === 0x303030) return key;
+  if (isNumericTag(key)) return key;
   const tag = tagOf(key);
   const repaired = tag.replace(/[^ -~]/g, "?");
   if (repaired === tag) return key;

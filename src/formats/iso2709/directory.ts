@@ -3,15 +3,10 @@
  * trusted. Otherwise the data is split at its terminators, and the directory gives only the tags.
  */
 import { byteText, utf8Text } from "../../model/bytes.js";
+import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
-import {
-  FIELD_TERMINATOR,
-  type Packed,
-  Packer,
-  RECORD_TERMINATOR,
-  SUBFIELD_DELIMITER,
-} from "../../model/packed.js";
+import { pack, type Packed } from "../../model/packed/index.js";
 import type { ReadContext } from "../codec.js";
 import { standsAt } from "../text/lines.js";
 import { checkLeader, hasOwnLeader, spilledLeader } from "./leader.js";
@@ -100,24 +95,15 @@ export function locateFields(bytes: Uint8Array, context: ReadContext): Located {
   return { leader, raw: gather(bytes, fields) };
 }
 
-const packer = new Packer();
-
-/** The fields one after another, each with its terminator. Mostly they lie so already. */
+/** The fields one after another, each with its terminator. */
 function gather(bytes: Uint8Array, fields: readonly RawField[]): Packed {
-  const start = fields[0]?.start ?? 0;
-  const index: number[] = [];
-  let end = start;
-  for (const field of fields) {
-    if (field.start !== end || bytes[field.end] !== FIELD_TERMINATOR) break;
-    index.push(field.key, (end = field.end + 1) - start);
-  }
-  if (index.length === 2 * fields.length) return { bytes, start, end, index, hasStandIns: false };
-  packer.reset();
-  for (const field of fields) {
-    packer.copy(bytes, field.start, field.end);
-    packer.endField(field.key);
-  }
-  return packer.finish();
+  return pack((packer) => {
+    packer.reserve(bytes.length);
+    for (const field of fields) {
+      packer.copy(bytes, field.start, field.end);
+      packer.endField(field.key);
+    }
+  });
 }
 
 function findDirectoryEnd(bytes: Uint8Array): number {

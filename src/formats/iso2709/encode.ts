@@ -1,28 +1,31 @@
 import { encodeMarc8, findCharset, marc8, utf8 } from "../../charsets/index.js";
-import { type ByteWriter, utf8Bytes } from "../../model/bytes.js";
+import { iso2709Writer } from "../../kernels/iso2709-writer.js";
+import { type ByteWriter, isAscii } from "../../model/bytes.js";
+import {
+  FIELD_TERMINATOR,
+  isEscapedDelimiter,
+  RECORD_TERMINATOR,
+  unescapeDelimiter,
+} from "../../model/delimiters.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { isDataField } from "../../model/field.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
 import {
-  CONTROL,
-  FIELD_TERMINATOR,
-  fieldStart,
+  dataOf,
+  fieldAt,
+  FieldCursor,
+  firstField,
+  pack,
   type Packed,
-  Packer,
-  RECORD_TERMINATOR,
-  STAND_IN,
-  TAG_MASK,
-  tagOf,
-} from "../../model/packed.js";
+  type Packer,
+} from "../../model/packed/index.js";
 import { type MarcRecord, packedOf } from "../../model/record.js";
-import { charsetsAt, firstField, flavourOfPacked } from "../../model/signs.js";
+import { charsetLabelOf, flavourOfPacked, withCharsetLabel } from "../../model/signs.js";
+import { tagKey, tagOf } from "../../model/tag-key.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { standsAt } from "../text/lines.js";
 import { BASE_ADDRESS, ENTRY_LENGTH, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH } from "./structure.js";
 
-const UNICODE_SETS = utf8Bytes("50  ");
-
-const packer = new Packer();
+const UNICODE_SETS = "50  ";
 
 /** The four ASCII digits of 0000 to 9999, each as one word; made on first use. */
 let digitWords: Int32Array | undefined;
@@ -44,40 +47,46 @@ export function iso2709Encoder(context: WriteContext): CodecEncoder {
     );
   }
   return {
+    encodeRun: charset === utf8 ? iso2709Writer(context, isLabelled) : undefined,
     encode(record, out) {
       let packed = packedOf(record);
       const { leader } = record;
       const isUnimarc = flavourOfPacked(leader, packed) === "unimarc";
-      if (isUnimarc && (charset === marc8 || charsetsAt(leader, packed) < 0))
+      if (isUnimarc && (charset === marc8 || !charsetLabelOf(leader, packed)))
         noteUnlabelled(packed, charset.name, context);
       if (charset === marc8) packed = toMarc8(record, packed);
-      else if (packed.hasStandIns) packed = withoutDelimiters(packed, context);
+      else if (packed.hasEscapedDelimiters) packed = withoutDelimiters(packed, context);
+      if (isUnimarc && charset === utf8) packed = labelledAsUnicode(leader, packed);
       const start = out.length;
       writeRecord(leader, packed, out, context);
       if (!isUnimarc) out.bytes[start + 9] = charset === utf8 ? 0x61 : 0x20;
-      else if (charset === utf8) labelAsUnicode(leader, packed, out);
     },
   };
 }
 
-/** Sets the charsets in 100 $a of the UNIMARC record that `out` ends with. */
-function labelAsUnicode(leader: string, packed: Packed, out: ByteWriter): void {
-  const at = charsetsAt(leader, packed);
-  if (at >= 0 && !standsAt(packed.bytes, at, "50"))
-    out.bytes.set(UNICODE_SETS, out.length - 1 - (packed.end - at));
+/** Whether a record says already that it is in Unicode. */
+function isLabelled(leader: string, packed: Packed): boolean {
+  if (flavourOfPacked(leader, packed) !== "unimarc") return leader[9] === "a";
+  return charsetLabelOf(leader, packed)?.text.startsWith("50") ?? false;
+}
+
+/** Sets the charsets in 100 $a of a UNIMARC record. */
+function labelledAsUnicode(leader: string, packed: Packed): Packed {
+  const label = charsetLabelOf(leader, packed);
+  if (!label || label.text.startsWith("50")) return packed;
+  return withCharsetLabel(packed, label, UNICODE_SETS);
 }
 
 function noteUnlabelled(packed: Packed, charset: string, context: WriteContext): void {
-  if (firstField(packed, "100") < 0 || isAscii(packed, packed.start, packed.end)) return;
+  if (!firstField(packed, tagKey("100")) || isAscii(dataOf(packed))) return;
   const message = `the record is written in ${charset}, which its 100 $a has no place or no code to say`;
   context.note("STALE_CHARSET_LABEL", message, "100");
 }
 
 /** HOT. Packed data is ISO 2709 data, so only the leader and the directory have to be made. */
 function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: WriteContext): void {
-  const { index } = packed;
-  const base = LEADER_LENGTH + (index.length / 2) * ENTRY_LENGTH + 1;
-  const length = base + packed.end - packed.start + 1;
+  const base = LEADER_LENGTH + packed.count * ENTRY_LENGTH + 1;
+  const length = base + packed.size + 1;
   out.reserve(length);
   const { bytes, view, length: start } = out;
   const digits = (digitWords ??= makeDigitWords());
@@ -89,12 +98,13 @@ function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: W
   view.setUint16(start + 20, 0x3435); // Four digits for a length, and five for an offset.
 
   let at = start + LEADER_LENGTH;
-  for (let entry = 0, offset = 0; entry < index.length; entry += 2, at += ENTRY_LENGTH) {
-    const key = index[entry]!;
-    const size = index[entry + 1]! - offset;
+  let offset = 0;
+  for (const cursor = new FieldCursor(packed); cursor.next(); at += ENTRY_LENGTH) {
+    const { key } = cursor;
+    const size = cursor.end + 1 - cursor.start;
     if (size > MAX_FIELD_LENGTH) oversize("field", size, MAX_FIELD_LENGTH, context, tagOf(key));
-    if (context.isControlKey(key & TAG_MASK) !== key >= CONTROL)
-      checkKind(packed, entry / 2, context);
+    if (context.isControlKey(key) !== cursor.isControl)
+      checkKind(fieldAt(packed, cursor.number), context);
     view.setInt32(at, key, true);
     view.setInt32(at + 3, digits[Math.min(size, MAX_FIELD_LENGTH)]!, true);
     putFiveDigits(view, at + 7, offset, digits);
@@ -102,7 +112,7 @@ function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: W
   }
   if (length > MAX_RECORD_LENGTH) oversize("record", length, MAX_RECORD_LENGTH, context);
   bytes[at] = FIELD_TERMINATOR;
-  bytes.set(packed.bytes.subarray(packed.start, packed.end), at + 1);
+  bytes.set(dataOf(packed), at + 1);
   bytes[start + length - 1] = RECORD_TERMINATOR;
   out.length += length;
 }
@@ -130,15 +140,12 @@ function oversize(
 }
 
 /** ISO 2709 does not mark a field's kind: readers go by its tag, and at best by its delimiters. */
-function checkKind(packed: Packed, field: number, context: WriteContext): void {
-  const key = packed.index[2 * field]!;
-  const tag = tagOf(key);
-  if (key & CONTROL) {
+function checkKind(field: FieldCursor, context: WriteContext): void {
+  const { tag } = field;
+  if (field.isControl) {
     const message = `readers will take this control field for a data field, unless told with --control-tags ${tag}`;
     context.warn("FIELD_KIND", message, tag);
-  } else if (
-    !packed.bytes.subarray(fieldStart(packed, field), fieldStart(packed, field + 1)).includes(0x1f)
-  ) {
+  } else if (!field.nextSubfield()) {
     context.warn(
       "FIELD_KIND",
       "readers will take this data field without subfields for a control field",
@@ -147,21 +154,16 @@ function checkKind(packed: Packed, field: number, context: WriteContext): void {
   }
 }
 
-function isAscii({ bytes }: Packed, start: number, end: number): boolean {
-  while (start < end && bytes[start]! < 0x80) start++;
-  return start === end;
-}
-
 function withoutDelimiters(packed: Packed, context: WriteContext): Packed {
-  return rewrite(packed, (start, end, key) => {
-    for (const byte of packed.bytes.subarray(start, end)) {
-      if (byte < STAND_IN) packer.byte(byte);
+  return rewrite(packed, ({ bytes, start, end, tag }, packer) => {
+    for (const byte of bytes.subarray(start, end)) {
+      if (!isEscapedDelimiter(byte)) packer.byte(byte);
       else {
-        const character = `U+00${(byte & 0x1f).toString(16).toUpperCase()}`;
+        const character = `U+00${unescapeDelimiter(byte).toString(16).toUpperCase()}`;
         context.warn(
           "BAD_CHARACTER",
           `${character} is a delimiter in ISO 2709, and becomes U+FFFD`,
-          tagOf(key),
+          tag,
         );
         packer.text("\ufffd");
       }
@@ -170,15 +172,14 @@ function withoutDelimiters(packed: Packed, context: WriteContext): Packed {
 }
 
 function toMarc8(record: MarcRecord, packed: Packed): Packed {
-  const { bytes } = packed;
-  const isName = (at: number) => bytes[at]! >= 0x20 && bytes[at]! < 0x7f;
-  return rewrite(packed, (start, end, key) => {
-    if ((key & CONTROL) === 0) {
-      let fits = isName(start) && isName(start + 1);
-      for (let at = start + 2; at < end; at++) if (bytes[at] === 0x1f) fits &&= isName(at + 1);
-      if (!fits) throw unwritableName(record, tagOf(key));
+  const isName = (byte: number) => byte >= 0x20 && byte < 0x7f;
+  return rewrite(packed, (field, packer) => {
+    if (!field.isControl) {
+      let fits = isName(field.ind1) && isName(field.ind2);
+      while (fits && field.nextSubfield()) fits = isName(field.code);
+      if (!fits) throw unwritableName(record, field.tag);
     }
-    encodeMarc8(bytes, start, end, packer);
+    encodeMarc8(field.bytes, field.start, field.end, packer);
   });
 }
 
@@ -196,12 +197,11 @@ function unwritableName(record: MarcRecord, tag: string): MarcError {
 }
 
 /** The record with each field's data as `write` puts it into the packer. */
-function rewrite(packed: Packed, write: (start: number, end: number, key: number) => void): Packed {
-  packer.reset();
-  for (let field = 0; 2 * field < packed.index.length; field++) {
-    const key = packed.index[2 * field]!;
-    write(fieldStart(packed, field), fieldStart(packed, field + 1) - 1, key);
-    packer.endField(key);
-  }
-  return packer.finish();
+function rewrite(packed: Packed, write: (field: FieldCursor, packer: Packer) => void): Packed {
+  return pack((packer) => {
+    for (const cursor = new FieldCursor(packed); cursor.next();) {
+      write(cursor, packer);
+      packer.endField(cursor.key, cursor.isControl);
+    }
+  });
 }

@@ -1,7 +1,9 @@
 /** One field of a record as it was stored, decoded and repaired into a packer. */
 import { type Charset, decodeText } from "../../charsets/index.js";
+import { SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import { quote } from "../../model/diagnostic.js";
-import { CONTROL, type Packer, SUBFIELD_DELIMITER, tagOf } from "../../model/packed.js";
+import type { Packer } from "../../model/packed/index.js";
+import { tagOf } from "../../model/tag-key.js";
 import type { ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
 import { MISSING_INDICATOR, repairField, splitDataField } from "../repair.js";
@@ -53,7 +55,7 @@ export function putUsualField(stored: Stored, start: number, end: number, key: n
   const isControl = context.isControlKey(key);
   if (first === end && isControl) {
     putText(stored, start, end, key);
-    packer.endField(key | CONTROL);
+    packer.endField(key, true);
     return true;
   }
   if (first === end || count > 3) return false;

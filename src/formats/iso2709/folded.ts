@@ -2,35 +2,31 @@
  * Records that were cut into lines, whose lengths do not count the line ends. CDS/ISIS writes them so,
  * at 80 bytes, and with # for both terminators and ^ for the subfield delimiter.
  */
-import { byteText, ByteWriter } from "../../model/bytes.js";
+import { byteText, type ByteWriter } from "../../model/bytes.js";
+import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import { DEFAULT_LEADER, LEADER_LENGTH } from "../../model/leader.js";
-import {
-  FIELD_TERMINATOR,
-  type Packed,
-  Packer,
-  RECORD_TERMINATOR,
-  SUBFIELD_DELIMITER,
-} from "../../model/packed.js";
-import type { ReadContext, Window } from "../codec.js";
+import { pack, type Packed, type Packer } from "../../model/packed/index.js";
+import type { ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { CR, LF } from "../text/lines.js";
-import { BASE_ADDRESS, ENTRY_LENGTH, endByDirectory, keyAt, numberAt } from "./structure.js";
+import { BASE_ADDRESS, endByDirectory, ENTRY_LENGTH, keyAt, numberAt } from "./structure.js";
 
 const ISIS_WIDTH = 80;
 const HASH = 0x23;
 const CARET = 0x5e;
 
-const joined = new ByteWriter();
-const packer = new Packer();
-
 export interface Unfolded {
   readonly end: number;
-  /** Valid until the next call. */
+  /** They lie in the writer that `unfold` was given. */
   readonly bytes: Uint8Array;
   readonly isIsis: boolean;
 }
 
 /** The record at `input.start` if it is folded or of ISIS, "wait" if that may yet show, or undefined. */
-export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | undefined {
+export function unfold(
+  { bytes, start, final }: Input,
+  joined: ByteWriter,
+): Unfolded | "wait" | undefined {
   let length = numberAt(bytes, start, 5);
   if (length < 0) {
     // A file that was folded as a whole may have a line end inside the length.
@@ -49,7 +45,7 @@ export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | und
   if (directoryEnd !== HASH && !stated.includes(LF) && !stated.includes(CR)) return undefined;
   // Lines of the known width may hold line ends of their own. Of any other width, they may not.
   for (const width of [ISIS_WIDTH, 0]) {
-    const end = join(bytes, start, length, width);
+    const end = join(bytes, start, length, width, joined);
     if (end < 0 && !final) return "wait";
     const record = joined.written();
     const isIsis = record.at(-1) === HASH;
@@ -63,7 +59,13 @@ export function unfold({ bytes, start, final }: Window): Unfolded | "wait" | und
 }
 
 /** Gathers `length` bytes without the line ends, and returns where they end; or -1 if the input does first. */
-function join(bytes: Uint8Array, at: number, length: number, width: number): number {
+function join(
+  bytes: Uint8Array,
+  at: number,
+  length: number,
+  width: number,
+  joined: ByteWriter,
+): number {
   const rest = bytes.subarray(at, at + length + (length >> 1));
   joined.length = 0;
   joined.append(rest);
@@ -85,8 +87,17 @@ function join(bytes: Uint8Array, at: number, length: number, width: number): num
 
 /** An ISIS record's leader and fields, as ISO 2709 usually has them. The directory says where a field ends. */
 export function fromIsis(bytes: Uint8Array, context: ReadContext): { leader: string; raw: Packed } {
+  const raw = pack((packer) => packIsisFields(bytes, packer, context));
+  let leader = byteText(bytes, 0, LEADER_LENGTH);
+  if (/^\d{12}/.test(leader)) {
+    leader = DEFAULT_LEADER;
+    context.warn("NO_LEADER", `a CDS/ISIS leader holds no codes, so the record gets "${leader}"`);
+  }
+  return { leader, raw };
+}
+
+function packIsisFields(bytes: Uint8Array, packer: Packer, context: ReadContext): void {
   const data = numberAt(bytes, BASE_ADDRESS, 5);
-  packer.reset();
   for (let entry = LEADER_LENGTH; entry + ENTRY_LENGTH < data; entry += ENTRY_LENGTH) {
     const key = keyAt(bytes, entry);
     const start = data + numberAt(bytes, entry + 7, 5);
@@ -100,10 +111,4 @@ export function fromIsis(bytes: Uint8Array, context: ReadContext): { leader: str
         bytes[at] === CARET && !isControl ? SUBFIELD_DELIMITER : bytes[at]!;
     packer.endField(key);
   }
-  let leader = byteText(bytes, 0, LEADER_LENGTH);
-  if (/^\d{12}/.test(leader)) {
-    leader = DEFAULT_LEADER;
-    context.warn("NO_LEADER", `a CDS/ISIS leader holds no codes, so the record gets "${leader}"`);
-  }
-  return { leader, raw: packer.finish() };
 }

@@ -3,15 +3,16 @@
  * its terminator missing, so it ends at the first terminator, or earlier where another record starts.
  */
 import { byteText } from "../../model/bytes.js";
+import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
-import { FIELD_TERMINATOR, RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../../model/packed.js";
-import type { Found, ReadContext, Window } from "../codec.js";
+import type { Found, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { skipFiller, standsAt } from "../text/lines.js";
 import {
   BASE_ADDRESS,
-  ENTRY_LENGTH,
   endByDirectory,
+  ENTRY_LENGTH,
   MAX_RECORD_LENGTH,
   numberAt,
 } from "./structure.js";
@@ -19,7 +20,7 @@ import {
 const BLANK_LENGTH = "     ";
 
 /** Skips what stands between records. Returns whether a record may start at `input.start`. */
-export function skipToRecord(input: Window, context: ReadContext): boolean {
+export function skipToRecord(input: Input, context: ReadContext): boolean {
   for (; skipPadding(input); input.start++) {
     const byte = input.bytes[input.start];
     if (byte !== FIELD_TERMINATOR && byte !== SUBFIELD_DELIMITER) return true;
@@ -28,7 +29,7 @@ export function skipToRecord(input: Window, context: ReadContext): boolean {
   return false;
 }
 
-function skipPadding(input: Window): boolean {
+function skipPadding(input: Input): boolean {
   const { bytes, start } = input;
   let found = skipFiller(input);
   for (; isPadding(bytes[input.start]); found = skipFiller(input)) input.start++;
@@ -45,7 +46,7 @@ function isPadding(byte: number | undefined): boolean {
   return byte === RECORD_TERMINATOR || byte === 0x19;
 }
 
-export function frameRecord(input: Window, context: ReadContext): Found | undefined {
+export function frameRecord(input: Input, context: ReadContext): Found | undefined {
   const { bytes, start, final } = input;
   const stated = start + numberAt(bytes, start, 5);
   if (stated > bytes.length && !final) return undefined;

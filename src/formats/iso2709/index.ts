@@ -1,35 +1,41 @@
+import { iso2709Scanner, UNSURVEYED } from "../../kernels/iso2709-scanner.js";
+import { ByteWriter } from "../../model/bytes.js";
 import type { Codec, CodecDecoder, ReadContext } from "../codec.js";
-import { scannerFor } from "../../bytes/scanner.js";
 import { decodeFields } from "./decode.js";
 import { type Located, locateFields } from "./directory.js";
 import { iso2709Encoder } from "./encode.js";
-import { fromIsis, unfold } from "./folded.js";
+import { fromIsis, unfold, type Unfolded } from "./folded.js";
 import { boundary, frameRecord, skipToRecord } from "./frame.js";
 import type { Label } from "./labels.js";
-import { scanApart, scanRecord, survey } from "./scan.js";
+import { finishScanned, judgeFor } from "./scan.js";
 
 /** ISIS names no charset, whatever its leader holds. */
 const UNLABELLED: Label = { flavour: "marc21", charset: undefined };
 
 function iso2709Decoder(context: ReadContext): CodecDecoder {
-  const scanner = scannerFor(context);
+  const scanner = iso2709Scanner(context, judgeFor(context));
+  let joined: ByteWriter | undefined;
   const read = ({ leader, raw }: Located, label?: Label) =>
-    decodeFields(leader, raw, survey(scanner, raw), context, label);
+    decodeFields(leader, raw, scanner?.survey(raw) ?? UNSURVEYED, context, label);
   const decode = (bytes: Uint8Array) => read(locateFields(bytes, context));
+  const readUnfolded = ({ bytes, isIsis }: Unfolded) => {
+    if (isIsis) return read(fromIsis(bytes, context), UNLABELLED);
+    const scanned = scanner?.scanOne(bytes);
+    return scanned ? finishScanned(scanned, bytes, context) : decode(bytes);
+  };
   return {
     find(input) {
       if (!skipToRecord(input, context)) return undefined;
-      const scanned = scanner && scanRecord(scanner, input, context);
-      if (scanned) return scanned;
-      const unfolded = unfold(input);
+      const scanned = scanner?.scan(input);
+      if (scanned && "run" in scanned) return scanned;
+      if (scanned) {
+        const source = input.bytes.subarray(input.start, scanned.end);
+        return { end: scanned.end, record: () => finishScanned(scanned, source, context) };
+      }
+      const unfolded = unfold(input, (joined ??= new ByteWriter()));
       if (unfolded === "wait") return undefined;
       if (!unfolded) return frameRecord(input, context);
-      const { end, bytes, isIsis } = unfolded;
-      if (isIsis) return { end, record: () => read(fromIsis(bytes, context), UNLABELLED) };
-      return {
-        end,
-        record: (scanner && scanApart(scanner, bytes, context)) ?? (() => decode(bytes)),
-      };
+      return { end: unfolded.end, record: () => readUnfolded(unfolded) };
     },
     decode,
   };

@@ -1,8 +1,8 @@
 /** Holds a leader's numbers against the record that it stands before. */
 import { byteText } from "../../model/bytes.js";
+import { FIELD_TERMINATOR } from "../../model/delimiters.js";
 import { quote } from "../../model/diagnostic.js";
 import { LEADER_LENGTH } from "../../model/leader.js";
-import { FIELD_TERMINATOR } from "../../model/packed.js";
 import type { ReadContext } from "../codec.js";
 import { BASE_ADDRESS, MAX_RECORD_LENGTH, numberAt, type Span } from "./structure.js";
 

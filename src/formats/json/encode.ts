@@ -1,19 +1,12 @@
+import { type Fallback, templateWriter } from "../../kernels/template-writer.js";
+import { CODE, IND1, IND2, LEADER, TAG, type Template } from "../../kernels/template.js";
 import { utf8Text } from "../../model/bytes.js";
+import { SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { describeValue } from "../../model/field.js";
-import { CONTROL, fieldStart, type Packed, SUBFIELD_DELIMITER, tagOf } from "../../model/packed.js";
+import { FieldCursor, type Packed } from "../../model/packed/index.js";
 import { MarcRecord, packedOf } from "../../model/record.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import {
-  CODE,
-  type Fallback,
-  IND1,
-  IND2,
-  type Layout,
-  LEADER,
-  stencilFor,
-  TAG,
-} from "../../bytes/stencil.js";
 
 type ToObject = (record: MarcRecord) => object;
 
@@ -30,50 +23,47 @@ export function jsonEncoder(context: WriteContext, name: string, toObject: ToObj
     const json = JSON.stringify(toObject(record), undefined, indent);
     return isArray ? margin + json.replaceAll("\n", margin) : lines ? `${json}\n` : json;
   };
-  const stencil = stencilFor(context, `${name} ${indent} ${isArray} ${lines}`, () => trace(plain));
+  const separator = isArray ? "," : "";
+  const template = templateWriter(context, `${name} ${indent} ${isArray} ${lines}`, () => ({
+    ...trace(plain),
+    separator,
+  }));
   let fallback: Fallback | undefined;
   return {
-    ...(isArray && { header: "[", separator: ",", footer: "\n]\n" }),
+    ...(isArray && { header: "[", separator, footer: "\n]\n" }),
+    encodeRun: template?.writeRun,
     encode(record, out) {
-      if (stencil(record, out)) return;
+      if (template?.write(record, out)) return;
       const isByField = isLargeAndRegular(packedOf(record));
-      if (!isByField || !stencil(record, out, (fallback ??= fieldWriter(trace(plain)))))
+      if (!isByField || !template?.write(record, out, (fallback ??= fieldWriter(trace(plain)))))
         out.text(plain(record));
     },
   };
 }
 
-function fieldBytes(packed: Packed, field: number): Uint8Array {
-  return packed.bytes.subarray(fieldStart(packed, field), fieldStart(packed, field + 1) - 1);
-}
-
 /** Whether a record is too large to be made objects, and each of its data fields has a subfield. */
 function isLargeAndRegular(packed: Packed): boolean {
-  return (
-    packed.end - packed.start >= LARGE &&
-    packed.index.every(
-      (key, at) =>
-        at % 2 || key & CONTROL || fieldBytes(packed, at / 2).includes(SUBFIELD_DELIMITER),
-    )
-  );
+  if (packed.size < LARGE) return false;
+  for (const cursor = new FieldCursor(packed); cursor.next();)
+    if (!cursor.isControl && !cursor.nextSubfield()) return false;
+  return true;
 }
 
-/** Writes a field that the stencil refuses, in pieces: a huge value is never made a string as a whole. */
-function fieldWriter({ control, data }: Layout): Fallback {
+/** Writes a field that the kernel refuses, in pieces: a huge value is never made a string as a whole. */
+function fieldWriter({ control, data }: Template): Fallback {
   return {
-    write(packed, field, out) {
-      const key = packed.index[2 * field]!;
-      const bytes = fieldBytes(packed, field);
+    write({ tag, isControl, bytes: all, start, end: last }, out) {
+      const bytes = all.subarray(start, last);
       const [ind1, ind2] = utf8Text(bytes, 0, 8);
       const put = (markup: string, code = "") => {
-        const names = { [TAG]: tagOf(key), [IND1]: ind1, [IND2]: ind2, [CODE]: code };
+        const names = { [TAG]: tag, [IND1]: ind1, [IND2]: ind2, [CODE]: code };
         out.text(
           markup.replace(/\x01{3}|[\x02-\x04]/g, (hole) => escape(names[hole as typeof TAG])),
         );
       };
       let [open] = data;
       let at = 0;
-      if (key & CONTROL) put(control[0]);
+      if (isControl) put(control[0]);
       else at = bytes.indexOf(SUBFIELD_DELIMITER);
       for (let end; at < bytes.length; at = end) {
         end = at + PIECE;
@@ -88,7 +78,7 @@ function fieldWriter({ control, data }: Layout): Fallback {
           out.text(escape(value!));
         }
       }
-      out.text(key & CONTROL ? control[1] : data[2]);
+      out.text(isControl ? control[1] : data[2]);
     },
   };
 }
@@ -110,7 +100,7 @@ function escape(text: string): string {
 }
 
 /** Finds the fast path's markup by writing a sample record the plain way, so the two cannot differ. */
-function trace(plain: (record: MarcRecord) => string): Layout {
+function trace(plain: (record: MarcRecord) => string): Template {
   const leader = "L".repeat(24);
   const subfield = ["C", "V"];
   const sample = MarcRecord.builder(leader)

@@ -4,8 +4,10 @@
  */
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
-import type { Found, ReadContext, Window } from "../codec.js";
+import { type Found, type ReadContext, withoutRun } from "../codec.js";
+import type { Input } from "../format.js";
 import { CR, LF, skipFiller } from "../text/lines.js";
+import type { JsonScan } from "./scan.js";
 import {
   CLOSE_LIST,
   CLOSE_OBJECT,
@@ -51,17 +53,17 @@ export class JsonFramer {
   }
 
   /** `scan` is the fast path, tried at the start of each record. */
-  find(input: Window, scan: (input: Window) => Found | undefined): Found | undefined {
+  find(input: Input, scan: JsonScan): Found | undefined {
     while (skipFiller(input)) {
       const byte = input.bytes[input.start];
       if (this.state === "top" && (byte === OPEN_OBJECT || this.owed.length > 0)) {
-        const scanned = this.expectsWrapper ? undefined : scan(input);
+        const scanned = this.expectsWrapper ? undefined : scan(input, false);
         if (scanned) return scanned;
         const step = walkWrapper(input, this.owed, this.context);
         if (!step) return undefined;
         const isUnscanned = this.expectsWrapper;
         this.expectsWrapper = step !== "record";
-        if (step === "record") return (isUnscanned && scan(input)) || this.frameValue(input);
+        if (step === "record") return (isUnscanned && scan(input, false)) || this.frameValue(input);
         this.owed = step.owed;
         if (step.fault) return step;
         if (step.owed.length > 0) this.state = "opened";
@@ -69,7 +71,7 @@ export class JsonFramer {
       } else if (byte === OPEN_LIST && this.state === "top") {
         const isRecord = matchesAt(input, input.start, ARRAY_RECORD);
         if (isRecord === undefined) return undefined;
-        if (isRecord) return scan(input) ?? this.frameValue(input);
+        if (isRecord) return scan(input, false) ?? this.frameValue(input);
         this.state = "opened";
       } else if (byte === CLOSE_LIST && this.state !== "top") {
         if (this.state === "comma")
@@ -81,10 +83,12 @@ export class JsonFramer {
         else if (this.state !== "top")
           this.context.warn("BAD_JSON", "the array has a comma too many");
       } else if (byte !== RECORD_SEPARATOR) {
-        const frame = scan(input) ?? this.frameValue(input);
+        let frame = scan(input, this.state !== "top") ?? this.frameValue(input);
         if (!frame || this.state === "top") return frame;
-        if (this.state === "record")
+        if (this.state === "record") {
+          frame = withoutRun(frame);
           this.context.warn("BAD_JSON", "a comma is missing before this record");
+        }
         this.state = "record";
         return frame;
       }
@@ -100,7 +104,7 @@ export class JsonFramer {
     };
   }
 
-  private frameValue(input: Window): Found | undefined {
+  private frameValue(input: Input): Found | undefined {
     const { bytes, start } = input;
     if (bytes[start] !== OPEN_OBJECT && bytes[start] !== OPEN_LIST) return this.frameJunk(input);
     const open: number[] = [];
@@ -130,7 +134,7 @@ export class JsonFramer {
   }
 
   /** A broken record reaches to the next one. What lies between is unknown, so any state may follow. */
-  private frameBroken(input: Window): Found | undefined {
+  private frameBroken(input: Input): Found | undefined {
     const { bytes, start } = input;
     // Records with extra keys open with one of those, and then at the start of a line.
     const firstKey = /^\{ ?"\w+"/.exec(utf8Text(bytes, start, start + 40))?.[0];
@@ -158,7 +162,7 @@ export class JsonFramer {
   }
 
   /** Anything else reaches to the end of its line, or in an array to the end of its item. */
-  private frameJunk(input: Window): Found | undefined {
+  private frameJunk(input: Input): Found | undefined {
     const { bytes, start } = input;
     const ends: number[] = this.state === "top" ? [LF, CR] : [LF, CR, COMMA, CLOSE_LIST];
     for (let at = start + 1; at < bytes.length; at++) {

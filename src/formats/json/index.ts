@@ -1,13 +1,13 @@
 /** MARC-in-JSON and marc-hash, which share their framing and differ in shape. */
+import { JSON_DIALECTS } from "../../kernels/json-scanner.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { Codec, CodecDecoder, ReadContext, WriteContext } from "../codec.js";
 import { parseJson } from "../payload/parse-json.js";
 import { readPayload } from "../payload/read.js";
 import { jsonEncoder } from "./encode.js";
 import { boundary, JsonFramer } from "./frame.js";
-import { MARC_HASH, MARCJS, MRRC } from "./kernel-terms.js";
 import { marcHashOf } from "./marc-hash.js";
-import { jsonScanner, type Scan } from "./scan.js";
+import { jsonScan, type JsonScan } from "./scan.js";
 import { unescaped } from "./syntax.js";
 import { EMPTY_MEMBER, RECORD_MEMBER } from "./wrapper.js";
 
@@ -15,7 +15,7 @@ import { EMPTY_MEMBER, RECORD_MEMBER } from "./wrapper.js";
 export function jsonDecoder(
   context: ReadContext,
   read: (value: unknown) => MarcRecord,
-  scan: Scan,
+  scan: JsonScan,
 ): CodecDecoder {
   const framer = new JsonFramer(context);
   return {
@@ -61,7 +61,7 @@ export const marcHash = {
     jsonDecoder(
       context,
       (value) => readPayload(value, context, "marc-hash"),
-      jsonScanner(context, [MARC_HASH, MARCJS]),
+      jsonScan(context, { dialects: ["marc-hash", "marcjs"] }),
     ),
   encoder: (context: WriteContext) => jsonEncoder(context, "marc-hash", marcHashOf),
   writesAlike: true,
@@ -86,7 +86,7 @@ export const marcInJson = {
     jsonDecoder(
       context,
       (value) => readPayload(value, context),
-      jsonScanner(context, [...Array(MRRC + 1).keys()]),
+      jsonScan(context, { dialects: JSON_DIALECTS }),
     ),
   encoder: (context: WriteContext) =>
     jsonEncoder(context, "marc-in-json", (record) => record.toJSON()),

@@ -1,6 +1,6 @@
 /** As much of JSON's syntax as framing needs. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Window } from "../codec.js";
+import type { Input } from "../format.js";
 import { LF } from "../text/lines.js";
 
 export const QUOTE = 0x22;
@@ -36,7 +36,7 @@ export function unescaped(text: string): string {
  * Whether the text at `at` matches; undefined if that depends on what has not arrived. The first
  * closing brace must decide the pattern.
  */
-export function matchesAt(input: Window, at: number, pattern: RegExp): boolean | undefined {
+export function matchesAt(input: Input, at: number, pattern: RegExp): boolean | undefined {
   const text = utf8Text(input.bytes, at, at + LOOKAHEAD);
   if (pattern.test(unescaped(text))) return true;
   const isDecided = input.final || at + LOOKAHEAD <= input.bytes.length || text.includes("}");

@@ -1,7 +1,8 @@
 /** An object that is no record, but has lists of records at any depth, stands for those lists. */
-import { WINDOW_SIZE } from "../../bytes/kernel-memory.js";
+import { LARGEST_SCANNED_RECORD } from "../../kernels/scanner.js";
 import { MarcError } from "../../model/diagnostic.js";
-import type { ReadContext, Window } from "../codec.js";
+import type { ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { LF } from "../text/lines.js";
 import {
   CLOSE_LIST,
@@ -38,7 +39,7 @@ interface Step {
  * nothing is `owed` an object starts here, and may turn out to be a record.
  */
 export function walkWrapper(
-  input: Window,
+  input: Input,
   owed: readonly number[],
   context: ReadContext,
 ): Step | "record" | undefined {
@@ -52,7 +53,7 @@ export function walkWrapper(
   let at = start;
   for (; at < bytes.length; at++) {
     // A record may have records under a key of its own. It is known as one as far as the fast path sees.
-    if (list && (!isNew || at > start + WINDOW_SIZE)) return list;
+    if (list && (!isNew || at > start + LARGEST_SCANNED_RECORD)) return list;
     const byte = bytes[at]!;
     if (byte === QUOTE) {
       const key = at;

@@ -1,15 +1,13 @@
 /** danMARC2's line format: `245 00 *aOwls*cKim`, in lines of 79 characters, with no leader and `$` after each record. */
-import { ALL_DATA, ESCAPE_HIDES, SPACED } from "../../bytes/line-memory.js";
 import { type Charset, findCharset, unescapeDanmarc } from "../../charsets/index.js";
+import { lineSyntax } from "../../kernels/line-syntax.js";
 import type { DataField } from "../../model/field.js";
 import { DEFAULT_LEADER } from "../../model/leader.js";
-import { Packer } from "../../model/packed.js";
-import { unpack } from "../../model/unpack.js";
+import { FieldCursor } from "../../model/packed/index.js";
 import { splitDataField } from "../repair.js";
 import type { Draft } from "../text/draft.js";
 import { eachUnfolded, splitSubfields } from "../text/line-fields.js";
 import { badLine } from "../text/lines.js";
-import { toSyntax } from "../text/syntax.js";
 import { FIELD_RULE, type Variant } from "./variant.js";
 import { DELIMITERS } from "./yaz.js";
 
@@ -19,14 +17,15 @@ export const latin1 = (): Charset => findCharset("iso-8859-1")!;
 
 /** `isSpaced` is for the style with blanks round each code. */
 export function danmarcVariant(isSpaced: boolean): Variant {
-  const traits = ALL_DATA | ESCAPE_HIDES | (isSpaced ? SPACED : 0);
-  const syntax = toSyntax({
+  const syntax = lineSyntax({
     dataGap: " ",
     firstMark: " *",
     mark: "*",
     escape: "@",
     fold: FOLD,
-    traits,
+    isAllData: true,
+    escapeHidesNext: true,
+    isSpaced,
   });
 
   const rest = (line: string) => (line.startsWith(FOLD) ? line.slice(FOLD.length) : undefined);
@@ -59,29 +58,26 @@ export function danmarcVariant(isSpaced: boolean): Variant {
   };
 }
 
-const out = new Packer(0);
-
 /** Whether a byte of UTF-8 may start an escape, or an accent that stands before its letter. */
 const mayBeEscape = (byte: number) =>
   byte === 0x40 || byte === 0x5e || byte === 0x60 || byte === 0xc2;
 
 function finish(draft: Draft): void {
   draft.setLeader(DEFAULT_LEADER);
-  const packed = draft.packed();
-  const { bytes, index } = packed;
-  out.reset();
-  for (let field = 0, at = 0; field < draft.count; at = index[2 * field++ + 1]!) {
-    const end = index[2 * field + 1]!;
-    while (at < end && !mayBeEscape(bytes[at]!)) at++;
-    if (at === end) out.copyFields(packed, field);
-    else {
-      const escaped = unpack(packed, field, field + 1)[0] as DataField;
-      const subfields = escaped.subfields.map(({ code, value }) => ({
-        code,
-        value: unescapeDanmarc(value),
-      }));
-      out.field({ ...escaped, subfields });
+  draft.rewrite((fields, out) => {
+    for (const cursor = new FieldCursor(fields); cursor.next();) {
+      const { bytes, end, number } = cursor;
+      let at = cursor.start;
+      while (at < end && !mayBeEscape(bytes[at]!)) at++;
+      if (at === end) out.copyFields(fields, number, number + 1);
+      else {
+        const escaped = cursor.field() as DataField;
+        const subfields = escaped.subfields.map(({ code, value }) => ({
+          code,
+          value: unescapeDanmarc(value),
+        }));
+        out.field({ ...escaped, subfields });
+      }
     }
-  }
-  draft.adopt(out);
+  });
 }

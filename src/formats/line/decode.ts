@@ -1,12 +1,13 @@
 /** Frames line text, and tells each record's variant by its first line. */
 import { danmarc } from "../../charsets/index.js";
 import { byteText } from "../../model/bytes.js";
-import type { CodecDecoder, ReadContext, Window } from "../codec.js";
+import type { CodecDecoder, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
+import { recodeFrom, toUtf8 } from "../recode.js";
 import { lineDecoder } from "../text/decoder.js";
 import { followsLeader, joinedRecord } from "../text/joined.js";
 import { lineStart } from "../text/line-fields.js";
 import { frameLines, isBlankLine, nextLine, skipToContent, standsAt } from "../text/lines.js";
-import { recodeFrom, toUtf8 } from "../recode.js";
 import { danmarcVariant, latin1 } from "./danmarc.js";
 import { melinda, perl } from "./displays.js";
 import type { Variant } from "./variant.js";
@@ -35,7 +36,7 @@ function variantAt(bytes: Uint8Array, start: number): keyof typeof VARIANTS {
 }
 
 /** Passes comments too, and the `$` that ends a record of danMARC2. */
-function skip(input: Window): boolean {
+function skip(input: Input): boolean {
   while (skipToContent(input, COMMENT)) {
     if (input.bytes[input.start] !== 0x24) return true;
     const end = nextLine(input, input.start);

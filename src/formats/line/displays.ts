@@ -1,10 +1,9 @@
 /** The displays that open with `LDR`: MARC::Record's `as_formatted`, and Melinda's. */
-import { FOLD_OPENS_SUBFIELD, TRIMS_LEADER } from "../../bytes/line-memory.js";
+import { lineSyntax, type SyntaxParts } from "../../kernels/line-syntax.js";
 import { splitDataField } from "../repair.js";
 import type { Draft } from "../text/draft.js";
 import { eachUnfolded, leaderCharset } from "../text/line-fields.js";
 import { badLine, trimmedLeader } from "../text/lines.js";
-import { type SyntaxParts, toSyntax } from "../text/syntax.js";
 import { FIELD_RULE, type Variant } from "./variant.js";
 import { LEADER_LINE } from "./yaz.js";
 
@@ -19,8 +18,13 @@ type Parts = SyntaxParts & { readonly leader: string; readonly controlGap: strin
 
 function display(parts: Parts): Variant {
   const { leader, controlGap, firstMark, mark = "\n", fold } = parts;
-  const traits = TRIMS_LEADER | (fold ? FOLD_OPENS_SUBFIELD : 0);
-  const syntax = toSyntax({ ...parts, dataGap: " ", traits });
+  const syntax = lineSyntax({
+    ...parts,
+    dataGap: " ",
+    trimsLeader: true,
+    foldOpensSubfield: fold !== undefined,
+    endsAtEmptyLine: true,
+  });
   const sign = firstMark.trim();
   const head = new RegExp(`^(.{0,2}?) ?${sign}|^(..) ${sign}`, "su");
   const rest = (line: string, before: string) =>

@@ -1,10 +1,10 @@
-import { CODE, IND1, IND2, LEADER, TAG } from "../../bytes/stencil.js";
+import { CODE, IND1, IND2, LEADER, TAG } from "../../kernels/template.js";
 import { isDataField } from "../../model/field.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { fieldWriter, misleads } from "../text/encoder.js";
+import { lineEncoder } from "../text/encoder.js";
 import {
   carried,
-  hasOddTag,
+  escapeTag,
   joinSubfields,
   type LineRules,
   refusing,
@@ -24,18 +24,22 @@ const RULES: LineRules = {
 };
 
 export function textEncoder(context: WriteContext): CodecEncoder {
-  const write = fieldWriter(
+  return lineEncoder(
     {
       name: "line",
-      layout: () => ({
+      template: () => ({
         record: [`${LEADER}\n`, "\n", ""],
         control: [`${TAG} `, "\n"],
         data: [`${TAG} ${IND1}${IND2} $${CODE} `, ` $${CODE} `, "\n"],
         escapeValue: refusing("$"),
         escapeName: refusing(""),
+        escapeTag,
         escapeCode: refusing(" "),
+        refuses: ["misleading"],
+        needsLength: true,
       }),
-      open: ({ leader }) => `${leader}\n`,
+      // Readers know a leader by the five digits of its length, which say nothing about the record.
+      open: ({ leader }) => `${/^\d{5}/.test(leader) ? leader : `00000${leader.slice(5)}`}\n`,
       close: "\n",
       field(original) {
         const field = carried(original, RULES, context);
@@ -44,17 +48,7 @@ export function textEncoder(context: WriteContext): CodecEncoder {
           : field.value;
         return `${unjoined(`${field.tag} ${content}`, field.tag, RULES, context)}\n`;
       },
-      keepsNothingUsual: true,
-      keeps: (packed, field) => misleads(packed, field, context) || hasOddTag(packed, field),
     },
     context,
   );
-  return {
-    encode(record, out) {
-      const start = out.length;
-      write(record, out);
-      // Readers know a leader by the five digits of its length, which say nothing about the record.
-      if (!/^\d{5}/.test(record.leader)) out.bytes.fill(0x30, start, start + 5);
-    },
-  };
 }

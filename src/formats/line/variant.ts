@@ -1,10 +1,10 @@
 /** What tells one kind of line text from another. */
 import type { Charset } from "../../charsets/index.js";
+import type { LineSyntax } from "../../kernels/line-syntax.js";
 import type { Draft } from "../text/draft.js";
-import type { Syntax } from "../text/syntax.js";
 
 export interface Variant {
-  syntax(): Syntax;
+  syntax(): LineSyntax;
   /** Whether a line, of which this is the start, ends a record that opens with `first`. So does a blank one. */
   endsRecord(line: string, first: () => string): boolean;
   /** A blank line that opens with this is part of a field. */

@@ -1,11 +1,10 @@
 /** The text of yaz-marcdump, MARC::Moose and marcjs; and ruby-marc's, which has a blank after every value. */
-import { FOLD_KEEPS_BLANK, SPACED, TIGHT, TRIMS_LEADER } from "../../bytes/line-memory.js";
+import { type LineSyntax, lineSyntax } from "../../kernels/line-syntax.js";
 import { quote, type Reporter } from "../../model/diagnostic.js";
 import type { DraftField } from "../format.js";
 import type { Draft } from "../text/draft.js";
 import { eachUnfolded, leaderCharset, splitSubfields } from "../text/line-fields.js";
 import { badLine, trimmedLeader } from "../text/lines.js";
-import { type Syntax, toSyntax } from "../text/syntax.js";
 import { FIELD_RULE, type Variant } from "./variant.js";
 
 /** yaz prints its warnings in parentheses. */
@@ -34,7 +33,7 @@ const GLUED = /(?<=\S)\$[a-z] (?!\$\S(?: |$))/u;
 export function yazVariant(opening: "" | typeof RUBY_LEADER): Variant {
   // The kernel is told to expect fields like the one that the plain reader met last.
   let style = " $ ";
-  let syntax: Syntax | undefined;
+  let syntax: LineSyntax | undefined;
   const learn = (seen: string) => {
     if (seen !== style) [style, syntax] = [seen, undefined];
   };
@@ -58,7 +57,7 @@ export function yazVariant(opening: "" | typeof RUBY_LEADER): Variant {
 
   return {
     syntax: () =>
-      (syntax ??= toSyntax({
+      (syntax ??= lineSyntax({
         leader: opening,
         controlGap: " ",
         dataGap: " ",
@@ -67,7 +66,11 @@ export function yazVariant(opening: "" | typeof RUBY_LEADER): Variant {
         fold: "   ",
         comment: COMMENT,
         close: opening && " ",
-        traits: TRIMS_LEADER | FOLD_KEEPS_BLANK | (style.endsWith(" ") ? SPACED : TIGHT),
+        trimsLeader: true,
+        foldKeepsBlank: true,
+        isSpaced: style.endsWith(" "),
+        isTight: !style.endsWith(" "),
+        endsAtEmptyLine: true,
       })),
     endsRecord: (line) => LEADER_LINE.test(line),
     label: (bytes) => leaderCharset(bytes, opening.length),

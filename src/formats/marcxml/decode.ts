@@ -1,20 +1,18 @@
-import { scannerFor } from "../../bytes/scanner.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import { toUtf8 } from "../recode.js";
 import { XmlDocument } from "../xml/document.js";
 import type { Vocabulary } from "./names.js";
 import { parseRecord } from "./parse.js";
 import { holdsRecords, recordRules } from "./records.js";
-import { XmlScanner } from "./scan.js";
+import { fastReader } from "./scan.js";
 
 export function xmlDecoder(context: ReadContext, vocabulary: Vocabulary): CodecDecoder {
-  const scanner = scannerFor(context);
-  const fast = scanner && new XmlScanner(scanner, vocabulary, context);
+  const fast = fastReader(vocabulary, context);
   const read = (bytes: Uint8Array) => fast?.read(bytes) ?? parseRecord(bytes, vocabulary, context);
   const document = new XmlDocument(context, {
     kind: "MARC records",
     ...recordRules(vocabulary),
-    scan: fast && ((input, isProven) => fast.scan(input, isProven)),
+    scan: fast?.scan,
     payload: { holdsRecords, read },
   });
   return {

@@ -1,19 +1,10 @@
 /** Writes MARCXML, or a form that spells the same elements in another way. */
-import { NONCHARACTER } from "../../bytes/kernel-memory.js";
-import {
-  CODE,
-  CODE_BEFORE,
-  type Fallback,
-  IND1,
-  IND2,
-  stencilFor,
-  TAG,
-} from "../../bytes/stencil.js";
+import { type Fallback, templateWriter } from "../../kernels/template-writer.js";
+import { CODE, CODE_BEFORE, IND1, IND2, LEADER, TAG } from "../../kernels/template.js";
 import type { ByteWriter } from "../../model/bytes.js";
 import { type Field, isDataField } from "../../model/field.js";
-import { fieldStart } from "../../model/packed.js";
+import { FieldCursor } from "../../model/packed/index.js";
 import { packedOf } from "../../model/record.js";
-import { unpack } from "../../model/unpack.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
 import { escapeAttribute, escapeText, NOT_XML, XML_DECLARATION, xmlSafe } from "../xml/markup.js";
 import { SchemaCheck } from "./schema.js";
@@ -44,12 +35,12 @@ export function xmlEncoder(context: WriteContext, spelling: Spelling): CodecEnco
   const beforeLeader = `<${root}${single ? xmlns : ""}>\n  <${leader}>`;
   const afterLeader = `</${leader}>\n`;
   const close = `</${root}>\n`;
-  const stencil = stencilFor(context, namespace, () => {
+  const template = templateWriter(context, namespace + beforeLeader, () => {
     const [controlStart, controlEnd] = control(TAG);
     const [dataStart, dataEnd] = data(TAG, IND1, IND2);
     const [start, end] = subfield(CODE);
     return {
-      record: [afterLeader, close, ""],
+      record: [beforeLeader + LEADER + afterLeader, close, ""],
       control: [`  ${controlStart}`, `${controlEnd}\n`],
       data: [
         `  ${dataStart}\n    ${start}`,
@@ -61,15 +52,16 @@ export function xmlEncoder(context: WriteContext, spelling: Spelling): CodecEnco
       escapeName: (character) =>
         spelling.usualName.test(character) ? escapeAttribute(character) : undefined,
       escapeIndicator: (character) => (character < " " ? undefined : escapeAttribute(character)),
-      refused: NONCHARACTER,
+      escapeLeader: escapeText,
+      refuses: ["noncharacter"],
     };
   });
   const check = spelling.isChecked ? new SchemaCheck(context) : undefined;
   const fallback: Fallback = {
-    write(packed, number, out) {
+    write(cursor, out) {
       // Growing step by step would leave a huge field in memory several times over.
-      out.reserve(2 * (fieldStart(packed, number + 1) - fieldStart(packed, number)));
-      const field = unpack(packed, number, number + 1)[0]!;
+      out.reserve(2 * (cursor.end - cursor.start));
+      const field = cursor.field();
       check?.field(field);
       writeField(field, out);
     },
@@ -95,15 +87,22 @@ export function xmlEncoder(context: WriteContext, spelling: Spelling): CodecEnco
       header: `${XML_DECLARATION}<collection${xmlns}>\n`,
       footer: "</collection>\n",
     }),
+    encodeRun:
+      template &&
+      ((run, count, out) => {
+        const written = template.writeRun(run, count, out);
+        for (let number = 0; check && number < written; number++) {
+          check.begin(run.leader(number), run.fields(number));
+          check.end();
+        }
+        return written;
+      }),
     encode(record, out) {
-      const isSound = check?.begin(record);
-      out.text(beforeLeader);
-      out.text(isSound ? record.leader : escapeText(record.leader));
-      if (!stencil(record, out, fallback)) {
-        const packed = packedOf(record);
-        out.text(afterLeader);
-        for (let field = 0; 2 * field < packed.index.length; field++)
-          fallback.write(packed, field, out);
+      check?.begin(record.leader, packedOf(record));
+      if (!template?.write(record, out, fallback)) {
+        out.text(beforeLeader + escapeText(record.leader) + afterLeader);
+        for (const cursor = new FieldCursor(packedOf(record)); cursor.next();)
+          fallback.write(cursor, out);
         out.text(close);
       }
       check?.end();

@@ -1,17 +1,15 @@
 /** Finds a record's leader, wherever its exporter has put it. */
 import { MarcError } from "../../model/diagnostic.js";
-import { DEFAULT_LEADER, LEADER_LENGTH } from "../../model/leader.js";
-import { CONTROL, type Packed, Packer, tagKey } from "../../model/packed.js";
-import { fromPacked, type MarcRecord } from "../../model/record.js";
-import { unpack } from "../../model/unpack.js";
 import type { ControlField } from "../../model/field.js";
+import { DEFAULT_LEADER, LEADER_LENGTH } from "../../model/leader.js";
+import { filterFields, type Packed } from "../../model/packed/index.js";
+import { fromPacked, type MarcRecord } from "../../model/record.js";
 import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
 import type { ReadContext } from "../codec.js";
 import { repairLeader, warnOfOddNames } from "../repair.js";
 import { attributesOf, tokenAt } from "../xml/markup.js";
 
-export const LDR = tagKey("LDR") | CONTROL;
-const LEADER_KEYS = ["LDR", "ldr", "000"].map((tag) => tagKey(tag) | CONTROL);
+const LEADER_TAGS = ["LDR", "ldr", "000"];
 /** The attributes that stand for positions of the leader in oai_marc. */
 const POSITIONS = {
   status: 5,
@@ -23,8 +21,6 @@ const POSITIONS = {
   catForm: 18,
   lrRqrd: 19,
 };
-
-const packer = new Packer();
 
 /** A record as either path has read it. */
 export interface Draft {
@@ -47,20 +43,19 @@ export function toRecord(
       "BAD_LEADER",
       "the record has two leaders: two records may have run together",
     );
-  const { index } = packed;
-  const taken: number[] = [];
-  for (let field = 0, isMissing = !leader.trim(); 2 * field < index.length; field++) {
-    const key = index[2 * field]!;
-    if (isMissing ? !LEADER_KEYS.includes(key) : key !== LDR) continue;
-    const { value } = unpack(packed, field, field + 1)[0] as ControlField;
-    if (isMissing ? !isLikeLeader(value) : blanked(value) !== blanked(leader)) continue;
+  let isMissing = !leader.trim();
+  const fields = filterFields(packed, (cursor) => {
+    const { tag, isControl } = cursor;
+    if (!isControl || (isMissing ? !LEADER_TAGS.includes(tag) : tag !== "LDR")) return true;
+    const { value } = cursor.field() as ControlField;
+    if (isMissing ? !isLikeLeader(value) : blanked(value) !== blanked(leader)) return true;
     if (isMissing) leader = value;
     isMissing = false;
-    taken.push(field);
-  }
+    return false;
+  });
   if (!leader.trim()) leader = fromAttributes(source);
 
-  const record = fromPacked(repairLeader(leader, context), without(packed, taken));
+  const record = fromPacked(repairLeader(leader, context), fields);
   if (mayHaveOddNames) warnOfOddNames(record, context);
   return leader.includes(NO_BREAK_SPACE) ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
 }
@@ -72,17 +67,6 @@ function isLikeLeader(value: string): boolean {
 
 function blanked(leader: string): string {
   return leader.replace(/[-^#\\\xa0]/g, " ");
-}
-
-function without(packed: Packed, fields: readonly number[]): Packed {
-  if (fields.length === 0) return packed;
-  packer.reset();
-  let next = 0;
-  for (const field of [...fields, packed.index.length / 2]) {
-    packer.copyFields(packed, next, field);
-    next = field + 1;
-  }
-  return packer.finish();
 }
 
 function fromAttributes(source: Uint8Array): string {

@@ -1,4 +1,4 @@
-/** What MARC's XML forms call their elements. wasm/marcxml-names.ts knows the same. */
+/** What MARC's XML forms call their elements. The XML kernel knows the same. */
 
 export interface Part {
   readonly role: "leader" | "control" | "data" | "subfield";
@@ -12,8 +12,8 @@ export interface Vocabulary {
   /** The local name of a record's element, and the namespaces in which that needs no further proof. */
   readonly record: string;
   readonly namespaces: readonly string[];
-  /** Flags from xml-memory.ts. */
-  readonly mode: number;
+  /** Whether the kernel is to know TurboMARC's elements too. */
+  readonly isTurbo: boolean;
   partOf(localName: string): Part | undefined;
 }
 
@@ -32,7 +32,7 @@ const PARTS = new Map<string, Part>([
 export const MARCXML: Vocabulary = {
   record: "record",
   namespaces: [MARCXML_NAMESPACE, MARCXCHANGE_NAMESPACE, "info:lc/xmlns/marcxchange-v2"],
-  mode: 0,
+  isTurbo: false,
   partOf: (localName) =>
     // HOT: every tag of a wrapper is asked about, and few end as these do.
     "dDrR".includes(localName.at(-1)!) ? PARTS.get(localName.toLowerCase()) : undefined,

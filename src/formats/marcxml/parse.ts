@@ -1,17 +1,17 @@
 /** The plain path: packs a record as `sax` reads it. Elements are known by their local names. */
-import * as kinds from "../../bytes/xml-memory.js";
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { assertField, type ControlField, type DataField } from "../../model/field.js";
-import { CONTROL, Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
+import { Packer } from "../../model/packed/index.js";
 import type { MarcRecord } from "../../model/record.js";
+import { tagKey } from "../../model/tag-key.js";
 import type { ReadContext } from "../codec.js";
 import { repairField } from "../repair.js";
 import { type Content, type Element, readElement } from "../xml/elements.js";
 import { NOT_XML } from "../xml/markup.js";
 import { toRecord } from "./leader.js";
 import { isField, type Part, type Vocabulary } from "./names.js";
-import { report } from "./remarks.js";
+import { report } from "./repairs.js";
 
 /** A value is packed in parts of about this length, and no more is kept of a text that is left out. */
 const LONG = 1 << 19;
@@ -31,18 +31,8 @@ export function parseRecord(
         throw new MarcError("BAD_XML", `<${name}> stands outside any record`);
       return builder.fields(false);
     });
-    const { leaders, out } = builder;
-    // A large record keeps the room that it was packed in, and is spared a copy.
-    const packed =
-      out.length > LONG
-        ? {
-            bytes: out.bytes,
-            start: 0,
-            end: out.length,
-            index: out.index,
-            hasStandIns: out.hasStandIns,
-          }
-        : out.finish();
+    const { leaders } = builder;
+    const packed = builder.out.finish();
     return toRecord({ leaders, packed, mayHaveOddNames: true, source: bytes }, context);
   } catch (error) {
     const id = ID.exec(utf8Text(bytes, 0, LONG))?.[1];
@@ -67,7 +57,7 @@ class Builder {
   fields(isGroup: boolean): Content {
     let stray = "";
     const close = () => {
-      if (trimmed(stray)) report(kinds.STRAY_TEXT, stray, this.context);
+      if (trimmed(stray)) report("strayText", stray, this.context);
       stray = "";
     };
     return {
@@ -97,7 +87,7 @@ class Builder {
       close: () => {
         take(hasPieces ? trimmed(text) : text);
         const [forbidden] = leader.match(NOT_XML) ?? [];
-        if (forbidden !== undefined) report(kinds.FORBIDDEN, forbidden, this.context);
+        if (forbidden !== undefined) report("forbidden", forbidden, this.context);
         this.leaders.push(leader);
       },
     };
@@ -111,11 +101,7 @@ class Builder {
         { tag: /^leader$/i.test(given) ? "LDR" : given, value: "" },
         context,
       );
-      return this.value(
-        tag,
-        () => out.endField(tagKey(tag) | CONTROL),
-        isOai ? unquoted : undefined,
-      );
+      return this.value(tag, () => out.endField(tagKey(tag), true), isOai ? unquoted : undefined);
     }
     const [ind1, ind2] = [1, 2].map(
       (number) => attributes.get(`ind${number}`) ?? attributes.get(`i${number}`),
@@ -123,8 +109,7 @@ class Builder {
     const field = repairField({ tag: given, ind1, ind2, subfields: [] }, context) as DataField;
     for (let number = 3; number <= 9; number++) {
       const extra = attributes.get(`ind${number}`);
-      if (extra !== undefined)
-        report(kinds.EXTRA_INDICATOR, `ind${number} ${extra}`, context, field.tag);
+      if (extra !== undefined) report("extraIndicator", `ind${number}`, context, field.tag, extra);
     }
     out.value(field.ind1);
     out.value(field.ind2);
@@ -151,7 +136,7 @@ class Builder {
         const part = this.vocabulary.partOf(localName);
         if (part?.role !== "subfield") {
           if (!attributes.has("code")) return this.foreign(element, false, tag);
-          report(kinds.RENAMED_SUBFIELD, localName, context, tag);
+          report("renamedSubfield", localName, context, tag);
         } else if (part.key) return this.subfield(field, part.key);
         // Some writers of oai_marc put the delimiter in the label.
         return this.subfield(
@@ -173,9 +158,8 @@ class Builder {
     const checked = /^[ -~]?$/.test(code)
       ? subfields
       : (assertField(repairField({ ...field, subfields }, context)) as DataField).subfields;
-    out.byte(SUBFIELD_DELIMITER);
-    out.value(checked[0]!.code);
-    return this.value(tag, (head) => code || report(kinds.NO_CODE, head, context, tag), finish);
+    out.startSubfield(checked[0]!.code);
+    return this.value(tag, (head) => code || report("noCode", head, context, tag), finish);
   }
 
   /** Packs an element's text. `finish` may change its last part, and `done` is given its first. */
@@ -203,13 +187,13 @@ class Builder {
     return {
       text: add,
       open: ({ localName }) => {
-        if (!hasMarkup) report(kinds.INNER_MARKUP, localName, context, tag);
+        if (!hasMarkup) report("innerMarkup", localName, context, tag);
         hasMarkup = true;
         return allText(add);
       },
       close: () => {
         pack(finish(text));
-        if (forbidden !== undefined) report(kinds.FORBIDDEN, forbidden, context, tag);
+        if (forbidden !== undefined) report("forbidden", forbidden, context, tag);
         done(head!);
       },
     };
@@ -227,14 +211,13 @@ class Builder {
         const part = this.vocabulary.partOf(element.localName);
         const isPart = part?.role === "leader" ? this.leaders.length === 0 : isField(part);
         if (!group && isPart && mayGroup && localName.toLowerCase() !== "record") {
-          if (trimmed(text)) report(kinds.STRAY_TEXT, text, context);
-          report(kinds.GROUP, localName, context);
+          if (trimmed(text)) report("strayText", text, context);
+          report("group", localName, context);
           group = this.fields(true);
         }
         return group?.open(element) ?? allText(add);
       },
-      close: () =>
-        group ? group.close!() : report(kinds.FOREIGN, `${localName} ${text}`, context, tag),
+      close: () => (group ? group.close!() : report("foreign", localName, context, tag, text)),
     };
   }
 }

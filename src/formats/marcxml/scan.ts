@@ -1,125 +1,74 @@
-/** The fast path: runs wasm/marcxml.ts on a record, and reports what it has repaired. */
-import {
-  BEYOND_ASCII,
-  FOUND,
-  LINE_COUNT,
-  NONCHARACTER,
-  NOT_UTF8,
-  OUTPUT,
-  REMARK_COUNT,
-} from "../../bytes/kernel-memory.js";
-import type { Scanner } from "../../bytes/scanner.js";
-import * as xml from "../../bytes/xml-memory.js";
+/** The fast path: runs the XML kernel, and reports what it has repaired. */
 import type { Charset } from "../../charsets/index.js";
-import { utf8Text } from "../../model/bytes.js";
-import { pack, type Packed, tagOf } from "../../model/packed.js";
-import { fromPacked, type MarcRecord } from "../../model/record.js";
-import type { Found, ReadContext, Window } from "../codec.js";
+import { type ScannedXml, xmlScanner } from "../../kernels/xml-scanner.js";
+import { MarcError } from "../../model/diagnostic.js";
+import { FieldCursor } from "../../model/packed/index.js";
+import type { MarcRecord } from "../../model/record.js";
+import type { Found, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { isStateless, toUtf8 } from "../recode.js";
 import { MISSING_INDICATOR } from "../repair.js";
-import { LDR, toRecord } from "./leader.js";
+import { toRecord } from "./leader.js";
 import type { Vocabulary } from "./names.js";
 import { parseRecord } from "./parse.js";
-import { report } from "./remarks.js";
+import { report } from "./repairs.js";
 
-export class XmlScanner {
-  private readonly scanner: Scanner;
-  private readonly vocabulary: Vocabulary;
-  private readonly context: ReadContext;
-  /** The latest charset in which ASCII was found to be itself. */
-  private stateless: Charset | undefined;
-
-  constructor(scanner: Scanner, vocabulary: Vocabulary, context: ReadContext) {
-    this.scanner = scanner;
-    this.vocabulary = vocabulary;
-    this.context = context;
-  }
-
+export interface FastReader {
   /** As `RecordRules.scan`. */
-  scan(input: Window, isProven: boolean): Found | "wait" | undefined {
-    const { scanner, context } = this;
-    const { bytes, start } = input;
-    const shift = scanner.load(input);
-    const last = this.run(start + shift, scanner.limit, isProven);
-    if (last < 0) {
-      const seesAll = scanner.limit - shift === bytes.length;
-      return last === xml.RAN_OUT && seesAll && !input.final ? "wait" : undefined;
-    }
-    const end = last - shift;
-    const found = scanner.result(FOUND);
-    const lines = scanner.result(LINE_COUNT);
-    if (!this.isUtf8(found)) {
-      // This scan has only found the record's end. Its references would stand as UTF-8 amid another charset.
-      const record = () =>
-        this.read(toUtf8(bytes.subarray(start, end), context, !(found & NOT_UTF8)));
-      return { end, lines, record };
-    }
-    if (found & NONCHARACTER) return undefined;
-    const packed = this.packed();
-    const isSound = (found & (xml.SOUND_LEADER | xml.ODD_NAMES)) === xml.SOUND_LEADER;
-    if (isSound && scanner.result(REMARK_COUNT) === 0 && !packed.index.includes(LDR))
-      return { end, lines, record: fromPacked(scanner.leader(), packed) };
-    return { end, lines, record: () => this.repaired(packed, bytes.subarray(start, end)) };
-  }
-
+  readonly scan: (input: Input, isProven: boolean) => Found | "wait" | undefined;
   /** Reads a record that has been framed and turned into UTF-8. */
-  read(bytes: Uint8Array): MarcRecord {
-    const { scanner } = this;
-    const end = scanner.loadAside(bytes);
-    if (end < 0 || this.run(OUTPUT, end, true) !== end || scanner.result(FOUND) & NONCHARACTER)
-      return parseRecord(bytes, this.vocabulary, this.context);
-    return this.repaired(this.packed(), bytes);
-  }
+  readonly read: (bytes: Uint8Array) => MarcRecord;
+}
 
-  private run(start: number, limit: number, isProven: boolean): number {
-    const { numbers, scanMarcXml } = this.scanner.kernels;
-    numbers[xml.LIMIT >> 2] = limit;
-    numbers[xml.MODE >> 2] = this.vocabulary.mode | (isProven ? 0 : xml.UNPROVEN);
-    return scanMarcXml(start);
-  }
+/** Undefined without the kernel. */
+export function fastReader(vocabulary: Vocabulary, context: ReadContext): FastReader | undefined {
+  /** The latest charset in which ASCII was found to be itself. */
+  let stateless: Charset | undefined;
+  const keepsAscii = () => {
+    const { usual } = context.charsets;
+    if (usual !== stateless && isStateless(usual)) stateless = usual;
+    return usual === stateless;
+  };
+  const scanner = xmlScanner(context, { isTurbo: vocabulary.isTurbo, keepsAscii });
+  if (!scanner) return undefined;
 
-  private isUtf8(found: number): boolean {
-    const { expectsUtf8, usual } = this.context.charsets;
-    if (expectsUtf8) return !(found & NOT_UTF8);
-    if (usual !== this.stateless && isStateless(usual)) this.stateless = usual;
-    return usual === this.stateless && !(found & BEYOND_ASCII);
-  }
-
-  private packed(): Packed {
-    const { scanner } = this;
-    const data = scanner.data();
-    // The kernel also flags one in a comment.
-    const hasStandIns =
-      (scanner.result(FOUND) & xml.STAND_INS) !== 0 &&
-      [0xfd, 0xfe, 0xff].some((byte) => data.includes(byte));
-    return pack(data, scanner.index(false)!, hasStandIns);
-  }
-
-  private repaired(packed: Packed, source: Uint8Array): MarcRecord {
-    const { scanner, context } = this;
-    const found = scanner.result(FOUND);
-    const leaders = found & xml.SOUND_LEADER ? [scanner.leader()] : [];
-    let lacking: string | undefined;
+  const finish = (scanned: ScannedXml | undefined, source: Uint8Array): MarcRecord => {
     try {
-      scanner.eachRemark((kind, field, start, end) => {
-        if (kind === xml.DEEP) return context.checkDepth(start);
-        const tag = kind & xml.NO_FIELD ? undefined : tagOf(packed.index[2 * field]!);
-        if (kind === xml.ODD_INDICATOR && start === end) {
-          // HOT: some exporters leave out every blank indicator.
-          if (tag !== lacking) context.warn("BAD_INDICATOR", MISSING_INDICATOR, (lacking = tag));
-          return;
-        }
-        const text = utf8Text(scanner.kernels.bytes, start, end);
-        if (kind === xml.LEADER_TEXT + xml.NO_FIELD) leaders.push(text);
-        else report(kind & ~xml.NO_FIELD, text, context, tag);
-      });
-      return toRecord(
-        { leaders, packed, mayHaveOddNames: (found & xml.ODD_NAMES) !== 0, source },
-        context,
-      );
-    } catch {
-      // The plain path meets the same error, and names the record in it.
-      return parseRecord(source, this.vocabulary, context);
+      if (scanned) return reported(scanned, source, context);
+    } catch (error) {
+      // The plain path meets the same fault, and names the record in it.
+      if (!(error instanceof MarcError)) throw error;
     }
+    return parseRecord(source, vocabulary, context);
+  };
+  const read = (bytes: Uint8Array) => finish(scanner.scanOne(bytes), bytes);
+
+  return {
+    read,
+    scan(input, isProven) {
+      const frame = scanner.scan(input, isProven);
+      if (frame === undefined || frame === "wait" || "run" in frame) return frame;
+      const { end, lines, scanned, isValidUtf8 } = frame;
+      const source = input.bytes.subarray(input.start, end);
+      // In another charset the scan has only found the record's end, since it expands references as UTF-8.
+      const record = () =>
+        scanned ? finish(scanned, source) : read(toUtf8(source, context, isValidUtf8));
+      return { end, lines, record };
+    },
+  };
+}
+
+function reported(scanned: ScannedXml, source: Uint8Array, context: ReadContext): MarcRecord {
+  const { leader, fields, repairs, mayHaveOddNames } = scanned;
+  const leaders = leader === undefined ? [] : [leader];
+  const cursor = new FieldCursor(fields);
+  let lacking: string | undefined;
+  for (const { kind, field, text, detail } of repairs) {
+    const tag = field === undefined ? undefined : cursor.moveTo(field).tag;
+    if (kind === "leaderText") leaders.push(text);
+    else if (kind !== "oddIndicator" || text !== "") report(kind, text, context, tag, detail);
+    // HOT: some exporters leave out every blank indicator.
+    else if (tag !== lacking) context.warn("BAD_INDICATOR", MISSING_INDICATOR, (lacking = tag));
   }
+  return toRecord({ leaders, packed: fields, mayHaveOddNames, source }, context);
 }

@@ -1,12 +1,13 @@
 /** Counts the records that the Library of Congress's MARC21slim.xsd refuses, by the first reason for each. */
 import { type Field, isDataField } from "../../model/field.js";
-import { CONTROL, isNumber, type Packed, TAG_MASK, tagOf } from "../../model/packed.js";
-import { type MarcRecord, packedOf } from "../../model/record.js";
+import { FieldCursor, type Packed } from "../../model/packed/index.js";
+import { isNumericTag, opensWithZeros, tagKey } from "../../model/tag-key.js";
 import type { WriteContext } from "../codec.js";
 
 /** The schema's subfield codes. Tags, which are checked apart, have no other characters either. */
 export const SCHEMA_CODE = /[!-?A-{}~]/;
 const LEADER = /^[\d ]{5}[\da-z ][\da-z][\da-z ]{3}[2 ]{2}[\d ]{5}[\da-z ]{3}(4500| {4})$/i;
+const ZEROS = tagKey("000");
 const CONTROL_TAG = /^00[1-9A-Za-z]$/;
 const DATA_TAG = /^(?!00)([\dA-Z]{3}|[\da-z]{3})$/;
 
@@ -29,10 +30,9 @@ export class SchemaCheck {
     this.context = context;
   }
 
-  /** Checks all of a record but its codes, and returns whether that is sound. */
-  begin(record: MarcRecord): boolean {
-    this.fault = LEADER.test(record.leader) ? faultOfFields(packedOf(record)) : BAD_LEADER;
-    return this.fault === undefined;
+  /** Checks all of a record but its codes. */
+  begin(leader: string, fields: Packed): void {
+    this.fault = LEADER.test(leader) ? faultOfFields(fields) : BAD_LEADER;
   }
 
   /** For at least each field with a code other than `SCHEMA_CODE`. */
@@ -47,24 +47,19 @@ export class SchemaCheck {
 }
 
 /** HOT. */
-function faultOfFields({ bytes, start, index }: Packed): string | undefined {
-  for (
-    let entry = 0, at = start, hasData = false;
-    entry < index.length;
-    at = start + index[entry + 1]!, entry += 2
-  ) {
-    const key = index[entry]!;
-    const isControl = key >= CONTROL;
-    const isUsual =
-      isNumber(key) && isControl === ((key & 0xffff) === 0x3030) && (key & TAG_MASK) !== 0x303030;
-    if (!isUsual && !(isControl ? CONTROL_TAG : DATA_TAG).test(tagOf(key))) return BAD_TAG;
+function faultOfFields(fields: Packed): string | undefined {
+  let hasData = false;
+  for (const cursor = new FieldCursor(fields); cursor.next();) {
+    const { key, isControl } = cursor;
+    const isUsual = isNumericTag(key) && isControl === opensWithZeros(key) && key !== ZEROS;
+    if (!isUsual && !(isControl ? CONTROL_TAG : DATA_TAG).test(cursor.tag)) return BAD_TAG;
     if (isControl) {
       if (hasData) return BAD_ORDER;
       continue;
     }
     hasData = true;
-    if (!isIndicator(bytes[at]!) || !isIndicator(bytes[at + 1]!)) return BAD_INDICATOR;
-    if (start + index[entry + 1]! === at + 3) return NO_SUBFIELD;
+    if (!isIndicator(cursor.ind1) || !isIndicator(cursor.ind2)) return BAD_INDICATOR;
+    if (cursor.end - cursor.start === 2) return NO_SUBFIELD;
   }
   return undefined;
 }

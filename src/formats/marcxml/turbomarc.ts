@@ -1,5 +1,4 @@
 /** Index Data's compact form of MARCXML, in which a tag or a code is part of its element's name. */
-import { TURBO } from "../../bytes/xml-memory.js";
 import type { Codec, ReadContext, WriteContext } from "../codec.js";
 import { xmlDecoder } from "./decode.js";
 import { type Spelling, xmlEncoder } from "./encode.js";
@@ -11,7 +10,7 @@ const ROLES = { l: "leader", c: "control", d: "data", s: "subfield" } as const;
 const vocabulary: Vocabulary = {
   record: "r",
   namespaces: [NAMESPACE],
-  mode: TURBO,
+  isTurbo: true,
   partOf(localName): Part | undefined {
     if (!/^(l|[cd]([ -~]{3})?|s[ -~]?)$/.test(localName)) return MARCXML.partOf(localName);
     return {
@@ -21,7 +20,7 @@ const vocabulary: Vocabulary = {
   },
 };
 
-/** What cannot be part of a name goes in an attribute. The stencil's placeholders are control characters. */
+/** What cannot be part of a name goes in an attribute. A template's placeholders are control characters. */
 function element(
   letter: string,
   attribute: string,

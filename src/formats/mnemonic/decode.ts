@@ -1,18 +1,16 @@
 /** Reads our own mnemonic text, and MarcEdit's and MARCMaker's. */
-import * as traits from "../../bytes/line-memory.js";
 import { marc8, utf8 } from "../../charsets/index.js";
-import { isUtf8 } from "../../model/bytes.js";
+import { type LineSyntax, lineSyntax } from "../../kernels/line-syntax.js";
+import { ByteWriter, isUtf8 } from "../../model/bytes.js";
 import { isLeaderTag, KIND_MARKS, RESERVED } from "../../model/display.js";
-import { Packer } from "../../model/packed.js";
 import { flavourOfPacked } from "../../model/signs.js";
 import type { CodecDecoder, ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
+import { recodeFrom } from "../recode.js";
 import { splitDataField } from "../repair.js";
 import { lineDecoder } from "../text/decoder.js";
 import type { Draft } from "../text/draft.js";
 import { skipToContent, trimmedLeader } from "../text/lines.js";
-import { type Syntax, toSyntax } from "../text/syntax.js";
-import { recodeFrom } from "../recode.js";
 import { eachFieldLine, type FieldLine } from "./field-lines.js";
 import { frameRecord } from "./frame.js";
 import { characterNamed, expandNames } from "./names.js";
@@ -22,7 +20,8 @@ const ESC = 0x1b;
 export function mnemonicDecoder(context: ReadContext): CodecDecoder {
   // The kernel is told to expect lines like those that the plain reader met last.
   let style = { leaderTag: "LDR", prefix: "=", gap: "  " };
-  let syntax: Syntax | undefined;
+  let syntax: LineSyntax | undefined;
+  let spelled: ByteWriter | undefined;
   const learn = ({ prefix, tag, gap }: FieldLine, isLeader: boolean) => {
     const leaderTag = isLeader ? tag : style.leaderTag;
     if (isLeader && prefix === "=") prefix = style.prefix;
@@ -36,7 +35,7 @@ export function mnemonicDecoder(context: ReadContext): CodecDecoder {
       skip: (input) => skipToContent(input, "#"),
       syntax: () => (syntax ??= syntaxOf(style.leaderTag, style.prefix, style.gap)),
       frame: (input, pass) => frameRecord(input, pass, context),
-      toUtf8: (bytes) => toUtf8(bytes, context),
+      toUtf8: (bytes) => toUtf8(bytes, context, (spelled ??= new ByteWriter())),
       read: (text, draft) =>
         eachFieldLine(text, context, (line) => learn(line, readLine(line, draft))),
       finish,
@@ -45,8 +44,8 @@ export function mnemonicDecoder(context: ReadContext): CodecDecoder {
   );
 }
 
-function syntaxOf(leaderTag: string, prefix: string, gap: string): Syntax {
-  return toSyntax({
+function syntaxOf(leaderTag: string, prefix: string, gap: string): LineSyntax {
+  return lineSyntax({
     leader: `=${leaderTag}${gap}`,
     prefix,
     controlGap: gap,
@@ -57,26 +56,24 @@ function syntaxOf(leaderTag: string, prefix: string, gap: string): Syntax {
     comment: "#",
     escape: "{",
     blank: "\\",
-    traits:
-      traits.TRIMS_LEADER |
-      traits.LOOSE_INDICATORS |
-      traits.BARE_FOLDS |
-      traits.ESCAPE_NAMES |
-      (gap.length < 2 ? traits.LOOSE_GAP : 0),
+    trimsLeader: true,
+    hasLooseIndicators: true,
+    hasBareFolds: true,
+    escapeOpensName: true,
+    hasLooseGap: gap.length < 2,
+    endsAtEmptyLine: true,
   });
 }
 
-const spelled = new Packer(0);
-
 /** MARC-8 shifts state within a value, so its bytes are spelled as names and decoded with the rest. */
-function toUtf8(bytes: Uint8Array, context: ReadContext): Uint8Array {
+function toUtf8(bytes: Uint8Array, context: ReadContext, spelled: ByteWriter): Uint8Array {
   const isValid = isUtf8(bytes);
   if (context.charsets.expectsUtf8 && isValid && !bytes.includes(ESC)) return bytes;
   const saysMarc8 = bytes[15] === 0x20 || bytes[15] === 0x5c;
   const charset = context.charsets.choose(bytes, saysMarc8 ? marc8 : utf8, { isUtf8: isValid });
   if (charset === utf8 && isValid) return bytes;
   if (charset !== marc8) return recodeFrom(charset, bytes, context);
-  spelled.reset();
+  spelled.length = 0;
   let done = 0;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at]!;
@@ -137,6 +134,6 @@ function finish(draft: Draft): void {
   const leader = draft.statedLeader();
   const isMarc8 = leader.charAt(9) === " ";
   if (!expandNames(draft, isMarc8) || !isMarc8) return;
-  if (flavourOfPacked(leader, draft.packed()) === "marc21")
+  if (flavourOfPacked(leader, draft.fields()) === "marc21")
     draft.leader = `${leader.slice(0, 9)}a${leader.slice(10)}`;
 }

@@ -1,5 +1,4 @@
-import { C1_CONTROL, REFERENCE } from "../../bytes/kernel-memory.js";
-import { CODE, IND1, IND2, LEADER, TAG } from "../../bytes/stencil.js";
+import { CODE, IND1, IND2, LEADER, TAG } from "../../kernels/template.js";
 import {
   escapeFixed,
   escapeMnemonic,
@@ -9,35 +8,36 @@ import {
   WRITTEN,
 } from "../../model/display.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
-import { fieldWriter, misleads } from "../text/encoder.js";
+import { lineEncoder } from "../text/encoder.js";
+
+// After a last blank line pymarc finds one more record, which is empty.
+const SEPARATOR = "\n";
 
 const escapeValue = (character: string) => escapeMnemonic(character, WRITTEN);
 const escapeControlValue = (character: string) => escapeFixed(character, WRITTEN);
 
 export function mnemonicEncoder(context: WriteContext): CodecEncoder {
   const isControlTag = (tag: string) => context.isControlTag(tag);
-  const encode = fieldWriter(
+  const encoder = lineEncoder(
     {
       name: "mnemonic",
-      layout: () => ({
+      template: () => ({
         record: [`=LDR  ${LEADER}\n`, "", ""],
+        separator: SEPARATOR,
         control: [`=${TAG}  `, "\n"],
         data: [`=${TAG}  ${IND1}${IND2}$${CODE}`, `$${CODE}`, "\n"],
         escapeValue,
         escapeControlValue,
         escapeName: escapeValue,
         escapeIndicator: escapeControlValue,
-        refused: C1_CONTROL | REFERENCE,
+        refuses: ["c1Control", "reference", "misleading"],
       }),
       open: ({ leader }) => leaderLine(leader),
       close: "",
       field: (field, _, { leader }) =>
         lineInRecord(fieldLine(field, isControlTag, WRITTEN), leader),
-      keepsNothingUsual: true,
-      keeps: (packed, field) => misleads(packed, field, context),
     },
     context,
   );
-  // After a last blank line pymarc finds one more record, which is empty.
-  return { separator: "\n", encode };
+  return { separator: SEPARATOR, ...encoder };
 }

@@ -1,8 +1,10 @@
 /** Expands the names in braces, in a record whose fields have been packed with the names still in them. */
 import { marc8, mnemonicBytes, mnemonicText } from "../../charsets/index.js";
-import { byteText, ByteWriter, utf8Sequence, utf8Text } from "../../model/bytes.js";
+import { byteText, type ByteWriter, utf8Sequence, utf8Text } from "../../model/bytes.js";
+import { FIELD_TERMINATOR, SUBFIELD_DELIMITER, unescapeDelimiter } from "../../model/delimiters.js";
 import { RESERVED } from "../../model/display.js";
-import { CONTROL, Packer, STAND_IN, SUBFIELD_DELIMITER, tagOf } from "../../model/packed.js";
+import { FieldCursor, type Packer, withPacker } from "../../model/packed/index.js";
+import type { ReadContext } from "../codec.js";
 import type { Draft } from "../text/draft.js";
 
 const [ESC, HASH, AMPERSAND, OPEN_BRACE, CLOSE_BRACE] = [0x1b, 0x23, 0x26, 0x7b, 0x7d];
@@ -65,47 +67,53 @@ function meaningAt(bytes: Uint8Array, start: number): Meaning | undefined {
   return meaning;
 }
 
-const out = new Packer(0);
-const spelled = new ByteWriter();
-
 /** `isMarc8` is what the leader says. Returns whether any text was read as MARC-8. */
 export function expandNames(draft: Draft, isMarc8: boolean): boolean {
-  const { bytes, index } = draft;
-  const reference = isMarc8 ? AMPERSAND : OPEN_BRACE;
   let sawMarc8 = false;
-  out.reset();
-  out.hasStandIns = draft.hasStandIns;
-  for (let entry = 0, at = 0; entry < index.length; entry += 2) {
-    const [key, end] = [index[entry]!, index[entry + 1]!];
-    // Indicators and codes are expanded already.
-    const text = key & CONTROL ? at : at + 2;
-    for (;;) {
-      out.reserve(end - at);
-      const target = out.bytes;
-      let to = out.length;
-      for (let byte; at < end && (byte = bytes[at]!) !== OPEN_BRACE && byte !== reference; at++)
-        target[to++] = byte;
-      out.length = to;
-      if (at === end) break;
-      const isText = at >= text && bytes[at - 1] !== SUBFIELD_DELIMITER;
-      const meaning = isText && bytes[at] === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
-      if (meaning?.point !== undefined) {
-        out.length = out.putCharacter(to, meaning.point);
-        at += meaning.name.length;
-      } else if (
-        meaning?.bytes ? isMarc8 || !meaning.needsLabel : isText && isReference(bytes, at)
-      ) {
-        sawMarc8 = true;
-        at = spellMarc8(bytes, at, isMarc8);
-        const lostAt = marc8.decode(spelled.bytes, 0, spelled.length, out);
-        if (lostAt >= 0)
-          draft.context.charsets.undecodable(marc8, spelled.bytes[lostAt]!, tagOf(key));
-      } else out.byte(bytes[at++]!);
+  draft.rewrite((fields, out) => {
+    out.hasEscapedDelimiters = fields.hasEscapedDelimiters;
+    for (const cursor = new FieldCursor(fields); cursor.next();) {
+      if (expandField(cursor, isMarc8, out, draft.context)) sawMarc8 = true;
+      out.endField(cursor.key, cursor.isControl);
     }
-    out.index.push(key, out.length);
-  }
-  draft.adopt(out);
+  });
   return sawMarc8;
+}
+
+/** Writes a field's content. Returns whether any of it was read as MARC-8. */
+function expandField(
+  cursor: FieldCursor,
+  isMarc8: boolean,
+  out: Packer,
+  context: ReadContext,
+): boolean {
+  const { bytes, start, end } = cursor;
+  const reference = isMarc8 ? AMPERSAND : OPEN_BRACE;
+  // Indicators and codes are expanded already.
+  const text = cursor.isControl ? start : start + 2;
+  let sawMarc8 = false;
+  for (let at = start; ;) {
+    out.reserve(end - at);
+    const target = out.bytes;
+    let to = out.length;
+    for (let byte; at < end && (byte = bytes[at]!) !== OPEN_BRACE && byte !== reference; at++)
+      target[to++] = byte;
+    out.length = to;
+    if (at === end) return sawMarc8;
+    const isText = at >= text && bytes[at - 1] !== SUBFIELD_DELIMITER;
+    const meaning = isText && bytes[at] === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
+    if (meaning?.point !== undefined) {
+      out.length = out.putCharacter(to, meaning.point);
+      at += meaning.name.length;
+    } else if (meaning?.bytes ? isMarc8 || !meaning.needsLabel : isText && isReference(bytes, at)) {
+      sawMarc8 = true;
+      withPacker((spelled) => {
+        at = spellMarc8(bytes, at, isMarc8, spelled);
+        const lostAt = marc8.decode(spelled.bytes, 0, spelled.length, out);
+        if (lostAt >= 0) context.charsets.undecodable(marc8, spelled.bytes[lostAt]!, cursor.tag);
+      });
+    } else out.byte(bytes[at++]!);
+  }
 }
 
 function isReference(bytes: Uint8Array, at: number): boolean {
@@ -117,9 +125,11 @@ function isReference(bytes: Uint8Array, at: number): boolean {
  * So this spells as much of a value as they bear on in that charset, with any other character as a
  * reference, and returns where it stopped.
  */
-function spellMarc8(bytes: Uint8Array, at: number, isMarc8: boolean): number {
-  spelled.length = 0;
-  for (let reaches = false, byte; (byte = bytes[at]!) !== 0x1e && byte !== SUBFIELD_DELIMITER;) {
+function spellMarc8(bytes: Uint8Array, at: number, isMarc8: boolean, spelled: ByteWriter): number {
+  for (
+    let reaches = false, byte;
+    (byte = bytes[at]!) !== FIELD_TERMINATOR && byte !== SUBFIELD_DELIMITER;
+  ) {
     const meaning = byte === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
     if (meaning?.bytes && (isMarc8 || !meaning.needsLabel)) {
       for (const each of meaning.bytes) spelled.byte(each);
@@ -127,7 +137,7 @@ function spellMarc8(bytes: Uint8Array, at: number, isMarc8: boolean): number {
       at += meaning.name.length;
       continue;
     }
-    let point = byte >= STAND_IN ? byte & 0x1f : byte;
+    let point = unescapeDelimiter(byte);
     if (meaning?.point !== undefined) [point, at] = [meaning.point, at + meaning.name.length];
     else if (point < 0x80) at++;
     else point = utf8Text(bytes, at, (at += utf8Sequence(bytes, at, at + 4))).codePointAt(0)!;

@@ -1,9 +1,8 @@
 /** The leader of a payload that gives it in pieces, or as a field. */
-import { describeValue, isDataField, isList } from "../../model/field.js";
 import { MarcError } from "../../model/diagnostic.js";
+import { describeValue, isDataField, isList } from "../../model/field.js";
 import { DEFAULT_LEADER, LEADER_LENGTH, parseLeader } from "../../model/leader.js";
-import { type Packed, Packer, tagOf } from "../../model/packed.js";
-import { unpack } from "../../model/unpack.js";
+import { filterFields, type Packed } from "../../model/packed/index.js";
 import { isObject } from "./dialects.js";
 
 /** The text of what stands under `leader`: a string, or a list or object of its pieces in order. */
@@ -29,30 +28,22 @@ export function leaderText(value: unknown): string | undefined {
   throw new MarcError("BAD_SHAPE", `/leader: ${rule}, not ${describeValue(value)}`);
 }
 
-const packer = /* @__PURE__ */ new Packer();
-
 /** Takes a field LDR or 000 for the leader where there is none, and leaves out one that repeats it. */
 export function liftLeader(
   leader: string | undefined,
   packed: Packed,
 ): [string | undefined, Packed] {
-  const count = packed.index.length / 2;
-  let keptFrom = 0;
-  for (let number = 0; number < count; number++) {
-    const tag = tagOf(packed.index[2 * number]!);
-    if (tag !== "LDR" && tag !== "000") continue;
-    const field = unpack(packed, number, number + 1)[0]!;
+  const kept = filterFields(packed, (cursor) => {
+    const { tag } = cursor;
+    if (tag !== "LDR" && tag !== "000") return true;
+    const field = cursor.field();
     const text = isDataField(field)
       ? field.subfields.map(({ value }) => value).join("")
       : field.value;
     const isLeader = text.length === LEADER_LENGTH || (tag === "LDR" && !isDataField(field));
-    if (leader?.trim() ? text !== leader : !isLeader) continue;
+    if (leader?.trim() ? text !== leader : !isLeader) return true;
     leader = text;
-    if (keptFrom === 0) packer.reset();
-    packer.copyFields(packed, keptFrom, number);
-    keptFrom = number + 1;
-  }
-  if (keptFrom === 0) return [leader, packed];
-  packer.copyFields(packed, keptFrom, count);
-  return [leader, packer.finish()];
+    return false;
+  });
+  return [leader, kept];
 }

@@ -1,9 +1,8 @@
 /** What both paths say about one record's payload, in an order that does not depend on that of its keys. */
-import { MOST_REMARKS } from "../../bytes/kernel-memory.js";
 import { MarcError, quote, type Reporter } from "../../model/diagnostic.js";
 import { isList } from "../../model/field.js";
 import { DEFAULT_LEADER } from "../../model/leader.js";
-import { type Packed, tagOf } from "../../model/packed.js";
+import { fieldAt, type Packed } from "../../model/packed/index.js";
 import { fromPacked, idOf, type MarcRecord } from "../../model/record.js";
 import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
 import type { ReadContext } from "../codec.js";
@@ -12,6 +11,8 @@ import { leaderText, liftLeader } from "./leader.js";
 
 /** In place of a field's number, for a fault that is in no field of the record. */
 export const RECORD = -1;
+/** So many faults are held back to be put in order. That is more than the hub lists for a record. */
+const MOST_HELD = 1 << 14;
 
 interface Fault {
   readonly field: number;
@@ -53,14 +54,13 @@ export class Mending implements Reporter {
   }
 
   fault(field: number, code: string, message: string): void {
-    // That is more than the hub lists for a record, and it says so.
-    if (this.faults.length <= MOST_REMARKS) this.faults.push({ field, code, message });
+    if (this.faults.length <= MOST_HELD) this.faults.push({ field, code, message });
   }
 
   warn(code: string, message: string, tag?: string): void {
     const last = this.repairs.at(-1);
     if (last && last[2] === tag && last[1] === message) return;
-    if (this.repairs.length > MOST_REMARKS) this.context.warn(code, message, tag);
+    if (this.repairs.length > MOST_HELD) this.context.warn(code, message, tag);
     else this.repairs.push([code, message, tag]);
   }
 
@@ -78,7 +78,7 @@ export class Mending implements Reporter {
     const { context, faults } = this;
     faults.sort((a, b) => a.field - b.field || (a.message < b.message ? -1 : 1));
     for (const { field, code, message } of faults)
-      context.warn(code, message, field === RECORD ? undefined : tagOf(packed.index[2 * field]!));
+      context.warn(code, message, field === RECORD ? undefined : fieldAt(packed, field).tag);
     let leader: string | undefined;
     let record: MarcRecord;
     try {

@@ -1,8 +1,9 @@
 /** What every dialect is read with: values of the right type, and fields packed as they are met. */
 import { MarcError } from "../../model/diagnostic.js";
 import { assertField, describeValue, isCharacter, isList } from "../../model/field.js";
-import { CONTROL, Packer, SUBFIELD_DELIMITER, tagKey } from "../../model/packed.js";
+import { Packer } from "../../model/packed/index.js";
 import type { MarcRecord } from "../../model/record.js";
+import { tagKey } from "../../model/tag-key.js";
 import type { ReadContext } from "../codec.js";
 import { repairIndicator, repairSubfield, repairTag } from "../repair.js";
 import { isObject, type JsonObject } from "./dialects.js";
@@ -23,7 +24,7 @@ export class Packing {
 
   /** The number of the field being read. */
   get field(): number {
-    return this.packer.index.length / 2;
+    return this.packer.count;
   }
 
   /** Starts a field, and returns its repaired tag. */
@@ -37,7 +38,7 @@ export class Packing {
     const { value } = repairSubfield(draft, this.tag!, this.mending);
     if (this.tag === "001") this.context.identify(value);
     this.packer.value(value);
-    this.close(CONTROL);
+    this.close(true);
   }
 
   /** Starts a data field's content, from two places or from one that holds both indicators. */
@@ -55,13 +56,12 @@ export class Packing {
     const subfield = repairSubfield({ code, value }, tag, this.mending);
     if (!isCharacter(subfield.code))
       assertField({ tag, ind1: " ", ind2: " ", subfields: [subfield] });
-    this.packer.byte(SUBFIELD_DELIMITER);
-    this.packer.value(subfield.code);
+    this.packer.startSubfield(subfield.code);
     this.packer.value(subfield.value);
   }
 
-  close(kind = 0): void {
-    this.packer.endField(tagKey(this.tag!) | kind);
+  close(isControl = false): void {
+    this.packer.endField(tagKey(this.tag!), isControl);
     this.tag = undefined;
   }
 

@@ -59,7 +59,7 @@ export class ByScript implements Mapping, Step {
 
   apply(blank: MarcRecord, origin: Origin): MarcRecord | undefined {
     const record = this.script.run(blank, this.row);
-    if (record && packedOf(record).index.length === 0) origin.report([NO_FIELDS]);
+    if (record && packedOf(record).count === 0) origin.report([NO_FIELDS]);
     return record;
   }
 }

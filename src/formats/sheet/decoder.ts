@@ -1,15 +1,16 @@
 /** Reads a sheet as a format: the rows up to the header are passed over, and each one after it is a record. */
 import { isUtf8, utf8Text } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
-import type { Codec, CodecDecoder, ReadContext, Window } from "../codec.js";
+import type { Codec, CodecDecoder, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { type Cell, headingsOf, isEmptyRow, type Mapping, rowReader } from "./mapping.js";
 
 /** How the rows of one input are spelled. */
 export interface Syntax {
   /** Where the header starts, and with that the syntax is settled. Undefined to wait for more. */
-  findHeader(input: Window): number | undefined;
+  findHeader(input: Input): number | undefined;
   /** Where the row at `start` ends, after its line end. Undefined to wait for more. */
-  rowEnd(input: Window, start: number): number | undefined;
+  rowEnd(input: Input, start: number): number | undefined;
   cells(row: string): Cell[];
 }
 
@@ -53,7 +54,7 @@ function sheetDecoder(mapping: Mapping, syntax: Syntax, context: ReadContext): C
     return syntax.cells(text);
   };
 
-  const readHeader = (input: Window): boolean => {
+  const readHeader = (input: Input): boolean => {
     const start = syntax.findHeader(input);
     const end = start === undefined ? undefined : syntax.rowEnd(input, start);
     if (start === undefined || end === undefined) return false;

@@ -1,8 +1,8 @@
 /** A record that is read a field at a time. Fields are packed as they come, so a huge one takes little room. */
-import { utf8Text } from "../../model/bytes.js";
 import type { Reporter } from "../../model/diagnostic.js";
-import { CONTROL, type Packed, Packer, tagKey } from "../../model/packed.js";
+import { FieldCursor, type Packed, Packer, withPacker } from "../../model/packed/index.js";
 import { fromPacked, type MarcRecord } from "../../model/record.js";
+import { tagKey } from "../../model/tag-key.js";
 import { mendBlanks, NO_BREAK_SPACE } from "../blanks.js";
 import type { ReadContext } from "../codec.js";
 import type { DraftField } from "../format.js";
@@ -51,16 +51,6 @@ export class Draft extends Packer implements Reporter {
     return isSpaced ? mendBlanks(record, context, NO_BREAK_SPACE) : record;
   }
 
-  get count(): number {
-    return this.index.length / 2;
-  }
-
-  /** The fields so far. They are valid until the next change. */
-  packed(): Packed {
-    const { bytes, length, index, hasStandIns } = this;
-    return { bytes, start: 0, end: length, index, hasStandIns };
-  }
-
   statedLeader(): string {
     return this.leader ?? "";
   }
@@ -78,8 +68,7 @@ export class Draft extends Packer implements Reporter {
         field.ind1 > "~" || field.ind2 > "~" || field.subfields.some(({ code }) => code > "~");
     if (!goesOn || !("subfields" in field)) return this.field(field);
     // The terminator goes, and the indicators are not written again.
-    this.length--;
-    this.index.length -= 2;
+    this.reopenField();
     this.field({ ...field, ind1: "", ind2: "" });
   }
 
@@ -96,24 +85,17 @@ export class Draft extends Packer implements Reporter {
 
   /** The value of the first control field with this tag. */
   control(tag: string): string | undefined {
-    const { index } = this;
-    const key = tagKey(tag) | CONTROL;
-    for (let at = 0; at < index.length; at += 2)
-      if (index[at] === key) return utf8Text(this.bytes, index[at - 1] ?? 0, index[at + 1]! - 1);
+    for (const cursor = new FieldCursor(this.fields()); cursor.find(tagKey(tag));)
+      if (cursor.isControl) return cursor.value();
     return undefined;
   }
 
-  /** Takes the fields of `other` for its own, and leaves it its buffer. */
-  adopt(other: Packer): void {
-    const { bytes, view, length, index, hasStandIns } = other;
-    other.bytes = this.bytes;
-    other.view = this.view;
-    this.bytes = bytes;
-    this.view = view;
-    this.length = length;
-    this.index = index;
-    this.hasStandIns = hasStandIns;
-    other.reset();
+  /** Replaces the fields so far by what `write` makes of them. */
+  rewrite(write: (fields: Packed, out: Packer) => void): void {
+    withPacker((out) => {
+      write(this.fields(), out);
+      this.takeOver(out);
+    });
   }
 
   warn(code: string, message: string, tag?: string): void {

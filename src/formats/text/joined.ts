@@ -3,14 +3,15 @@
  * another line. Each format has one pattern for that: its reader looks for it, and its writer avoids it.
  */
 import { byteText } from "../../model/bytes.js";
-import type { ReadContext, Window } from "../codec.js";
+import type { ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { CR, LF } from "./lines.js";
 
 /** No format's first line is longer. */
 export const OPENING_REACH = 64;
 
 /** Whether the text before `end` has the "45" that stands four from a leader's end. It saves trying a pattern. */
-export function endsLikeLeader(bytes: Uint8Array, end: number): boolean {
+function endsLikeLeader(bytes: Uint8Array, end: number): boolean {
   return bytes[end - 4] === 0x34 && bytes[end - 3] === 0x35;
 }
 
@@ -22,7 +23,7 @@ export function followsLeader(bytes: Uint8Array, start: number): boolean {
 
 /** Where a record's first line starts within the line that ends at `end`; or false. */
 export function joinedRecord(
-  { bytes, start }: Window,
+  { bytes, start }: Input,
   end: number,
   opening: RegExp,
   context: ReadContext,

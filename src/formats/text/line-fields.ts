@@ -3,7 +3,6 @@ import { type Charset, marc8, utf8 } from "../../charsets/index.js";
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
 import { type DataField, type Field, isDataField, type Subfield } from "../../model/field.js";
-import { isNumber, type Packed, tagOf } from "../../model/packed.js";
 import type { WriteContext } from "../codec.js";
 import { eachLine } from "./lines.js";
 
@@ -27,13 +26,12 @@ const WAY_OUT = "mnemonic text keeps it";
 
 const TAG = /^[\dA-Za-z]{3}$/;
 
-/** Whether `carried` refuses the field's tag. */
-export function hasOddTag({ index }: Packed, field: number): boolean {
-  const key = index[2 * field]!;
-  return !isNumber(key) && !TAG.test(tagOf(key));
+/** A template's escape that leaves to the plain writer the tags that `carried` refuses. */
+export function escapeTag(character: string): string | undefined {
+  return /[\dA-Za-z]/.test(character) ? character : undefined;
 }
 
-/** A layout's escape that leaves control characters and those in `signs` to the plain writer. */
+/** A template's escape that leaves control characters and those in `signs` to the plain writer. */
 export function refusing(signs: string): (character: string) => string | undefined {
   return (character) => (character < " " || signs.includes(character) ? undefined : character);
 }

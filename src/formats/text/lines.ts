@@ -1,6 +1,7 @@
 /** Framing for formats made of lines. LF, CRLF and CR all end a line. */
 import { MarcError, quote } from "../../model/diagnostic.js";
-import type { Found, Window } from "../codec.js";
+import type { Found } from "../codec.js";
+import type { Input } from "../format.js";
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -29,7 +30,7 @@ export function standsAt(bytes: Uint8Array, at: number, text: string): boolean {
  * DOS end-of-file marks, and the byte-order marks that `cat` leaves. Returns whether anything
  * stands there to read now.
  */
-export function skipFiller(input: Window): boolean {
+export function skipFiller(input: Input): boolean {
   const { bytes } = input;
   for (;;) {
     const byte = bytes[input.start];
@@ -42,7 +43,7 @@ export function skipFiller(input: Window): boolean {
 }
 
 /** The same, and past lines that open with `comment`. */
-export function skipToContent(input: Window, comment: string): boolean {
+export function skipToContent(input: Input, comment: string): boolean {
   while (skipFiller(input)) {
     if (!standsAt(input.bytes, input.start, comment)) return true;
     const next = nextLine(input, input.start);
@@ -53,7 +54,7 @@ export function skipToContent(input: Window, comment: string): boolean {
 }
 
 /** Where the line after the one at `at` starts; or -1 if that has not arrived. */
-export function nextLine({ bytes, final }: Pick<Window, "bytes" | "final">, at: number): number {
+export function nextLine({ bytes, final }: Pick<Input, "bytes" | "final">, at: number): number {
   while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
   if (bytes[at] === LF) return at + 1;
   if (bytes[at + 1] === LF) return at + 2;
@@ -91,7 +92,7 @@ export type Pass = (start: number) => number;
  * holds. It is given whole lines, with their ends, and may also answer with an earlier place to end at.
  */
 export function frameLines(
-  input: Window,
+  input: Input,
   isBoundary: (start: number, end: number) => boolean | number,
   pass?: Pass,
 ): Found | undefined {

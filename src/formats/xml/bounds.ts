@@ -1,6 +1,7 @@
 /** Finds where a record's element ends without parsing it, so that an ill-formed one costs only itself. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Found, Window } from "../codec.js";
+import type { Found } from "../codec.js";
+import type { Input } from "../format.js";
 import { standsAt } from "../text/lines.js";
 import { endOf, GREATER_THAN, LESS_THAN, sectionAt, SLASH, type Token, tokenAt } from "./markup.js";
 
@@ -9,7 +10,7 @@ const SECTION_REACH = 64 << 10;
 
 export class Bounds {
   /** For each kind of section, a stretch of the input in which none ends. */
-  private readonly searched = new Map<string, { revision: number; from: number; to: number }>();
+  private readonly searched = new Map<string, { bytes: Uint8Array; from: number; to: number }>();
   private readonly onCut: () => void;
 
   /** `onCut` is called for a frame that reaches to the end of the input. */
@@ -19,7 +20,7 @@ export class Bounds {
 
   /** A record reaches to its end tag; without one, to the next record or the end of its parent. */
   ofRecord(
-    input: Window,
+    input: Input,
     token: Token,
     around?: Pick<Token, "name" | "localName">,
   ): Found | undefined {
@@ -38,7 +39,7 @@ export class Bounds {
   }
 
   /** Fields without a record's start tag reach to where a record starts or ends. */
-  ofOrphan(input: Window, parent?: string): Found | undefined {
+  ofOrphan(input: Input, parent?: string): Found | undefined {
     return this.frameUntil(input, input.start + 1, (at, closes) => {
       if (closes && hasName(input.bytes, at, parent)) return "before";
       const isRecord = /^([^\s<>:]+:)?record[\s>]/.test(utf8Text(input.bytes, at, at + 40));
@@ -48,7 +49,7 @@ export class Bounds {
 
   /** `judge` sees where each tag's name starts, and says on which side of that tag the frame ends. */
   private frameUntil(
-    input: Window,
+    input: Input,
     from: number,
     judge: (at: number, closes: boolean) => "before" | "after" | undefined,
   ): Found | undefined {
@@ -83,16 +84,11 @@ export class Bounds {
   }
 
   /** `endOf`, without searching the same bytes for each of many records that leave a section open. */
-  private endOfSection(
-    { bytes, revision }: Window,
-    close: string,
-    from: number,
-    limit: number,
-  ): number {
+  private endOfSection({ bytes }: Input, close: string, from: number, limit: number): number {
     const known = this.searched.get(close);
-    const isKnown = known?.revision === revision && known.from <= from;
+    const isKnown = known?.bytes === bytes && known.from <= from;
     const end = endOf(bytes, close, isKnown ? Math.max(from, known.to) : from, limit);
-    if (end < 0) this.searched.set(close, { revision, from, to: limit });
+    if (end < 0) this.searched.set(close, { bytes, from, to: limit });
     return end;
   }
 }

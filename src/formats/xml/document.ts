@@ -5,7 +5,8 @@
  */
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError, quote } from "../../model/diagnostic.js";
-import type { Found, ReadContext, Window } from "../codec.js";
+import type { Found, ReadContext } from "../codec.js";
+import type { Input } from "../format.js";
 import { skipFiller } from "../text/lines.js";
 import { Bounds, hasName, holdsComment } from "./bounds.js";
 import { attributesOf, LESS_THAN, type Token, tokenAt } from "./markup.js";
@@ -20,14 +21,14 @@ export interface RecordRules {
    * Whether the element that `token` opens is a record; undefined to wait for more input.
    * `parent` is the local name of the element around it.
    */
-  isRecord(token: Token, namespace: string, input: Window, parent?: string): boolean | undefined;
+  isRecord(token: Token, namespace: string, input: Input, parent?: string): boolean | undefined;
   /** Whether the element is a part of a record, so that meeting it outside one means damage. */
   isRecordPart?(token: Token): boolean;
   /**
    * The fast path, for the element at `input.start`. Unless that `isProven` to be a record, it must
    * take only what `isRecord` would. "wait" asks for more input.
    */
-  readonly scan?: (input: Window, isProven: boolean) => Found | "wait" | undefined;
+  readonly scan?: (input: Input, isProven: boolean) => Found | "wait" | undefined;
   /** With this, records are also read where an element holds them as text. */
   readonly payload?: PayloadRules;
 }
@@ -99,7 +100,7 @@ export class XmlDocument {
     if (payload !== undefined) this.payload?.restore(payload);
   }
 
-  find(input: Window): Found | undefined {
+  find(input: Input): Found | undefined {
     const { payload, rules } = this;
     for (;;) {
       if (payload?.holder !== undefined) {
@@ -131,7 +132,7 @@ export class XmlDocument {
   }
 
   /** Deals with one token: passes it, waits, or gives a frame that starts with it. */
-  private step(token: Token, input: Window): Found | "next" | undefined {
+  private step(token: Token, input: Input): Found | "next" | undefined {
     const parent = this.open.at(-1);
     switch (token.kind) {
       case "open":
@@ -162,7 +163,7 @@ export class XmlDocument {
   }
 
   /** Inside an element it opens another document, if a like root follows. Else an exporter has repeated it. */
-  private declaration(token: Token, input: Window): Found | "next" | undefined {
+  private declaration(token: Token, input: Input): Found | "next" | undefined {
     const [root] = this.open;
     if (root) {
       let next: Token | undefined = token;
@@ -178,7 +179,7 @@ export class XmlDocument {
     return "next";
   }
 
-  private start(token: Token, input: Window): Found | "next" | undefined {
+  private start(token: Token, input: Input): Found | "next" | undefined {
     const { rules, payload } = this;
     const { name, localName } = token;
     const parent = this.open.at(-1);
@@ -262,7 +263,7 @@ export class XmlDocument {
     return this.noRecords(`the XML document <${element.name}> ${lacks}`, token.end);
   }
 
-  private wrapperText(parent: Element, token: Token, input: Window): Found | "next" {
+  private wrapperText(parent: Element, token: Token, input: Input): Found | "next" {
     if (parent.localName === "resumptionToken") {
       this.context.note(
         "MORE_RECORDS",
@@ -285,7 +286,7 @@ export class XmlDocument {
     return { end, fault };
   }
 
-  private cutOff(input: Window, end = input.bytes.length): Found {
+  private cutOff(input: Input, end = input.bytes.length): Found {
     const root = this.open.at(-1);
     if (!this.sawRoot)
       throw new MarcError(
@@ -318,6 +319,6 @@ function stray(message: string, end: number): Found {
   return { end, fault: new MarcError("BAD_XML", message) };
 }
 
-function excerpt({ bytes, start }: Window, end: number): string {
+function excerpt({ bytes, start }: Input, end: number): string {
   return quote(utf8Text(bytes, start, Math.min(end, start + 200)).trim());
 }

@@ -2,10 +2,11 @@
  * Reads the records that an element holds as text, as SRU's `recordData` may. The text is a document
  * of its own, which streams like any other, and its frames are given as their places in the input.
  */
-import { kernelsFor } from "../../bytes/kernels.js";
+import { xmlUnescaper } from "../../kernels/xml-unescape.js";
 import { isUtf8, utf8Text } from "../../model/bytes.js";
 import type { MarcRecord } from "../../model/record.js";
-import type { CodecDecoder, Found, ReadContext, Window } from "../codec.js";
+import { type CodecDecoder, type Found, type ReadContext, withoutRun } from "../codec.js";
+import type { Input } from "../format.js";
 import { toUtf8 } from "../recode.js";
 import { standsAt } from "../text/lines.js";
 import { LESS_THAN, type Token, tokenAt } from "./markup.js";
@@ -23,9 +24,6 @@ type Document = Required<Omit<CodecDecoder, "decode">>;
 /** How many bytes of escaped markup are searched for a sign of a record. */
 const REACH = 2048;
 
-/** Below those of the hub's windows. */
-let revisions = -1;
-
 export class Payload {
   /** The local name of the element whose text is being read. */
   holder: string | undefined;
@@ -34,16 +32,16 @@ export class Payload {
   private readonly rules: PayloadRules;
   private readonly document: Document;
   private readonly unescaped: Unescaped;
-  private window: Window | undefined;
-  /** Of the input from which `window` was made. */
-  private revision = 0;
+  private window: Input | undefined;
+  /** The input from which `window` was made. */
+  private source: Uint8Array | undefined;
   private inCdata = false;
 
   constructor(context: ReadContext, rules: PayloadRules, document: Document) {
     this.context = context;
     this.rules = rules;
     this.document = document;
-    this.unescaped = new Unescaped(kernelsFor(context));
+    this.unescaped = new Unescaped(xmlUnescaper(context));
   }
 
   save(): string {
@@ -59,7 +57,7 @@ export class Payload {
   }
 
   /** Whether the element that `token` opens holds records as text; undefined to wait for more input. */
-  isIn(token: Token, { bytes, final }: Window, parent?: string): boolean | undefined {
+  isIn(token: Token, { bytes, final }: Input, parent?: string): boolean | undefined {
     let at = token.end;
     for (;;) {
       while (bytes[at]! <= 0x20) at++;
@@ -82,16 +80,18 @@ export class Payload {
   }
 
   /** The next frame of the text. When there is none left, `holder` is cleared and `input.start` is past the text. */
-  find(input: Window): Found | undefined {
+  find(input: Input): Found | undefined {
     const { unescaped, context, holder } = this;
-    if (!this.window || this.revision !== input.revision) {
+    if (!this.window || this.source !== input.bytes) {
       unescaped.read(input, { at: input.start, inCdata: this.inCdata });
       const bytes = unescaped.text.written();
-      this.window = { bytes, start: 0, final: unescaped.isWhole, revision: --revisions };
-      this.revision = input.revision;
+      this.window = { bytes, start: 0, final: unescaped.isWhole };
+      this.source = input.bytes;
     }
     const { window } = this;
-    const frame = this.document.find(window);
+    const found = this.document.find(window);
+    // The places of a run's other records are not those in the input.
+    const frame = found && withoutRun(found);
     const start = unescaped.spotOf(window.start, false);
     input.start = start.at;
     this.inCdata = start.inCdata;
@@ -112,8 +112,8 @@ export class Payload {
         context.note("ESCAPED_RECORD", `the text of <${holder}> is read as a record`);
       if (isAltered && !(context.charsets.expectsUtf8 && isUtf8(bytes))) {
         // The references have become UTF-8 amid another charset, so that has to be decoded first.
-        const source = toUtf8(input.bytes.subarray(start.at, end), context).slice();
-        const again = new Unescaped(kernelsFor(context));
+        const source = toUtf8(input.bytes.subarray(start.at, end), context);
+        const again = new Unescaped(xmlUnescaper(context));
         again.read({ bytes: source, final: true }, { at: 0, inCdata: start.inCdata });
         return this.rules.read(again.text.written());
       }

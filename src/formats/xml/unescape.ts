@@ -1,7 +1,5 @@
 /** Takes the markup that an element holds as text, escaped or in CDATA, back out of it. */
-import { OUTPUT } from "../../bytes/kernel-memory.js";
-import type { Kernels } from "../../bytes/kernels.js";
-import { ATTRIBUTE_VALUES, IS_ALTERED, UNESCAPED_END } from "../../bytes/xml-memory.js";
+import type { XmlUnescaper } from "../../kernels/xml-unescape.js";
 import { byteText, ByteWriter } from "../../model/bytes.js";
 import type { Input } from "../format.js";
 import { endOf, LESS_THAN, referent, sectionAt } from "./markup.js";
@@ -25,13 +23,13 @@ export class Unescaped {
   /** Whether a reference stood for more than printable ASCII, so that the source has other lines or another charset. */
   isAltered = false;
 
-  private readonly kernels: Kernels | undefined;
+  private readonly unescaper: XmlUnescaper | undefined;
   private source: Uint8Array = new Uint8Array();
   /** Where each stretch of `text` starts, there and in the source. */
   private marks: (Spot & { readonly offset: number })[] = [];
 
-  constructor(kernels?: Kernels) {
-    this.kernels = kernels;
+  constructor(unescaper?: XmlUnescaper) {
+    this.unescaper = unescaper;
   }
 
   /** Reads as much as has arrived, in place of what was read before. */
@@ -88,19 +86,14 @@ export class Unescaped {
 
   /** Appends up to about `most` bytes of the escaped text at `at`, and returns where that ends in the source. */
   private step(at: number, most: number, final: boolean): number {
-    const { kernels, source, text } = this;
-    if (kernels) {
-      const { bytes, numbers } = kernels;
-      const piece = source.subarray(at, at + STEP);
-      bytes.set(piece, ATTRIBUTE_VALUES);
-      bytes[ATTRIBUTE_VALUES + piece.length] = numbers[IS_ALTERED >> 2] = 0;
-      const count = kernels.unescapeXml(ATTRIBUTE_VALUES, OUTPUT, OUTPUT + most) - ATTRIBUTE_VALUES;
-      text.append(bytes.subarray(OUTPUT, numbers[UNESCAPED_END >> 2]));
-      this.isAltered ||= numbers[IS_ALTERED >> 2] !== 0;
-      if (count > 0) return at + count;
+    const { unescaper, source, text } = this;
+    if (unescaper) {
+      const { read, isAltered } = unescaper(source.subarray(at, at + STEP), most, text);
+      this.isAltered ||= isAltered;
+      if (read > 0) return at + read;
     }
     const limit = text.length + most;
-    const furthest = Math.min(source.length, at + (kernels ? 1 : STEP));
+    const furthest = Math.min(source.length, at + (unescaper ? 1 : STEP));
     while (at < furthest && text.length < limit && source[at] !== LESS_THAN) {
       const ahead = source[at] === AMPERSAND ? byteText(source, at, at + LONGEST_REFERENCE) : "";
       if (!final && at + ahead.length === source.length && /^&[#\w]*$/.test(ahead)) break;

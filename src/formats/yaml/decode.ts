@@ -1,12 +1,11 @@
 /** Reads one record: as JSON where the fast path can rewrite it so, and else with the library. */
-import { scannerFor } from "../../bytes/scanner.js";
+import { jsonScanner, type JsonScanner } from "../../kernels/json-scanner.js";
 import { utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { isList } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { ReadContext } from "../codec.js";
-import { MARC_IN_JSON } from "../json/kernel-terms.js";
-import { scanAside } from "../json/scan.js";
+import { finishScanned } from "../json/scan.js";
 import { OPEN_LIST } from "../json/syntax.js";
 import { isObject } from "../payload/dialects.js";
 import { type JsonContext, parseJson } from "../payload/parse-json.js";
@@ -17,10 +16,14 @@ import { CR, LF, nextLine } from "../text/lines.js";
 import { MOST_FOR_LIBRARY, parseYaml } from "./parse.js";
 import { yamlToJson } from "./scan.js";
 
-export function decodeRecord(source: Uint8Array, context: ReadContext): MarcRecord {
+export function recordDecoder(context: ReadContext): (source: Uint8Array) => MarcRecord {
+  const scanner = jsonScanner(context, { dialects: ["marc-in-json"] });
+  return (source) => decodeRecord(source, context, scanner);
+}
+
+function decodeRecord(source: Uint8Array, context: ReadContext, scanner?: JsonScanner): MarcRecord {
   const utf8 = toUtf8(source, context);
-  // What was recoded may lie in the kernels' memory, which the fast path writes over.
-  const bytes = utf8 === source && !source.includes(CR) ? source : withLineFeeds(utf8);
+  const bytes = utf8.includes(CR) ? withLineFeeds(utf8) : utf8;
   const isLarge = bytes.length > MOST_FOR_LIBRARY;
   const head = isLarge ? utf8Text(bytes, 0, MOST_FOR_LIBRARY) : "";
   if (/^\s*\{\s*"/.test(head)) return readValue(parseJson(utf8Text(bytes), context), context);
@@ -36,9 +39,8 @@ export function decodeRecord(source: Uint8Array, context: ReadContext): MarcReco
   const json = context.fast || isLarge ? attempt(() => yamlToJson(bytes, context)) : undefined;
   // An item of a list is parsed with its dash.
   const item = json?.[0] === OPEN_LIST ? json.subarray(1, -1) : json;
-  const scanner = scannerFor(context);
-  const record = scanner && item && scanAside(scanner, item, MARC_IN_JSON, context);
-  if (record) return record;
+  const scanned = item && scanner?.scanOne(item);
+  if (scanned) return finishScanned(scanned, context);
   let value = json && attempt(() => parseJson(utf8Text(json), refusingRepeats(context)));
   try {
     value ??= parseYaml(utf8Text(bytes), context);

@@ -1,19 +1,9 @@
 /** Every value is quoted, so that `010`, `no` and `1e3` are strings to any version of YAML. */
-import { C1_CONTROL, NONCHARACTER } from "../../bytes/kernel-memory.js";
-import {
-  CODE,
-  type Fallback,
-  IND1,
-  IND2,
-  type Layout,
-  LEADER,
-  stencilFor,
-  TAG,
-} from "../../bytes/stencil.js";
+import { type Fallback, templateWriter } from "../../kernels/template-writer.js";
+import { CODE, IND1, IND2, LEADER, TAG, type Template } from "../../kernels/template.js";
 import { isDataField } from "../../model/field.js";
-import { fieldStart } from "../../model/packed.js";
+import { FieldCursor } from "../../model/packed/index.js";
 import { packedOf } from "../../model/record.js";
-import { unpack } from "../../model/unpack.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
 
 /** As in a JSON string, and also what YAML forbids or takes for a line end. */
@@ -35,33 +25,19 @@ const indicators = (ind1: string, ind2: string) =>
   `\n      ind1: "${ind1}"\n      ind2: "${ind2}"\n      subfields:`;
 const subfield = (key: string) => `\n        - ${key}: "`;
 
-const LAYOUT: Layout = {
+const TEMPLATE: Template = {
   record: [opening(LEADER), "\n", ""],
   control: [`${item(TAG)} "`, '"'],
   data: [item(TAG) + indicators(IND1, IND2) + subfield(CODE), `"${subfield(CODE)}`, '"'],
   escapeValue: escape,
   escapeName: escape,
   escapeCode,
-  refused: C1_CONTROL | NONCHARACTER,
+  refuses: ["c1Control", "noncharacter", "lineSeparator"],
 };
 
 const plain: Fallback = {
-  /** U+2028, U+2029 and U+FEFF, for which the stencil has no flag. */
-  keeps(packed, field) {
-    const { bytes } = packed;
-    for (
-      let at = fieldStart(packed, field) + 2, end = fieldStart(packed, field + 1);
-      at < end;
-      at++
-    ) {
-      if (bytes[at]! < 0xa8) continue;
-      const last = (bytes[at - 2]! << 16) | (bytes[at - 1]! << 8) | bytes[at]!;
-      if ((last | 1) === 0xe280a9 || last === 0xefbbbf) return true;
-    }
-    return false;
-  },
-  write(packed, number, out) {
-    const field = unpack(packed, number, number + 1)[0]!;
+  write(cursor, out) {
+    const field = cursor.field();
     const put = (before: string, value: string) => {
       out.text(before);
       // A piece at a time, so that a huge value is not copied whole.
@@ -77,14 +53,15 @@ const plain: Fallback = {
 };
 
 export function yamlEncoder(context: WriteContext): CodecEncoder {
-  const stencil = stencilFor(context, "yaml", () => LAYOUT);
+  const template = templateWriter(context, "yaml", () => TEMPLATE);
   return {
+    encodeRun: template?.writeRun,
     encode(record, out) {
-      if (stencil(record, out, plain)) return;
+      if (template?.write(record, out, plain)) return;
       const packed = packedOf(record);
       out.text(opening(escape(record.leader)));
-      for (let field = 0; 2 * field < packed.index.length; field++) plain.write(packed, field, out);
-      out.text(packed.index.length === 0 ? " []\n" : "\n");
+      for (const cursor = new FieldCursor(packed); cursor.next();) plain.write(cursor, out);
+      out.text(packed.count === 0 ? " []\n" : "\n");
     },
   };
 }

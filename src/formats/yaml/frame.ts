@@ -1,6 +1,7 @@
 /** Finds a record by its lines alone: a document, or an item of a list at the top level. */
 import { utf8Text } from "../../model/bytes.js";
-import type { Found, Window } from "../codec.js";
+import type { Found } from "../codec.js";
+import type { Input } from "../format.js";
 import { CR, frameLines, isBlankLine, LF, nextLine, standsAt } from "../text/lines.js";
 import { HASH, skipBlanks } from "./scalars.js";
 
@@ -9,7 +10,7 @@ const NO_CONTENT = /^(?:%.*|(?:(?:---|\.\.\.)(?:\s+!\S*)?(?:\s+|$))?(?:\[\]\s*)?
 /** A directive or a document marker, even a damaged one. */
 const MARKER = /^(?:%|\.\.\.(?:\s|$)|-\S|[^\s#]--|\ufeff|\x1a)/;
 
-export function frameRecord(input: Window): Found | undefined {
+export function frameRecord(input: Input): Found | undefined {
   const { bytes } = input;
   const opening = skipToRecord(input);
   if (opening === undefined) return undefined;
@@ -41,7 +42,7 @@ function lastIndented(bytes: Uint8Array, start: number, indent: number): number 
 }
 
 /** Returns the record's first line. Its indentation counts, so only whole lines are passed. */
-function skipToRecord(input: Window): string | undefined {
+function skipToRecord(input: Input): string | undefined {
   const { bytes } = input;
   while (input.start < bytes.length) {
     if (bytes[input.start] === 0x1a) input.start++;

@@ -1,6 +1,6 @@
 /** YAML: a document for each record, in the shape of MARC-in-JSON. */
 import type { Codec, CodecDecoder, ReadContext } from "../codec.js";
-import { decodeRecord } from "./decode.js";
+import { recordDecoder } from "./decode.js";
 import { yamlEncoder } from "./encode.js";
 import { boundary, frameRecord } from "./frame.js";
 
@@ -18,7 +18,7 @@ export const yaml = {
     (complete && /^(?:- | {2})?leader: /m.test(head) && /^(?:- | {2})?fields:/m.test(head)),
   decoder: (context: ReadContext): CodecDecoder => ({
     find: frameRecord,
-    decode: (bytes) => decodeRecord(bytes, context),
+    decode: recordDecoder(context),
   }),
   encoder: yamlEncoder,
   writesAlike: true,

@@ -1,3 +1,4 @@
+import type { RunSink } from "../../hub/reader.js";
 import { isList } from "../../model/field.js";
 import type { Counts } from "../../model/counts.js";
 import type { Origin } from "../../model/origin.js";
@@ -30,6 +31,16 @@ export class Chain {
     }
     this.passed++;
     this.end(record, origin);
+  }
+
+  /** Without steps, runs of records can go straight to `sink`. */
+  runSinkTo(sink: RunSink): RunSink | undefined {
+    if (this.steps.length > 0) return undefined;
+    return (run, count) => {
+      const taken = sink(run, count);
+      this.passed += taken;
+      return taken;
+    };
   }
 
   /** What each step has counted since the last call. */

@@ -41,10 +41,15 @@ export async function createHand(orders: Orders): Promise<Hand> {
     ending === "relay" ? relay(record) : writer?.write(record, origin),
   );
 
+  const runSink = chain.runSinkTo(
+    writer?.writeRun ?? ((_, count) => (ending === "count" ? count : 0)),
+  );
+
   function attempt({ name, input, size, span }: Task): Done | undefined {
     if (!span || !reader || reader.file !== name || reader.formatName !== span.from.memory.format)
       reader = new RecordReader(settings, name);
     if (span) reader.resume(span.from);
+    reader.runSink = runSink;
     reader.hasRecords = false;
     reader.pauseAt(span?.end ?? Infinity);
     for (const record of reader.read(new Uint8Array(input, 0, size))) chain.push(record, reader);

@@ -1,6 +1,6 @@
 /** Reads inputs one after another, and counts their records for `skip` and `limit`. */
 import type { ReadOptions } from "../../formats/options.js";
-import { RecordReader } from "../../hub/reader.js";
+import { RecordReader, type RunSink } from "../../hub/reader.js";
 import type { ReadSettings } from "../../hub/settings.js";
 import { formatNamed } from "../../hub/table.js";
 import { type Diagnostic, MarcError } from "../../model/diagnostic.js";
@@ -35,6 +35,8 @@ export interface Progress {
 export interface IntakePlan extends Pick<Opening, "shard" | "outputs"> {
   /** With this, bad data that would end the run ends only its input. */
   readonly onFatal?: ((error: MarcError) => void) | undefined;
+  /** For each input's reader. */
+  readonly runSink?: RunSink | undefined;
   /** In place of `openInputs`, for sources that are no MARC. */
   readonly open?: typeof openInputs | undefined;
 }
@@ -156,6 +158,7 @@ export class Intake {
     const range = [this.skip - this.earlier + 1, this.last - this.earlier] as const;
     const settings = { ...this.settings, framing: { ...framing, format }, range };
     const reader = new RecordReader(settings, input.name);
+    reader.runSink = this.plan.runSink;
     if (input.start) reader.startAt(input.start);
     this.input = input;
     return (this.reader = reader);

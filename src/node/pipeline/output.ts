@@ -1,4 +1,5 @@
 /** The end of a pipeline. */
+import type { RunSink } from "../../hub/reader.js";
 import type { Part, RecordWriter } from "../../hub/writer.js";
 import type { Origin } from "../../model/origin.js";
 import type { MarcRecord } from "../../model/record.js";
@@ -9,6 +10,8 @@ import type { EncodingPlan } from "./plans.js";
 export interface Output {
   /** Takes a record, in input order and on the main thread. */
   write(record: MarcRecord, origin: Origin): void;
+  /** If it can take records that have not been made objects. */
+  readonly writeRun?: RunSink;
   /** Passes on what has gathered. Called after each batch, also one that failed. */
   flush(): Promise<void>;
   /** Called once, if the run went well. */
@@ -22,12 +25,14 @@ export interface Output {
 /** Records encoded into one sink. With a `plan` of the writer, any thread can do the encoding. */
 export class EncodedOutput implements Output {
   readonly writer: RecordWriter;
+  readonly writeRun: RunSink;
   readonly shared: Output["shared"];
   private readonly sink: Sink;
 
   constructor(writer: RecordWriter, file: Sink, plan?: EncodingPlan) {
     const sink = (writer.format as Contained).contain?.(file) ?? file;
     this.writer = writer;
+    this.writeRun = writer.writeRun;
     this.sink = sink;
     const admit = (part: Part, bytes: Uint8Array) => {
       writer.admit(part, bytes);

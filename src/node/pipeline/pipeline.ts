@@ -50,18 +50,21 @@ export async function runPipeline(job: Job): Promise<Summary> {
   if (job.reading.toMarc21) return runConverted(job);
   const { inputs, reading, schemas = false, steps = [] } = job;
   const settings = readSettings(await buildTable(schemas), reading);
-  const intake = new Intake(settings, {
-    shard: reading.shard,
-    outputs: job.written,
-    onFatal: job.onFatal,
-    open: job.open,
-  });
   const open = typeof job.output === "function" ? job.output : undefined;
   let output = typeof job.output === "function" ? undefined : job.output;
   const chain = new Chain(
     await Promise.all(steps.map(async (step) => (isPlan(step) ? buildStep(step) : step))),
     (record, origin) => output?.write(record, origin),
   );
+  const intake = new Intake(settings, {
+    shard: reading.shard,
+    outputs: job.written,
+    onFatal: job.onFatal,
+    open: job.open,
+    runSink: chain.runSinkTo((run, most) =>
+      job.output ? (output?.writeRun?.(run, most) ?? 0) : most,
+    ),
+  });
   const counts = steps.map((): Counts => new Map());
   const count = (taken: readonly (Counts | undefined)[]) =>
     taken.forEach((each, at) => addCounts(counts[at]!, each));

@@ -1,6 +1,6 @@
 /** A worker thread. Its first message says that it is ready, and each later one answers a task. */
 import { parentPort, workerData } from "node:worker_threads";
-import { useLargeSlabs } from "../../model/packed.js";
+import { useLargeSlabs } from "../../model/packed/index.js";
 import { createHand } from "./hand.js";
 import type { Orders, Task } from "./task.js";
 

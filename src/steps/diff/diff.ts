@@ -1,11 +1,10 @@
 /** What differs between two records, as data. */
-import { normalized } from "../transform.js";
 import { type Field, isDataField } from "../../model/field.js";
 import { leaderContent } from "../../model/leader.js";
-import { pack } from "../../model/packed.js";
 import { assertRecord, fromPacked, type MarcRecord, packedOf } from "../../model/record.js";
-import { labelOffset } from "../../model/signs.js";
 import { compileTagSelector, splitTags, type TagSelector } from "../../model/selector.js";
+import { maskCharsetLabel } from "../../model/signs.js";
+import { normalized } from "../transform.js";
 import { pairAnywhere, pairInOrder } from "./align.js";
 
 export interface DiffOptions {
@@ -93,10 +92,8 @@ export function diffRecords(a: MarcRecord, b: MarcRecord, options: DiffOptions =
 /** The record with the same mask over the charsets that UNIMARC's 100 $a names. */
 function withoutLabel(record: MarcRecord): MarcRecord {
   const packed = packedOf(record);
-  const at = labelOffset(record.leader, packed);
-  if (at < 0) return record;
-  const data = packed.bytes.slice(packed.start, packed.end).fill(0x2e, at, at + 4);
-  return fromPacked(record.leader, pack(data, [...packed.index], packed.hasStandIns));
+  const masked = maskCharsetLabel(record.leader, packed);
+  return masked === packed ? record : fromPacked(record.leader, masked);
 }
 
 /** Pairs off the fields that are still single and agree in tag and `key`. */

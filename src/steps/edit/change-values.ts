@@ -1,8 +1,8 @@
 /** Runs a change over each value that a target names. */
-import { codeTable, eachValue, fieldFinder } from "../../marcspec/direct.js";
-import { utf8Bytes, utf8Text } from "../../model/bytes.js";
+import { codeTable, fieldFinder } from "../../marcspec/direct.js";
+import { utf8Bytes } from "../../model/bytes.js";
+import { FieldCursor, type TextSplice } from "../../model/packed/index.js";
 import type { Cursor } from "./cursor.js";
-import type { TextEdit } from "./draft.js";
 import { changeFields } from "./fields.js";
 import { type Action, everywhere, focus } from "./scope.js";
 import { changeSlots, slotsOf, type Spread, type ValueChange } from "./slots.js";
@@ -29,16 +29,23 @@ export function changeValues(
   // HOT. Makes no field objects. Whether the step needs them is known once its `where` has been read.
   return (scope, where) => {
     const { packed } = scope.draft;
-    if (cursor.usesField || packed.hasStandIns) return plain(scope, where);
-    const edits: TextEdit[] = [];
-    const visit = (from: number, to: number, number: number) => {
-      if (ascii && where === everywhere && lacksPrefix(packed.bytes, from, ascii))
-        return void edits.push({ number, from, to: from, text: ascii });
-      const own = focus(scope, undefined, utf8Text(packed.bytes, from, to));
-      const text = where(own) ? change(own) : undefined;
-      if (text !== undefined && text !== own.value) edits.push({ number, from, to, text });
-    };
-    for (const number of find(packed)) eachValue(packed, number, codes, visit);
+    if (cursor.usesField || packed.hasEscapedDelimiters) return plain(scope, where);
+    const edits: TextSplice[] = [];
+    const field = new FieldCursor(packed);
+    for (const number of find(packed)) {
+      for (field.moveTo(number); field.nextSubfield();) {
+        if (!codes[field.code]) continue;
+        const from = field.valueStart;
+        if (ascii && where === everywhere && lacksPrefix(field.bytes, from, ascii)) {
+          edits.push({ number, from, to: from, text: ascii });
+          continue;
+        }
+        const own = focus(scope, undefined, field.value());
+        const text = where(own) ? change(own) : undefined;
+        if (text !== undefined && text !== own.value)
+          edits.push({ number, from, to: field.valueEnd, text });
+      }
+    }
     return scope.draft.withTexts(edits);
   };
 }

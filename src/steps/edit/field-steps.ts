@@ -1,11 +1,10 @@
 /** The steps that add and remove fields and subfields: add, delete and unique. */
 import type { Spec } from "../../marcspec/syntax.js";
 import { type Field, isDataField, type Subfield } from "../../model/field.js";
-
+import { packFields } from "../../model/packed/index.js";
 import { isPlainTag } from "../../model/selector.js";
 import { composed } from "../pattern.js";
 import type { Cursor } from "./cursor.js";
-import { packField } from "./draft.js";
 import { changeFields, identity, removeFields } from "./fields.js";
 import { type Action, everywhere, type Scope } from "./scope.js";
 import { chosenSlots, without } from "./slots.js";
@@ -41,7 +40,7 @@ export function readAdd(cursor: Cursor): Action {
   cursor.hasField = false;
   const { make, isConstant } = readNewField(cursor, oneTag(cursor, target));
   const prepare = (field: Field | undefined) =>
-    field && { packed: [packField(field)], key: identity(field) };
+    field && { packed: packFields([field]), key: identity(field) };
   let added: ReturnType<typeof prepare>;
   return (scope) => {
     const { draft } = scope;

@@ -1,7 +1,8 @@
 /** Changing whole fields. */
 import { type Field, isDataField } from "../../model/field.js";
+import { type FieldSplice, packFields } from "../../model/packed/index.js";
 import { composed } from "../pattern.js";
-import { type Draft, type FieldEdit, LEADER, packField } from "./draft.js";
+import { type Draft, LEADER } from "./draft.js";
 import type { Picked, Target } from "./target.js";
 
 /** Puts what `change` returns in each picked field's place: the same field, another, or none. */
@@ -11,13 +12,13 @@ export function changeFields(
   change: (field: Field, parts: Picked["parts"]) => Field | undefined,
 ): Draft {
   let { leader } = draft;
-  const edits: FieldEdit[] = [];
+  const edits: FieldSplice[] = [];
   for (const { number, parts } of target.pick(draft.packed)) {
     const field = draft.field(number);
     const changed = change(field, parts);
     if (changed === field) continue;
     if (number !== LEADER)
-      edits.push({ from: number, to: number + 1, field: changed && packField(changed) });
+      edits.push({ from: number, to: number + 1, fields: changed && packFields([changed]) });
     else if (changed && !isDataField(changed)) leader = changed.value;
   }
   return draft.withFields(edits).withLeader(leader);
@@ -25,9 +26,9 @@ export function changeFields(
 
 /** Removes fields without looking into them. */
 export function removeFields(draft: Draft, target: Target): Draft {
-  const edits: FieldEdit[] = [];
+  const edits: FieldSplice[] = [];
   for (const { number } of target.pick(draft.packed))
-    edits.push({ from: number, to: number + 1, field: undefined });
+    edits.push({ from: number, to: number + 1, fields: undefined });
   return draft.withFields(edits);
 }
 

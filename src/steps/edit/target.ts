@@ -2,7 +2,7 @@
 import { fieldFinder } from "../../marcspec/direct.js";
 import type { Part, Spec } from "../../marcspec/syntax.js";
 import { isControlTag } from "../../model/field.js";
-import type { Packed } from "../../model/packed.js";
+import type { Packed } from "../../model/packed/index.js";
 import { compileTagSelector } from "../../model/selector.js";
 import type { Cursor } from "./cursor.js";
 import { LEADER } from "./draft.js";

@@ -1,8 +1,8 @@
 /** `copy` and `move`: of whole fields, of subfields within their field, and of values between fields. */
 import { type Field, isDataField } from "../../model/field.js";
-
+import { packFields } from "../../model/packed/index.js";
 import type { Cursor } from "./cursor.js";
-import { type Draft, packField } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { oneCode, oneTag } from "./field-steps.js";
 import { changeFields } from "./fields.js";
 import type { Action } from "./scope.js";
@@ -65,7 +65,7 @@ function retag(from: Target, tag: string, isMove: boolean): Action {
       copies.push({ ...field, tag });
       return isMove ? undefined : field;
     });
-    return rest.withNew(copies.map(packField));
+    return rest.withNew(packFields(copies));
   };
 }
 
@@ -94,13 +94,13 @@ function deliverer(to: Target, tag: string, code: string | undefined, isNew: boo
     return { ...own, subfields: [...own.subfields, ...values.map((value) => ({ code, value }))] };
   };
   return (draft: Draft, values: readonly string[]): Draft => {
-    if (isNew) return draft.withNew(values.map((value) => packField(filled([value]))));
+    if (isNew) return draft.withNew(packFields(values.map((value) => filled([value]))));
     let isDone = false;
     const changed = changeFields(draft, to, (field) => {
       if (isDone || isDataField(field) !== (code !== undefined)) return field;
       isDone = true;
       return !isDataField(field) && field.value === values[0] ? field : filled(values, field);
     });
-    return isDone ? changed : draft.withNew([packField(filled(values))]);
+    return isDone ? changed : draft.withNew(packFields([filled(values)]));
   };
 }

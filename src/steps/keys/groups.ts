@@ -12,8 +12,8 @@ export const PREFERENCES = {
   },
   /** The most fields, and then the most text. */
   fullest: (record: MarcRecord) => {
-    const { index, start, end } = packedOf(record);
-    return index.length * 2 ** 28 + (end - start);
+    const { count, size } = packedOf(record);
+    return count * 2 ** 29 + size;
   },
 } satisfies Record<string, (record: MarcRecord, number: number) => number>;
 

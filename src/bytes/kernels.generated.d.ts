@@ -1,2 +1,0 @@
-/** What scripts/generate-kernels.js compiles from wasm/, in hexadecimal. */
-export const binary: string;

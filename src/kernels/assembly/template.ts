@@ -1,0 +1,310 @@
+// The kernel that writes packed records between pieces of markup. ../template.ts makes the pieces
+// and the tables from a format's description.
+import {
+  DATA_START,
+  ENTRY_SIZE,
+  FIELDS_END,
+  FIELDS_START,
+  LEADER,
+  OUTPUT_BATCH,
+} from "../shared/block";
+import { OUTPUT, OUTPUT_END } from "../shared/memory";
+import {
+  AFTER_LEADER,
+  BETWEEN,
+  CODE_BEFORE_WORD,
+  CODE_WORD,
+  CODES,
+  CONTROL_CLOSE,
+  CONTROL_ESCAPES,
+  CONTROL_OPEN,
+  DATA_CLOSE,
+  DATA_OPEN,
+  FIELD_SEPARATOR,
+  HAS_LEADER,
+  HAS_NUMBER,
+  HOLES,
+  IND1_WORD,
+  IND2_WORD,
+  INDICATORS,
+  LEADER_BYTES,
+  LEFT_OUT,
+  MOST_DATA,
+  NEEDS_LENGTH,
+  NEEDS_QUOTES,
+  NEVER_FIRST,
+  NOT_FIRST_PART,
+  NOT_LAST_PART,
+  NUMBER_WORD,
+  OPTIONS,
+  QUOTE_MARK,
+  RECORD_CLOSE,
+  RECORD_OPEN,
+  RECORD_SEPARATOR,
+  REFUSES_C1_CONTROL,
+  REFUSES_LINE_SEPARATOR,
+  REFUSES_MISLEADING,
+  REFUSES_NONCHARACTER,
+  REFUSES_REFERENCE,
+  STOPS,
+  TAG_BYTES,
+  TAG_WORD,
+  VALUE_ESCAPES,
+  WORD_FLAGS,
+  WORD_LENGTH,
+} from "../shared/template";
+import {
+  AMPERSAND,
+  BLANK,
+  byteAt,
+  equals,
+  FIELD_TERMINATOR,
+  HASH,
+  isDigit,
+  SUBFIELD_DELIMITER,
+} from "./bytes";
+import { CONTROL, isControlTag, LDR, TAG_MASK, ZEROS } from "./tags";
+
+const REFUSES_TEXT =
+  REFUSES_NONCHARACTER | REFUSES_C1_CONTROL | REFUSES_REFERENCE | REFUSES_LINE_SEPARATOR;
+
+/** Set by whatever the tables have no way to write. */
+let hasFailed = false;
+/** The flags of the characters escaped in the current value. */
+let flags = 0;
+
+/** Writes up to `count` whole records from `entry` on, with separators. Returns how many. */
+export function writeRecords(entry: i32, count: i32, followsAnother: bool): i32 {
+  let to = OUTPUT;
+  let written = 0;
+  hasFailed = false;
+  for (; written < count && to < OUTPUT + OUTPUT_BATCH; written++, entry += ENTRY_SIZE) {
+    const fields = (load<i32>(entry, FIELDS_END) - load<i32>(entry, FIELDS_START)) >> 3;
+    if (fields == 0 || load<i32>(load<i32>(entry, FIELDS_END) - 4) > load<i32>(MOST_DATA)) break;
+    const start = opening(
+      entry,
+      followsAnother || written > 0 ? putPiece(RECORD_SEPARATOR, to) : to,
+    );
+    if (hasFailed || putFields(entry, 0, 0, start) < fields) break;
+    to = putPiece(RECORD_CLOSE, load<i32>(OUTPUT_END));
+  }
+  store<i32>(OUTPUT_END, to);
+  return written;
+}
+
+/**
+ * Writes the fields of `entry` from number `first` on, and returns the first that it did not write.
+ * `before` is how many the record has before those of the entry. Field -1 is the record's opening.
+ */
+export function writeFields(entry: i32, first: i32, before: i32): i32 {
+  hasFailed = false;
+  const to = first < 0 ? opening(entry, OUTPUT) : OUTPUT;
+  return hasFailed ? -1 : putFields(entry, max(first, 0), before, to);
+}
+
+function opening(entry: i32, to: i32): i32 {
+  to = putPiece(RECORD_OPEN, to);
+  if (!(load<i32>(OPTIONS) & HAS_LEADER)) return to;
+  let isNumber: bool = true;
+  for (let i = 0; i < 24; i++) {
+    const written = byteAt(LEADER_BYTES + byteAt(entry + LEADER + i));
+    if (written == 0) return fail();
+    store<u8>(to + i, written);
+  }
+  for (let i = 0; i < 5; i++) isNumber = isNumber && isDigit(byteAt(to + i));
+  if (!isNumber && load<i32>(OPTIONS) & NEEDS_LENGTH) memory.fill(to, 0x30, 5);
+  return putPiece(AFTER_LEADER, to + 24);
+}
+
+/** HOT. As `writeFields`, to the address `to`. */
+function putFields(entry: i32, first: i32, before: i32, to: i32): i32 {
+  const options = load<i32>(OPTIONS);
+  const data = load<i32>(entry, DATA_START);
+  const fields = load<i32>(entry, FIELDS_START);
+  const count = (load<i32>(entry, FIELDS_END) - fields) >> 3;
+  let from = first == 0 ? data : data + load<i32>(fields + 8 * first - 4);
+  const dataEnd = count == 0 ? data : data + load<i32>(fields + 8 * count - 4);
+  const refused = options & REFUSES_TEXT ? findRefused(from, dataEnd, options) : dataEnd;
+  let field = first;
+  for (; field < count; field++) {
+    const key = load<i32>(fields + 8 * field);
+    const end = data + load<i32>(fields + 8 * field, 4);
+    if (key & LEFT_OUT || end > refused) break;
+    if (options & REFUSES_MISLEADING && inline.always(isMisleading(key, end - 1))) break;
+    if (options & HAS_NUMBER) setNumber(before + field + 1);
+    let next = to;
+    if (before + field > 0 && !(key & NOT_FIRST_PART) && load<i32>(FIELD_SEPARATOR) != 0)
+      next = inline.always(putPiece(FIELD_SEPARATOR, to));
+    inline.always(setTag(key));
+    next =
+      key & CONTROL ? controlField(from, end - 1, next) : inline.always(dataField(from, next, key));
+    if (hasFailed) break;
+    to = next;
+    from = end;
+  }
+  store<i32>(OUTPUT_END, to);
+  return field;
+}
+
+/** Where the first character that the template refuses stands in valid UTF-8; or `end`. */
+function findRefused(start: i32, end: i32, options: i32): i32 {
+  for (; start < end; start += 16) {
+    const bytes = v128.load(start);
+    const some = v128.or(equals(bytes, AMPERSAND), equals(bytes, 0xef));
+    // C2 and E2 differ in one bit.
+    const firsts = v128.or(some, equals(v128.or(bytes, i8x16.splat(0x20)), 0xe2));
+    for (let found = i8x16.bitmask(firsts); found != 0; found &= found - 1)
+      if (refusalOf(start + ctz(found)) & options) return min(start + ctz(found), end);
+  }
+  return end;
+}
+
+/** The option that refuses the character at `at`, or 0. */
+function refusalOf(at: i32): i32 {
+  const three = (byteAt(at) << 16) | (byteAt(at + 1) << 8) | byteAt(at + 2);
+  if (three >> 8 == ((AMPERSAND << 8) | HASH)) return REFUSES_REFERENCE;
+  if (three >> 16 == 0xc2) return three < 0xc2a000 ? REFUSES_C1_CONTROL : 0;
+  if ((three | 1) == 0xefbfbf) return REFUSES_NONCHARACTER;
+  return (three | 1) == 0xe280a9 || three == 0xefbbbf ? REFUSES_LINE_SEPARATOR : 0;
+}
+
+/** Whether a reader of lines might take the field for one of the other kind, or for a record's start. */
+function isMisleading(key: i32, end: i32): bool {
+  const tag = key & TAG_MASK;
+  // A leader has "45" four from its end.
+  if (i32(tag == LDR) | i32(tag == ZEROS) | i32(load<u16>(end - 4) == 0x3534)) return true;
+  return inline.always(isControlTag(tag)) != ((key & CONTROL) != 0);
+}
+
+function setTag(key: i32): void {
+  const first = byteAt(TAG_BYTES + (key & 0xff));
+  const second = byteAt(TAG_BYTES + ((key >> 8) & 0xff));
+  const third = byteAt(TAG_BYTES + ((key >> 16) & 0xff));
+  if (first * second * third == 0) hasFailed = true;
+  v128.store(TAG_WORD, i32x4(first | (second << 8) | (third << 16), 0, 0, 3 << 24));
+}
+
+function controlField(start: i32, end: i32, to: i32): i32 {
+  const value = (to = putPiece(CONTROL_OPEN, to));
+  flags = 0;
+  for (let from = start; from < end; from++) {
+    const byte = byteAt(from);
+    if (byte < 0x80) to = inline.always(putEscaped(to, CONTROL_ESCAPES, byte));
+    else store<u8>(to++, byte);
+  }
+  if (load<i32>(QUOTE_MARK)) to = enclose(start, end, value, to);
+  return putPiece(CONTROL_CLOSE, to);
+}
+
+function dataField(from: i32, to: i32, key: i32): i32 {
+  if (byteAt(from + 2) != SUBFIELD_DELIMITER) return fail();
+  inline.always(setWord(IND1_WORD, INDICATORS, byteAt(from)));
+  inline.always(setWord(IND2_WORD, INDICATORS, byteAt(from + 1)));
+  v128.store(CODE_BEFORE_WORD, v128.load(CODE_WORD));
+  inline.always(setWord(CODE_WORD, CODES, byteAt(from + 3)));
+  let start = (from += 4);
+  let value = (to = inline.always(putPiece(key & NOT_FIRST_PART ? BETWEEN : DATA_OPEN, to)));
+  flags = 0;
+
+  // A character stops the run if the bit for its high half is set in the entry for its low half.
+  const byLowHalf = v128.load(STOPS);
+  const byHighHalf = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+  const half = i8x16.splat(0x0f);
+  while (true) {
+    const bytes = v128.load(from);
+    v128.store(to, bytes);
+    const low = i8x16.swizzle(byLowHalf, v128.and(bytes, half));
+    const high = i8x16.swizzle(byHighHalf, v128.and(i16x8.shr_u(bytes, 4), half));
+    const count = ctz(~i8x16.bitmask(i8x16.eq(v128.and(low, high), i8x16.splat(0))));
+    from += count;
+    to += count;
+    if (count == 16) continue;
+    const stop = byteAt(from++);
+    if (stop != FIELD_TERMINATOR && stop != SUBFIELD_DELIMITER) {
+      to = putEscaped(to, VALUE_ESCAPES, stop);
+      continue;
+    }
+    if (load<i32>(QUOTE_MARK)) to = enclose(start, from - 1, value, to);
+    if (stop == FIELD_TERMINATOR)
+      return key & NOT_LAST_PART ? to : inline.always(putPiece(DATA_CLOSE, to));
+    v128.store(CODE_BEFORE_WORD, v128.load(CODE_WORD));
+    inline.always(setWord(CODE_WORD, CODES, byteAt(from++)));
+    start = from;
+    value = to = inline.always(putPiece(BETWEEN, to));
+  }
+}
+
+/** Puts quotes round the value from `start` to `end`, written from `value` to `to`, if it needs them. */
+function enclose(start: i32, end: i32, value: i32, to: i32): i32 {
+  if (start == end) return to;
+  const first = byteAt(start);
+  if (first < 0x80 && byteAt(VALUE_ESCAPES + 16 * first + WORD_FLAGS) & NEVER_FIRST) fail();
+  if (mayBeSpace(start) || mayBeSpace(end - 2) || mayBeSpace(end - 3)) fail();
+  if (!(flags & NEEDS_QUOTES) && first != BLANK && byteAt(end - 1) != BLANK) return to;
+  flags = 0;
+  memory.copy(value + 1, value, to - value);
+  store<u8>(value, load<i32>(QUOTE_MARK));
+  store<u8>(to + 1, load<i32>(QUOTE_MARK));
+  return to + 2;
+}
+
+/** Whether the two bytes start as some white space beyond ASCII does. */
+function mayBeSpace(at: i32): bool {
+  const pair = load<u16>(at);
+  if ((pair & 0x8080) != 0x8080) return false;
+  return (
+    pair == 0xa0c2 ||
+    pair == 0x9ae1 ||
+    (pair & 0xfeff) == 0x80e2 ||
+    pair == 0x80e3 ||
+    pair == 0xbbef
+  );
+}
+
+/** Writes a piece, and up to 16 bytes past it. Returns its end. */
+function putPiece(piece: i32, to: i32): i32 {
+  while (true) {
+    const length = <i32>load<u16>(piece);
+    const word = <i32>load<u16>(piece, 2);
+    v128.store(to, v128.load(piece, 4));
+    for (let done = 16; done < length; done += 16)
+      v128.store(to + done, v128.load(piece + done, 4));
+    to += length;
+    if (word == 0) return to;
+    to = inline.always(putWord(to, HOLES + word));
+    piece += 4 + length;
+  }
+}
+
+function putWord(to: i32, word: i32): i32 {
+  v128.store(to, v128.load(word));
+  return to + byteAt(word + WORD_LENGTH);
+}
+
+function putEscaped(to: i32, table: i32, byte: i32): i32 {
+  const word = inline.always(wordFor(table, byte));
+  flags |= byteAt(word + WORD_FLAGS);
+  return putWord(to, word);
+}
+
+function setWord(word: i32, table: i32, byte: i32): void {
+  v128.store(word, v128.load(inline.always(wordFor(table, byte))));
+}
+
+function wordFor(table: i32, byte: i32): i32 {
+  const word = table + 16 * (byte & 0x7f);
+  if (byte >= 0x80 || byteAt(word + WORD_LENGTH) == 0) hasFailed = true;
+  return word;
+}
+
+function setNumber(number: i32): void {
+  let length = 0;
+  for (let rest = number; rest > 0; rest /= 10) length++;
+  store<u8>(NUMBER_WORD + WORD_LENGTH, length);
+  for (; length > 0; number /= 10) store<u8>(NUMBER_WORD + --length, 0x30 + (number % 10));
+}
+
+function fail(): i32 {
+  hasFailed = true;
+  return 0;
+}

@@ -1,0 +1,178 @@
+/** Scans ISO 2709 records whose directory agrees with their data, or nearly, and surveys that data. */
+import { dataOf, type Packed } from "../model/packed/index.js";
+import { blockArea, recordArea } from "./area.js";
+import { copyFieldsOf, fieldsInPlace, flagsOf, leaderOf } from "./block.js";
+import { type Iso2709Kernel, iso2709Kernel } from "./iso2709-kernel.js";
+import type { RunFrame } from "./run.js";
+import { bytes, useControlTags } from "./runtime.js";
+import { BlockScanner, type Scan, type ScanContext, type ScanInput } from "./scanner.js";
+import {
+  BEYOND_ASCII,
+  C0_CONTROL,
+  LEADER,
+  MARC_21,
+  NOT_UTF8,
+  ODD_DELIMITER,
+  ODD_LEADER,
+  ODD_SHAPE,
+  REFERENCE,
+  WRONG_DIRECTORY,
+  WRONG_NUMBER,
+} from "./shared/block.js";
+import { WINDOW_SIZE } from "./shared/memory.js";
+
+/** What a record's data holds, whatever its charset. */
+export interface Survey {
+  readonly isAscii: boolean;
+  /** Undefined if nobody has looked. */
+  readonly isUtf8: boolean | undefined;
+  /** A control character that is no delimiter. */
+  readonly hasControls: boolean;
+  /** What may open a reference to a character in MARC-8: `&#`, or Sierra's `{u`. */
+  readonly hasReferences: boolean;
+  /** A terminator inside a field, or a subfield delimiter without an ASCII code. */
+  readonly hasOddDelimiters: boolean;
+  /** A field that is neither a control field's plain text nor two indicators and subfields. Else each field's kind is known. */
+  readonly hasOddShapes: boolean;
+}
+
+/** A scanned record where it lies, while it is being judged. */
+export interface Candidate {
+  readonly leader: string;
+  readonly fields: Packed;
+  readonly survey: Survey;
+  /** Whether it has no sign of another flavour, so that they need not be weighed. */
+  readonly isSurelyMarc21: boolean;
+  /** Whether leader/09 is `a`. Set it to make it so. */
+  saysUnicode: boolean;
+}
+
+/** A record that needs more work. Its fields are still in their charset. */
+export interface ScannedIso2709 {
+  readonly end: number;
+  readonly leader: string;
+  readonly fields: Packed;
+  readonly survey: Survey;
+  readonly isSurelyMarc21: boolean;
+  /** Where the record has numbers that do not match it. */
+  readonly wrongNumbers: "directory" | "leader" | undefined;
+}
+
+/** Whether a record of sound structure can be used as it stands. `isFirst` is false while a run is being measured. */
+export type Judge = (record: Candidate, isFirst: boolean) => boolean;
+
+const WRONG = WRONG_DIRECTORY | WRONG_NUMBER;
+const SURVEYED = BEYOND_ASCII | NOT_UTF8 | C0_CONTROL | REFERENCE | ODD_DELIMITER | ODD_SHAPE;
+const surveys: Survey[] = [];
+
+/** What has to be assumed of data that no kernel has surveyed. */
+export const UNSURVEYED: Survey = /* @__PURE__ */ describe(SURVEYED, undefined);
+
+export function iso2709Scanner(context: ScanContext, judge: Judge): Iso2709Scanner | undefined {
+  const kernel = iso2709Kernel(context);
+  return kernel && new Iso2709Scanner(kernel, context, judge);
+}
+
+export class Iso2709Scanner {
+  private readonly block: BlockScanner;
+  private readonly single: BlockScanner;
+  private readonly candidate = new EntryCandidate();
+  /** The flags that keep a record out of a run, whatever the judge would say. */
+  private readonly unready: number;
+
+  constructor(
+    private readonly kernel: Iso2709Kernel,
+    context: ScanContext,
+    private readonly judge: Judge,
+  ) {
+    const scan: Scan = (area, start, limit, mostRecords) => {
+      useControlTags(context);
+      return kernel.scanRecords(area, start, limit, mostRecords);
+    };
+    this.unready = ODD_SHAPE | ODD_DELIMITER | ODD_LEADER | (context.isHeard ? WRONG : 0);
+    this.block = new BlockScanner(blockArea, scan, (entry) => this.isReady(entry, false));
+    this.single = new BlockScanner(recordArea, scan);
+  }
+
+  /** What stands at `input.start`; or undefined for the plain path. */
+  scan(input: ScanInput): RunFrame | ScannedIso2709 | undefined {
+    const { block } = this;
+    const entry = block.entryAt(input.bytes, input.start);
+    if (entry === undefined) return undefined;
+    return this.isReady(entry, true) ? block.runFrom(entry) : scanned(entry, block.endOf(entry));
+  }
+
+  /** The same for one record that stands apart from the input. */
+  scanOne(record: Uint8Array): ScannedIso2709 | undefined {
+    const entry = this.single.entryOfWhole(record);
+    return entry === undefined ? undefined : scanned(entry, record.length);
+  }
+
+  /** For fields that the plain path has located. */
+  survey(fields: Packed): Survey {
+    if (fields.size > WINDOW_SIZE) return UNSURVEYED;
+    recordArea.load(dataOf(fields));
+    const start = recordArea.inputAddress;
+    return surveyOf(this.kernel.surveyData(start, start + fields.size, fields.count) | ODD_SHAPE);
+  }
+
+  private isReady(entry: number, isFirst: boolean): boolean {
+    this.candidate.entry = entry;
+    return (flagsOf(entry) & this.unready) === 0 && this.judge(this.candidate, isFirst);
+  }
+}
+
+class EntryCandidate implements Candidate {
+  entry = 0;
+
+  get leader(): string {
+    return leaderOf(this.entry);
+  }
+
+  get fields(): Packed {
+    return fieldsInPlace(this.entry);
+  }
+
+  get survey(): Survey {
+    return surveyOf(flagsOf(this.entry));
+  }
+
+  get isSurelyMarc21(): boolean {
+    return (flagsOf(this.entry) & MARC_21) !== 0;
+  }
+
+  get saysUnicode(): boolean {
+    return bytes[this.entry + LEADER + 9] === 0x61;
+  }
+
+  set saysUnicode(isUnicode: boolean) {
+    bytes[this.entry + LEADER + 9] = isUnicode ? 0x61 : 0x20;
+  }
+}
+
+function scanned(entry: number, end: number): ScannedIso2709 {
+  const flags = flagsOf(entry);
+  return {
+    end,
+    leader: leaderOf(entry),
+    fields: copyFieldsOf(entry),
+    survey: surveyOf(flags),
+    isSurelyMarc21: (flags & MARC_21) !== 0,
+    wrongNumbers: flags & WRONG_DIRECTORY ? "directory" : flags & WRONG ? "leader" : undefined,
+  };
+}
+
+function surveyOf(flags: number): Survey {
+  return (surveys[flags & SURVEYED] ??= describe(flags, (flags & NOT_UTF8) === 0));
+}
+
+function describe(flags: number, isUtf8: boolean | undefined): Survey {
+  return {
+    isAscii: (flags & BEYOND_ASCII) === 0,
+    isUtf8,
+    hasControls: (flags & C0_CONTROL) !== 0,
+    hasReferences: (flags & REFERENCE) !== 0,
+    hasOddDelimiters: (flags & ODD_DELIMITER) !== 0,
+    hasOddShapes: (flags & ODD_SHAPE) !== 0,
+  };
+}

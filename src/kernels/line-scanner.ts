@@ -1,0 +1,143 @@
+/** Scans any format that has a field to a line. It takes lines for as long as it is sure of them. */
+import type { Packed } from "../model/packed/index.js";
+import { blockArea, recordArea } from "./area.js";
+import { lines } from "./binaries.generated.js";
+import { copyFieldsOf, flagsOf, leaderIfAny, linesOf, type Repair, repairsOf } from "./block.js";
+import type { LineSyntax } from "./line-syntax.js";
+import type { RunFrame } from "./run.js";
+import { bytes, loadKernel, useControlTags } from "./runtime.js";
+import { BlockScanner, type ScanContext, type ScanInput } from "./scanner.js";
+import {
+  BEYOND_ASCII,
+  FIELD_BEFORE_LEADER,
+  HAS_ESCAPES,
+  NO_LEADER,
+  NOT_UTF8,
+  ODD_LEADER,
+  OPEN_ENDED,
+  REFERENCE,
+  REPAIRED,
+} from "./shared/block.js";
+import { AT_INPUT_END, AT_RECORD, FRAMED } from "./shared/lines.js";
+import { LINE_SYNTAX } from "./shared/memory.js";
+
+const REPAIR_KINDS = ["missingIndicator"] as const;
+
+/** Some lines of one record, and perhaps all. */
+export interface ScannedLines {
+  /** Where they end in the input, and how many line ends they hold. */
+  readonly end: number;
+  readonly lines: number;
+  readonly leader: string | undefined;
+  /** How many fields stand before the leader. */
+  readonly leaderAt: number;
+  readonly fields: Packed;
+  readonly repairs: readonly Repair<(typeof REPAIR_KINDS)[number]>[];
+  readonly isAscii: boolean;
+  readonly isValidUtf8: boolean;
+  /** Whether values may still hold escapes or references. */
+  readonly hasEscapes: boolean;
+}
+
+interface LineKernel {
+  readonly scanRecords: (
+    area: number,
+    start: number,
+    limit: number,
+    mostRecords: number,
+    how: number,
+  ) => number;
+}
+
+const UNFINISHED = OPEN_ENDED | NO_LEADER | ODD_LEADER | HAS_ESCAPES | REFERENCE | NOT_UTF8;
+
+/** The syntax that the kernels' memory holds. */
+let currentSyntax: LineSyntax | undefined;
+
+export function lineScanner(context: ScanContext): LineScanner | undefined {
+  const kernel = loadKernel<LineKernel>("lines", lines, context);
+  return kernel && new LineScanner(kernel, context);
+}
+
+export class LineScanner {
+  private readonly block: BlockScanner;
+  private readonly single: BlockScanner;
+  /** How the next scan is to read, and whether its input is all that there will be. */
+  private how = 0;
+  private isFinal = false;
+  private syntax: LineSyntax | undefined;
+
+  constructor(
+    private readonly kernel: LineKernel,
+    private readonly context: ScanContext,
+  ) {
+    this.block = new BlockScanner(
+      blockArea,
+      (area, start, limit, most) => this.call(this.block, area, start, limit, most),
+      (entry) => this.isReady(entry),
+    );
+    this.single = new BlockScanner(recordArea, (area, start, limit) =>
+      this.call(this.single, area, start, limit, 1),
+    );
+  }
+
+  /** The record at `input.start`, or its first lines; or undefined if the kernel refuses the first. */
+  scanRecord(input: ScanInput, syntax: LineSyntax): RunFrame | ScannedLines | undefined {
+    const { block } = this;
+    const entry = this.entryAt(block, input, syntax, AT_RECORD);
+    if (entry === undefined) return undefined;
+    return this.isReady(entry) ? block.runFrom(entry) : scanned(block, entry);
+  }
+
+  /** More lines of a record whose end is being looked for. None of them can open a record. */
+  scanMore(input: ScanInput, syntax: LineSyntax): ScannedLines | undefined {
+    const entry = this.entryAt(this.block, input, syntax, 0);
+    return entry === undefined ? undefined : scanned(this.block, entry);
+  }
+
+  /** Whole fields from `start` on, of one record in UTF-8 that stands apart from the input. */
+  scanFramed(record: Uint8Array, start: number, syntax: LineSyntax): ScannedLines | undefined {
+    const how = start === 0 ? FRAMED | AT_RECORD : FRAMED;
+    const entry = this.entryAt(this.single, { bytes: record, start, final: true }, syntax, how);
+    return entry === undefined ? undefined : scanned(this.single, entry);
+  }
+
+  private entryAt(scanner: BlockScanner, input: ScanInput, syntax: LineSyntax, how: number) {
+    this.syntax = syntax;
+    this.how = how;
+    this.isFinal = input.final;
+    return scanner.entryAt(input.bytes, input.start);
+  }
+
+  private call(scanner: BlockScanner, area: number, start: number, limit: number, most: number) {
+    if (this.syntax !== currentSyntax) bytes.set(this.syntax!.compiled, LINE_SYNTAX);
+    currentSyntax = this.syntax;
+    useControlTags(this.context);
+    const how = this.isFinal && scanner.seesEnd ? this.how | AT_INPUT_END : this.how;
+    return this.kernel.scanRecords(area, start, limit, most, how);
+  }
+
+  private isReady(entry: number): boolean {
+    const { isHeard, charsets } = this.context;
+    const unready =
+      UNFINISHED | (isHeard ? REPAIRED : 0) | (charsets.expectsUtf8 ? 0 : BEYOND_ASCII);
+    return !(flagsOf(entry) & unready);
+  }
+}
+
+function scanned(scanner: BlockScanner, entry: number): ScannedLines {
+  const flags = flagsOf(entry);
+  const fields = copyFieldsOf(entry);
+  return {
+    end: scanner.endOf(entry),
+    lines: linesOf(entry),
+    leader: leaderIfAny(entry),
+    leaderAt: flags & FIELD_BEFORE_LEADER ? 1 : 0,
+    fields,
+    // The kernel takes back a field that the next line may belong to, but not its repair.
+    repairs: repairsOf(entry, REPAIR_KINDS).filter(({ field }) => field! < fields.count),
+    isAscii: (flags & BEYOND_ASCII) === 0,
+    isValidUtf8: (flags & NOT_UTF8) === 0,
+    hasEscapes: (flags & (HAS_ESCAPES | REFERENCE)) !== 0,
+  };
+}

@@ -1,0 +1,84 @@
+/** What the lines of a format look like, as data for the line scanner. */
+import { utf8Bytes } from "../model/bytes.js";
+import { LINE_SYNTAX_END, TRAITS, WORD_SIZE } from "./shared/lines.js";
+import { LINE_SYNTAX } from "./shared/memory.js";
+
+/** Each text has at most 15 bytes. The format's plain reader is the judge of all that this does not describe. */
+export interface SyntaxParts {
+  /** What stands before the leader. */
+  readonly leader?: string;
+  /** Before a tag; and after it, in a control field and in a data field. */
+  readonly prefix?: string;
+  readonly controlGap?: string;
+  readonly dataGap?: string;
+  /** From the indicators to the first code, and before any other code. */
+  readonly firstMark: string;
+  readonly mark?: string;
+  /** How the mark is written as text. */
+  readonly spelledMark?: string;
+  /** What opens a line that goes on from the one before. */
+  readonly fold?: string;
+  /** Single characters: one that opens a comment, one that is never just text, one for a blank in fixed fields, and one that ends each line. */
+  readonly comment?: string;
+  readonly escape?: string;
+  readonly blank?: string;
+  readonly close?: string;
+
+  /** A line opens with its record's number, and a field may go on in a line like its first. */
+  readonly isNumbered?: boolean;
+  /** Blanks after a leader's entry map may have been added or lost. */
+  readonly trimsLeader?: boolean;
+  /** The gap after a tag is another if a blank follows it. */
+  readonly hasLooseGap?: boolean;
+  /** Every field has subfields, 00X too. */
+  readonly isAllData?: boolean;
+  /** Indicators are what precedes the first mark: `blank` for a blank, and perhaps too few. */
+  readonly hasLooseIndicators?: boolean;
+  /** A blank stands before each mark and after each code. */
+  readonly isSpaced?: boolean;
+  /** A mark is text unless a letter or a digit follows, and a blank after the first code means another style. */
+  readonly isTight?: boolean;
+  /** A mark is text unless a small letter or a digit follows. */
+  readonly hasSmallCodes?: boolean;
+  /** Any line that opens no field goes on from the one before. */
+  readonly hasBareFolds?: boolean;
+  /** What follows `fold` is a blank of the text, or else a subfield's code. */
+  readonly foldKeepsBlank?: boolean;
+  readonly foldOpensSubfield?: boolean;
+  /** `escape` opens a name, or hides the byte after it, or ends the record's last line. */
+  readonly escapeOpensName?: boolean;
+  readonly escapeHidesNext?: boolean;
+  readonly escapeEndsRecord?: boolean;
+  /** An empty line ends a record, and a record without escapes needs no more work. Only such formats have runs. */
+  readonly endsAtEmptyLine?: boolean;
+}
+
+/** In the order of their words and their flags in shared/lines.ts. */
+// prettier-ignore
+const WORDS = [
+  "leader", "prefix", "controlGap", "dataGap", "firstMark", "mark", "spelledMark", "fold",
+  "comment", "escape", "blank", "close",
+] as const;
+// prettier-ignore
+const FLAGS = [
+  "isNumbered", "trimsLeader", "hasLooseGap", "isAllData", "hasLooseIndicators", "isSpaced",
+  "isTight", "hasSmallCodes", "hasBareFolds", "foldKeepsBlank", "foldOpensSubfield",
+  "escapeOpensName", "escapeHidesNext", "escapeEndsRecord", "endsAtEmptyLine",
+] as const;
+
+/** The parts as they lie in the kernels' memory. */
+export interface LineSyntax {
+  readonly compiled: Uint8Array;
+}
+
+export function lineSyntax(parts: SyntaxParts): LineSyntax {
+  const compiled = new Uint8Array(LINE_SYNTAX_END - LINE_SYNTAX);
+  WORDS.forEach((name, at) => {
+    const word = utf8Bytes(parts[name] ?? "");
+    compiled.set(word, WORD_SIZE * at);
+    compiled[WORD_SIZE * (at + 1) - 1] = word.length;
+  });
+  const traits = FLAGS.reduce((all, name, bit) => (parts[name] ? all | (1 << bit) : all), 0);
+  new DataView(compiled.buffer).setInt32(TRAITS - LINE_SYNTAX, traits, true);
+  return { compiled };
+}

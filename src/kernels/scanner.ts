@@ -1,0 +1,149 @@
+/**
+ * What the scanners of all formats share.
+ *
+ * A kernel takes all the records that it can from a window of the input, in one call, and leaves them
+ * as a block in its area. A decoder still asks for the record at its position, and mostly gets one
+ * from that block. Where the kernel gave up, as at damage or the input's end, it gets none, and takes
+ * its plain path. Nothing depends on the block's lasting: if it is gone, the kernel scans again.
+ */
+import type { Area } from "./area.js";
+import { linesOf } from "./block.js";
+import { Run, type RunFrame, type RunSource } from "./run.js";
+import { type KernelContext, numberAt } from "./runtime.js";
+import { ENTRY_SIZE, SOURCE_END, SOURCE_START } from "./shared/block.js";
+import { AREA_RECORDS, MOST_RECORDS, WINDOW_SIZE } from "./shared/memory.js";
+
+/** No scanner takes a record whose text is longer. */
+export const LARGEST_SCANNED_RECORD = WINDOW_SIZE;
+
+/** What a scanner needs to know of the reading that it is for. */
+export interface ScanContext extends KernelContext {
+  /** False if repairs have no listener and no effect. A repaired record can then be part of a run. */
+  readonly isHeard: boolean;
+  readonly maxDepth: number;
+  readonly charsets: { readonly expectsUtf8: boolean };
+}
+
+/** Bytes that never change, of which those from `start` on are unread. */
+export interface ScanInput {
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  /** Whether no more will follow. */
+  readonly final: boolean;
+}
+
+/** Calls a kernel on the input from the address `start` up to `limit`. Returns how many entries it has made. */
+export type Scan = (area: number, start: number, limit: number, mostRecords: number) => number;
+
+/** Readers that take turns lose their blocks to each other, so one that has lost its area starts small. */
+const FIRST_WINDOW = 32 << 10;
+const GROWTH = 8;
+
+export class BlockScanner implements RunSource {
+  private ticket = -1;
+  /** The input, and which part of it is in the area. */
+  private input: Uint8Array | undefined;
+  private from = 0;
+  private to = 0;
+  private mostRecords = 1;
+  /** The addresses of the first entry that has not been asked for, and of the end of the entries. */
+  private next = 0;
+  private end = 0;
+  /** Up to this address, the entries of the current run are known to be ready. */
+  private readyEnd = 0;
+
+  /** `isReady` tells whether an entry can be part of a run. */
+  constructor(
+    private readonly area: Area,
+    private readonly scan: Scan,
+    private readonly isReady: (entry: number) => boolean = () => false,
+  ) {}
+
+  /** The address of the entry for the record at `start`, or undefined. Each entry is given only once. */
+  entryAt(input: Uint8Array, start: number): number | undefined {
+    const isHolding = this.isHolding();
+    const isLoaded = isHolding && input === this.input && start >= this.from && start < this.to;
+    if (isLoaded) {
+      const address = this.addressOf(start);
+      while (this.next < this.end && numberAt(this.next + SOURCE_START) < address)
+        this.next += ENTRY_SIZE;
+      if (this.next < this.end && numberAt(this.next + SOURCE_START) === address)
+        return (this.next += ENTRY_SIZE) - ENTRY_SIZE;
+    } else this.load(input, start, isHolding ? WINDOW_SIZE : FIRST_WINDOW);
+
+    this.mostRecords = isHolding ? Math.min(GROWTH * this.mostRecords, MOST_RECORDS) : 1;
+    const entry = this.scanFrom(start);
+    if (entry !== undefined || this.seesEnd || this.to - start >= WINDOW_SIZE / 2) return entry;
+    this.load(input, start, WINDOW_SIZE);
+    return this.scanFrom(start);
+  }
+
+  /** The entry for an input that is one whole record, or undefined. */
+  entryOfWhole(input: Uint8Array): number | undefined {
+    if (input.length > WINDOW_SIZE) return undefined;
+    this.load(input, 0, WINDOW_SIZE);
+    const entry = this.scanFrom(0);
+    return entry !== undefined && this.endOf(entry) === input.length ? entry : undefined;
+  }
+
+  /** Whether the area holds the input up to its last byte. */
+  get seesEnd(): boolean {
+    return this.to === this.input!.length;
+  }
+
+  /** Where a record ends in the input. */
+  endOf(entry: number): number {
+    return this.positionOf(numberAt(entry + SOURCE_END));
+  }
+
+  /** The run that starts with an entry that is ready. */
+  runFrom(entry: number): RunFrame {
+    return { end: this.endOf(entry), lines: linesOf(entry), run: new Run(this, entry) };
+  }
+
+  countReady(entry: number): number {
+    let end = Math.max(this.readyEnd, entry + ENTRY_SIZE);
+    while (end < this.end && this.isReady(end)) end += ENTRY_SIZE;
+    this.readyEnd = end;
+    return (end - entry) / ENTRY_SIZE;
+  }
+
+  isHolding(): boolean {
+    return this.area.isHeldBy(this.ticket);
+  }
+
+  positionOf(address: number): number {
+    return address - this.area.inputAddress + this.from;
+  }
+
+  private addressOf(position: number): number {
+    return position - this.from + this.area.inputAddress;
+  }
+
+  private load(input: Uint8Array, start: number, size: number): void {
+    this.input = input;
+    this.from = start;
+    this.to = Math.min(start + size, input.length);
+    this.ticket = this.area.load(input.subarray(start, this.to));
+  }
+
+  private scanFrom(start: number): number | undefined {
+    const { address } = this.area;
+    const count = this.scan(
+      address,
+      this.addressOf(start),
+      this.addressOf(this.to),
+      this.mostRecords,
+    );
+    const first = address + AREA_RECORDS;
+    this.next = first + ENTRY_SIZE;
+    this.end = first + count * ENTRY_SIZE;
+    this.readyEnd = 0;
+    return count > 0 ? first : undefined;
+  }
+}
+
+/** A limit on nesting as a number that a kernel can take. */
+export function depthLimit({ maxDepth }: ScanContext): number {
+  return Math.min(maxDepth, 1 << 30);
+}

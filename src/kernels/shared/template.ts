@@ -1,0 +1,70 @@
+// How a template lies in memory. template.ts makes it from a format's description of its markup.
+import { TEMPLATE } from "./memory";
+
+/**
+ * The pieces of markup. Each is a list of texts: 16 bits for the text's length, 16 for the offset
+ * from `HOLES` of the word that follows it or 0 after the last, and the text.
+ */
+export const PIECE_SIZE = 512;
+export const RECORD_OPEN = TEMPLATE;
+export const AFTER_LEADER = RECORD_OPEN + PIECE_SIZE;
+export const RECORD_CLOSE = AFTER_LEADER + PIECE_SIZE;
+export const RECORD_SEPARATOR = RECORD_CLOSE + PIECE_SIZE;
+export const FIELD_SEPARATOR = RECORD_SEPARATOR + PIECE_SIZE;
+export const CONTROL_OPEN = FIELD_SEPARATOR + PIECE_SIZE;
+export const CONTROL_CLOSE = CONTROL_OPEN + PIECE_SIZE;
+export const DATA_OPEN = CONTROL_CLOSE + PIECE_SIZE;
+export const BETWEEN = DATA_OPEN + PIECE_SIZE;
+export const DATA_CLOSE = BETWEEN + PIECE_SIZE;
+
+/** A word has up to 14 bytes of text, a byte of flags, and the text's length. */
+export const WORD_SIZE = 16;
+export const WORD_FLAGS = 14;
+export const WORD_LENGTH = 15;
+/** The value that holds this character needs quotes. */
+export const NEEDS_QUOTES = 1;
+/** A value that starts with this character is left to the plain path. */
+export const NEVER_FIRST = 2;
+
+/** Tables with a word for each ASCII character. It is empty if the template has no way to write it. */
+export const VALUE_ESCAPES = DATA_CLOSE + PIECE_SIZE;
+export const CONTROL_ESCAPES = VALUE_ESCAPES + 128 * WORD_SIZE;
+export const INDICATORS = CONTROL_ESCAPES + 128 * WORD_SIZE;
+export const CODES = INDICATORS + 128 * WORD_SIZE;
+/** For each byte of a tag, and of a leader: the byte to write, or 0. */
+export const TAG_BYTES = CODES + 128 * WORD_SIZE;
+export const LEADER_BYTES = TAG_BYTES + 128;
+/** Byte n has bit h set if the character with the high half h and the low half n cannot simply be copied. */
+export const STOPS = LEADER_BYTES + 128;
+
+/** 32-bit numbers: the flags below, the quote or 0, and the most data whose output is sure to fit. */
+export const OPTIONS = STOPS + 16;
+export const QUOTE_MARK = OPTIONS + 4;
+export const MOST_DATA = QUOTE_MARK + 4;
+
+/** The words that fill the holes, in the order of their placeholders. */
+export const HOLES = OPTIONS + 16;
+export const TAG_WORD = HOLES + WORD_SIZE;
+export const IND1_WORD = TAG_WORD + WORD_SIZE;
+export const IND2_WORD = IND1_WORD + WORD_SIZE;
+export const CODE_WORD = IND2_WORD + WORD_SIZE;
+export const CODE_BEFORE_WORD = CODE_WORD + WORD_SIZE;
+export const LABEL_WORD = CODE_BEFORE_WORD + WORD_SIZE;
+export const NUMBER_WORD = LABEL_WORD + WORD_SIZE;
+export const TEMPLATE_END = NUMBER_WORD + WORD_SIZE;
+
+// The options. The first five are in the order of their names in template.ts.
+export const REFUSES_NONCHARACTER = 1 << 0;
+export const REFUSES_C1_CONTROL = 1 << 1;
+export const REFUSES_REFERENCE = 1 << 2;
+export const REFUSES_LINE_SEPARATOR = 1 << 3;
+export const REFUSES_MISLEADING = 1 << 4;
+export const HAS_LEADER = 1 << 5;
+export const HAS_NUMBER = 1 << 6;
+export const NEEDS_LENGTH = 1 << 7;
+
+/** In a key of the index: the caller writes this field. */
+export const LEFT_OUT = 1 << 25;
+/** The same: this part of a long data field is not its first, or not its last. */
+export const NOT_FIRST_PART = 1 << 26;
+export const NOT_LAST_PART = 1 << 27;

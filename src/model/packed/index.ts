@@ -1,0 +1,20 @@
+/** The packed form as the rest of the package sees it: an opaque value, a cursor and a packer. */
+export { fieldAt, FieldCursor, firstField, tagsOf } from "./cursor.js";
+export { dataOf, type Packed, packedEquals } from "./layout.js";
+export { pack, Packer, packFields, withPacker } from "./packer.js";
+export { readPacked, writePacked } from "./serialize.js";
+export { useLargeSlabs } from "./slab.js";
+export {
+  type FieldSplice,
+  filterFields,
+  spliceFields,
+  spliceText,
+  type TextSplice,
+} from "./splice.js";
+export {
+  searchableText,
+  someFieldValues,
+  type SubfieldVisitor,
+  unpackFields,
+  visitSubfields,
+} from "./unpack.js";

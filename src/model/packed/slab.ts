@@ -1,0 +1,43 @@
+/**
+ * Room for packed fields that last. An ArrayBuffer for each record would cost more than decoding it,
+ * so records share small buffers, called slabs. One kept record pins at most one slab.
+ */
+import { copyEntries, createLayout, dataOf, type Layout, layoutOf, type Packed } from "./layout.js";
+
+let slabSize = 16 << 10;
+let bytes = new Uint8Array(0);
+let index = new Int32Array(0);
+/** How much of the current slab is taken. It is a multiple of 4, since an index comes next. */
+let used = 0;
+
+/** For a process that keeps no records, such as the command: fewer slabs are less work for the collector. */
+export function useLargeSlabs(): void {
+  slabSize = 96 << 10;
+}
+
+/** Room for `count` fields of `size` bytes in all. The caller fills in the index and the bytes. */
+export function allocate(count: number, size: number, hasEscapedDelimiters: boolean): Layout {
+  const indexSize = 8 * count;
+  const needed = indexSize + size + (-size & 3);
+  if (used + needed > bytes.length) {
+    if (needed > slabSize / 2) {
+      const own = new Uint8Array(needed);
+      const ownIndex = new Int32Array(own.buffer);
+      return createLayout(own, indexSize, ownIndex, 0, count, size, hasEscapedDelimiters);
+    }
+    bytes = new Uint8Array(slabSize);
+    index = new Int32Array(bytes.buffer);
+    used = 0;
+  }
+  const at = used;
+  used += needed;
+  return createLayout(bytes, at + indexSize, index, at >> 2, count, size, hasEscapedDelimiters);
+}
+
+/** A lasting copy of fields that lie in a buffer which is about to be used again. */
+export function copyPacked(packed: Packed): Packed {
+  const copy = allocate(packed.count, packed.size, packed.hasEscapedDelimiters);
+  copyEntries(layoutOf(packed), 0, packed.count, copy.index, copy.indexStart, 0);
+  copy.bytes.set(dataOf(packed), copy.start);
+  return copy;
+}

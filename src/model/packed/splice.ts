@@ -1,0 +1,116 @@
+/** Changed copies of packed fields. What does not change is copied as bytes. */
+import { FieldCursor } from "./cursor.js";
+import { copyEntries, type Layout, layoutOf, offsetOf, type Packed } from "./layout.js";
+import { type Packer, withPacker } from "./packer.js";
+import { allocate } from "./slab.js";
+
+/** Fields `from` up to `to` give way to `fields`, if there are any. */
+export interface FieldSplice {
+  readonly from: number;
+  readonly to: number;
+  readonly fields: Packed | undefined;
+}
+
+/** The cursor's positions `from` up to `to`, which lie in field `number`, give way to `text`. */
+export interface TextSplice {
+  readonly number: number;
+  readonly from: number;
+  readonly to: number;
+  /** Bytes are UTF-8 without delimiters. */
+  readonly text: string | Uint8Array;
+}
+
+/** HOT. The splices are in record order. */
+export function spliceFields(packed: Packed, splices: readonly FieldSplice[]): Packed {
+  const source = layoutOf(packed);
+  let { count, size, hasEscapedDelimiters } = source;
+  for (const { from, to, fields } of splices) {
+    count += (fields?.count ?? 0) - (to - from);
+    size += (fields?.size ?? 0) - (offsetOf(source, to) - offsetOf(source, from));
+    hasEscapedDelimiters ||= fields?.hasEscapedDelimiters ?? false;
+  }
+  const target = allocate(count, size, hasEscapedDelimiters);
+  let written = 0;
+  let next = 0;
+  for (const { from, to, fields } of splices) {
+    written = appendFields(source, next, from, target, written);
+    if (fields) written = appendFields(layoutOf(fields), 0, fields.count, target, written);
+    next = to;
+  }
+  appendFields(source, next, source.count, target, written);
+  return target;
+}
+
+/** The fields that pass a test; the very same object if all do. */
+export function filterFields(packed: Packed, isKept: (cursor: FieldCursor) => boolean): Packed {
+  const splices: FieldSplice[] = [];
+  for (const cursor = new FieldCursor(packed); cursor.next();)
+    if (!isKept(cursor))
+      splices.push({ from: cursor.number, to: cursor.number + 1, fields: undefined });
+  return splices.length === 0 ? packed : spliceFields(packed, splices);
+}
+
+/** HOT. The splices are in record order. */
+export function spliceText(packed: Packed, splices: readonly TextSplice[]): Packed {
+  return withPacker((texts) => {
+    // The new texts are packed first, since the size of the whole must be known.
+    const ends = splices.map(({ text }) => {
+      if (typeof text === "string") texts.value(text);
+      else texts.append(text);
+      return texts.length;
+    });
+    return withTexts(layoutOf(packed), splices, texts, ends);
+  });
+}
+
+/** Each splice's text lies in `texts`, up to its number in `ends`. */
+function withTexts(
+  source: Layout,
+  splices: readonly TextSplice[],
+  texts: Packer,
+  ends: readonly number[],
+): Packed {
+  let size = source.size + texts.length;
+  for (const { from, to } of splices) size -= to - from;
+  const hasEscapedDelimiters = source.hasEscapedDelimiters || texts.hasEscapedDelimiters;
+  const target = allocate(source.count, size, hasEscapedDelimiters);
+  // The next byte of the source and of the target, of the texts, and the next field to index.
+  let [read, written, taken, indexed] = [source.start, target.start, 0, 0];
+  const copyUpTo = (position: number, number: number) => {
+    const growth = written - target.start - (read - source.start);
+    const at = target.indexStart + 2 * indexed;
+    copyEntries(source, indexed, number, target.index, at, offsetOf(source, indexed) + growth);
+    copyBytes(source, read, position, target, written);
+    written += position - read;
+    indexed = number;
+  };
+  splices.forEach(({ number, from, to }, at) => {
+    copyUpTo(from, number);
+    while (taken < ends[at]!) target.bytes[written++] = texts.bytes[taken++]!;
+    read = to;
+  });
+  copyUpTo(source.start + source.size, source.count);
+  return target;
+}
+
+/** Copies fields `first` up to `last` behind the `written` fields of `target`. Returns how many it then has. */
+function appendFields(
+  source: Layout,
+  first: number,
+  last: number,
+  target: Layout,
+  written: number,
+): number {
+  if (first === last) return written;
+  const offset = offsetOf(target, written);
+  copyEntries(source, first, last, target.index, target.indexStart + 2 * written, offset);
+  const from = source.start + offsetOf(source, first);
+  copyBytes(source, from, source.start + offsetOf(source, last), target, target.start + offset);
+  return written + last - first;
+}
+
+/** The two usually share a slab, and then the copy needs no view of the source. */
+function copyBytes(source: Layout, from: number, to: number, target: Layout, at: number): void {
+  if (source.bytes === target.bytes) target.bytes.copyWithin(at, from, to);
+  else target.bytes.set(source.bytes.subarray(from, to), at);
+}
