@@ -13,7 +13,7 @@ const KERNELS = {
   xml: "xml/index.ts",
   json: "json/index.ts",
   lines: "lines.ts",
-  template: "template.ts",
+  template: "template/index.ts",
   recode: "recode.ts",
 };
 const MEMORY = "src/kernels/shared/memory.ts";

@@ -36,7 +36,7 @@ export class Framer {
     this.settings = settings;
     this.file = file;
     this.format = settings.format;
-    this.window = new InputWindow(settings.utf16);
+    this.window = new InputWindow(settings.utf16, settings.fast);
   }
 
   /** Adds to the window, and returns whether it is time to search it. Call `searched` after that. */

@@ -41,6 +41,7 @@ export interface FrameSettings {
   readonly format: Codec | undefined;
   readonly utf16: "le" | "be" | undefined;
   readonly maxRecordSize: number;
+  readonly fast: boolean;
 }
 
 export interface ReadSettings {
@@ -62,6 +63,7 @@ export function readSettings(table: Table, options: ReadOptions & Internals): Re
   const name = options.format ?? options.from;
   const framing = {
     table,
+    fast: decoding.fast,
     maxRecordSize: positive("maxRecordSize", options.maxRecordSize) ?? DEFAULT_MAX_RECORD_SIZE,
     format: name === undefined ? undefined : formatNamed(table, name),
     utf16: utf16Order(options.charset ?? ""),

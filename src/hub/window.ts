@@ -1,12 +1,15 @@
 /** Gathers chunks into the window that decoders see, and knows where that window lies in the source. */
 import type { Input } from "../formats/format.js";
 import { CR, LF } from "../formats/text/lines.js";
+import type { KernelContext } from "../kernels/runtime.js";
+import { appendUtf16 } from "../kernels/utf16.js";
 import { ByteWriter, putUtf8, utf8Text } from "../model/bytes.js";
 
 /** No UTF-8 holds this byte. It stands for half a surrogate pair, which decoding then reports. */
 const NO_CHARACTER = 0xff;
 /** How many bytes tell UTF-16 from the rest. */
 const SIGNATURE = 4;
+const PLAIN_STEP = 1024;
 
 export class InputWindow implements Input {
   /** A new view whenever its content changes, by which a decoder knows what it has seen. */
@@ -21,6 +24,7 @@ export class InputWindow implements Input {
   line = 1;
   countsLines = true;
 
+  private readonly kernels: KernelContext;
   private readonly buffer = new ByteWriter();
   private counted = 0;
   private afterCr = false;
@@ -29,7 +33,8 @@ export class InputWindow implements Input {
   private oddByte = -1;
   private highSurrogate = 0;
 
-  constructor(utf16?: "le" | "be") {
+  constructor(utf16?: "le" | "be", fast = false) {
+    this.kernels = { fast, controlKeys: [] };
     this.utf16 = utf16;
     this.bytes = this.buffer.written();
   }
@@ -133,10 +138,14 @@ export class InputWindow implements Input {
       this.oddByte = -1;
     }
     while (at + 2 <= chunk.length) {
-      if (this.highSurrogate === 0) at = pushCommonUnits(source, at, isLittle, buffer);
-      if (at + 2 > chunk.length) break;
-      this.pushUnit(source.getUint16(at, isLittle));
-      at += 2;
+      const read =
+        this.highSurrogate === 0
+          ? appendUtf16(chunk.subarray(at), !isLittle, buffer, this.kernels)
+          : 0;
+      at += read;
+      // What the kernel has left is taken a unit at a time, and far enough that asking it again pays.
+      const end = read > PLAIN_STEP ? at : Math.min(at + PLAIN_STEP, chunk.length - 1);
+      for (; at < end; at += 2) this.pushUnit(source.getUint16(at, isLittle));
     }
     if (at < chunk.length) this.oddByte = chunk[at]!;
   }
@@ -152,38 +161,15 @@ export class InputWindow implements Input {
   }
 }
 
-/** HOT. Appends UTF-16 up to a surrogate or the last few bytes, ASCII four at a time. Returns where it stopped. */
-function pushCommonUnits(source: DataView, at: number, isLittle: boolean, out: ByteWriter): number {
-  const { bytes, view } = out;
-  const beyondAscii = isLittle ? ~0x007f007f : ~0x7f007f00;
-  const shift = isLittle ? 0 : 8;
-  let to = out.length;
-  for (const last = source.byteLength - 8; at <= last;) {
-    const a = source.getInt32(at, true);
-    const b = source.getInt32(at + 4, true);
-    if (((a | b) & beyondAscii) === 0) {
-      const low = a >> shift;
-      const high = b >> shift;
-      view.setInt32(to, ((low | (low >> 8)) & 0xffff) | ((high | (high >> 8)) << 16), true);
-      at += 8;
-      to += 4;
-    } else {
-      const unit = source.getUint16(at, isLittle);
-      if ((unit & 0xf800) === 0xd800) break;
-      to = putUtf8(bytes, to, unit);
-      at += 2;
-    }
-  }
-  out.length = to;
-  return at;
-}
-
 /** How many bytes of UTF-16 became this UTF-8. */
 function utf16Size({ bytes, view }: ByteWriter, at: number, end: number): number {
   let size = 2 * (end - at);
   for (; at < end; at++) {
-    while (at + 8 < end && ((view.getInt32(at) | view.getInt32(at + 4)) & 0x80808080) === 0)
-      at += 8;
+    // HOT. Passes 16 bytes at once if all are ASCII.
+    for (; at + 16 < end; at += 16) {
+      const low = view.getInt32(at, true) | view.getInt32(at + 4, true);
+      if ((low | view.getInt32(at + 8, true) | view.getInt32(at + 12, true)) & 0x80808080) break;
+    }
     const byte = bytes[at]!;
     if ((byte & 0xc0) === 0x80) size -= 2;
     else if (byte >= 0xf0 && byte !== NO_CHARACTER) size += 2;

@@ -10,7 +10,9 @@ import { BlockScanner, type ScanContext, type ScanInput } from "./scanner.js";
 import {
   BEYOND_ASCII,
   FIELD_BEFORE_LEADER,
+  HAD_NAMES,
   HAS_ESCAPES,
+  LEADER,
   NO_LEADER,
   NOT_UTF8,
   ODD_LEADER,
@@ -37,6 +39,8 @@ export interface ScannedLines {
   readonly isValidUtf8: boolean;
   /** Whether values may still hold escapes or references. */
   readonly hasEscapes: boolean;
+  /** Whether any of the syntax's `names` was expanded. */
+  readonly hadNames: boolean;
 }
 
 interface LineKernel {
@@ -121,7 +125,9 @@ export class LineScanner {
     const { isHeard, charsets } = this.context;
     const unready =
       UNFINISHED | (isHeard ? REPAIRED : 0) | (charsets.expectsUtf8 ? 0 : BEYOND_ASCII);
-    return !(flagsOf(entry) & unready);
+    // Under a leader that says MARC-8, names call for that to be changed.
+    const saysMarc8 = flagsOf(entry) & HAD_NAMES && bytes[entry + LEADER + 9] === 0x20;
+    return !(flagsOf(entry) & unready) && !saysMarc8;
   }
 }
 
@@ -139,5 +145,6 @@ function scanned(scanner: BlockScanner, entry: number): ScannedLines {
     isAscii: (flags & BEYOND_ASCII) === 0,
     isValidUtf8: (flags & NOT_UTF8) === 0,
     hasEscapes: (flags & (HAS_ESCAPES | REFERENCE)) !== 0,
+    hadNames: (flags & HAD_NAMES) !== 0,
   };
 }

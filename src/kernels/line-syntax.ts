@@ -1,7 +1,17 @@
 /** What the lines of a format look like, as data for the line scanner. */
 import { utf8Bytes } from "../model/bytes.js";
-import { LINE_SYNTAX_END, TRAITS, WORD_SIZE } from "./shared/lines.js";
+import { IS_MARK, LINE_SYNTAX_END, NAMES, TRAITS, WORD_SIZE } from "./shared/lines.js";
 import { LINE_SYNTAX } from "./shared/memory.js";
+
+export { MOST_NAMES } from "./shared/lines.js";
+
+/** A name such as `{acute}`, and the one character that it stands for before a letter or a digit. */
+export interface SimpleName {
+  readonly name: string;
+  readonly text: string;
+  /** Whether it is a combining mark, which goes after that letter. */
+  readonly isMark: boolean;
+}
 
 /** Each text has at most 15 bytes. The format's plain reader is the judge of all that this does not describe. */
 export interface SyntaxParts {
@@ -23,6 +33,8 @@ export interface SyntaxParts {
   readonly escape?: string;
   readonly blank?: string;
   readonly close?: string;
+  /** Up to `MOST_NAMES` that `escape` opens. The kernel expands them until it meets any other escape. */
+  readonly names?: readonly SimpleName[];
 
   /** A line opens with its record's number, and a field may go on in a line like its first. */
   readonly isNumbered?: boolean;
@@ -30,6 +42,8 @@ export interface SyntaxParts {
   readonly trimsLeader?: boolean;
   /** The gap after a tag is another if a blank follows it. */
   readonly hasLooseGap?: boolean;
+  /** A gap of two blanks may also be one. */
+  readonly shortensGap?: boolean;
   /** Every field has subfields, 00X too. */
   readonly isAllData?: boolean;
   /** Indicators are what precedes the first mark: `blank` for a blank, and perhaps too few. */
@@ -63,7 +77,7 @@ const WORDS = [
 const FLAGS = [
   "isNumbered", "trimsLeader", "hasLooseGap", "isAllData", "hasLooseIndicators", "isSpaced",
   "isTight", "hasSmallCodes", "hasBareFolds", "foldKeepsBlank", "foldOpensSubfield",
-  "escapeOpensName", "escapeHidesNext", "escapeEndsRecord", "endsAtEmptyLine",
+  "escapeOpensName", "escapeHidesNext", "escapeEndsRecord", "endsAtEmptyLine", "shortensGap",
 ] as const;
 
 /** The parts as they lie in the kernels' memory. */
@@ -73,10 +87,17 @@ export interface LineSyntax {
 
 export function lineSyntax(parts: SyntaxParts): LineSyntax {
   const compiled = new Uint8Array(LINE_SYNTAX_END - LINE_SYNTAX);
-  WORDS.forEach((name, at) => {
-    const word = utf8Bytes(parts[name] ?? "");
-    compiled.set(word, WORD_SIZE * at);
-    compiled[WORD_SIZE * (at + 1) - 1] = word.length;
+  const setWord = (at: number, text = "") => {
+    const word = utf8Bytes(text);
+    compiled.set(word, at);
+    compiled[at + WORD_SIZE - 1] = word.length;
+  };
+  WORDS.forEach((name, number) => setWord(WORD_SIZE * number, parts[name]));
+  parts.names?.forEach(({ name, text, isMark }, number) => {
+    const at = NAMES - LINE_SYNTAX + 2 * WORD_SIZE * number;
+    setWord(at, name);
+    setWord(at + WORD_SIZE, text);
+    compiled[at + WORD_SIZE + IS_MARK] = Number(isMark);
   });
   const traits = FLAGS.reduce((all, name, bit) => (parts[name] ? all | (1 << bit) : all), 0);
   new DataView(compiled.buffer).setInt32(TRAITS - LINE_SYNTAX, traits, true);

@@ -22,6 +22,11 @@ export interface CodePage {
 
 interface RecodeKernel {
   readonly recode: (start: number, end: number, target: number) => number;
+  readonly fromUtf16: (start: number, end: number, target: number, isBigEndian: boolean) => number;
+}
+
+export function recodeKernel(context: KernelContext): RecodeKernel | undefined {
+  return loadKernel("recode", recode, context);
 }
 
 /** The name of the code page that the kernel's tables are of. */
@@ -33,7 +38,7 @@ export function recodeToUtf8(
   codePage: CodePage,
   context: KernelContext,
 ): Uint8Array | undefined {
-  const kernel = loadKernel<RecodeKernel>("recode", recode, context);
+  const kernel = recodeKernel(context);
   if (!kernel || source.length > WINDOW_SIZE) return undefined;
   if (currentName !== codePage.name) {
     currentName = codePage.name;

@@ -1,5 +1,6 @@
 /** A text format's markup as a template, which one kernel fills with packed records. */
 import { utf8Bytes } from "../model/bytes.js";
+import { FIELD_TERMINATOR, SUBFIELD_DELIMITER } from "../model/delimiters.js";
 import { LEADER_LENGTH } from "../model/leader.js";
 import { OUTPUT_BATCH } from "./shared/block.js";
 import { AREA_FIELDS_SIZE, OUTPUT_SIZE, TEMPLATE } from "./shared/memory.js";
@@ -22,6 +23,17 @@ export const LEADER = /* @__PURE__ */ "\x05".repeat(LEADER_LENGTH);
 
 /** In the order of their words in shared/template.ts. */
 const HOLES = [TAG, IND1, IND2, CODE, CODE_BEFORE, LABEL, NUMBER];
+
+const FIXED_HOLES = [TAG, IND1, IND2, CODE, CODE_BEFORE];
+/** Those that the kernel fills in place, for each piece of a field from the separator on. */
+const HOLES_OF_PIECE = [
+  [],
+  [TAG],
+  [TAG],
+  [TAG, IND1, IND2, CODE],
+  [CODE, CODE_BEFORE],
+  [TAG, CODE],
+];
 
 /** What can make a field one for the plain path, in the order of the options in shared/template.ts. */
 const REFUSALS = [
@@ -78,7 +90,14 @@ export function compileTemplate(template: Template): Uint8Array {
   const [open, afterLeader] = record[0].split(LEADER);
   const pieces = [open!, afterLeader ?? "", record[1], separator, record[2], ...control, ...data];
   pieces.forEach((piece, number) => setPiece(memory, number * at.PIECE_SIZE, piece));
+  const fieldPieces = [record[2], ...control, ...data];
+  const isFixed = !quotes && fieldPieces.every(hasFixedHoles);
+  if (isFixed)
+    fieldPieces.forEach((piece, number) =>
+      setFixedPiece(memory, at.FIXED_SEPARATOR - TEMPLATE + number * at.FIXED_SIZE, piece),
+    );
   const options =
+    (isFixed ? at.HAS_FIXED_HOLES : 0) |
     refuses.reduce((all, name) => all | (1 << REFUSALS.indexOf(name)), 0) |
     (afterLeader === undefined ? 0 : at.HAS_LEADER) |
     (pieces.some((piece) => piece.includes(NUMBER)) ? at.HAS_NUMBER : 0) |
@@ -87,6 +106,8 @@ export function compileTemplate(template: Template): Uint8Array {
   memory.setInt32(at.QUOTE_MARK - TEMPLATE, quotes?.mark.charCodeAt(0) ?? 0, true);
   memory.setInt32(at.MOST_DATA - TEMPLATE, mostDataFor(template), true);
   const bytes = new Uint8Array(memory.buffer);
+  bytes.set([1, 2, 4, 8, 16, 32, 64, 128], at.HIGH_HALF_BITS - TEMPLATE);
+  bytes.set(new Uint8Array(16).fill(0x0f), at.LOW_HALVES - TEMPLATE);
   for (let byte = 0; byte < 0x80; byte++) {
     if (byte >= 0x20 && byte < 0x7f) setNameEscapes(bytes, byte, template);
     setValueEscapes(bytes, byte, template);
@@ -111,6 +132,18 @@ function setPiece(memory: DataView, start: number, piece: string): void {
   }
 }
 
+function setFixedPiece(memory: DataView, start: number, piece: string): void {
+  const places = FIXED_HOLES.map((hole) => (piece + hole).indexOf(hole));
+  new Int32Array(memory.buffer, start).set([piece.length, ...places]);
+  new Uint8Array(memory.buffer).set(utf8Bytes(piece), start + at.FIXED_TEXT);
+}
+
+/** Whether a piece of a field is short and ASCII, and has only the holes that the kernel can fill in place. */
+function hasFixedHoles(piece: string, number: number): boolean {
+  const rest = HOLES_OF_PIECE[number]!.reduce((text, hole) => text.replace(hole, ""), piece);
+  return piece.length <= at.FIXED_SIZE - at.FIXED_TEXT && /^[\t-~]*$/.test(rest);
+}
+
 function setNameEscapes(bytes: Uint8Array, byte: number, template: Template): void {
   const character = String.fromCharCode(byte);
   const single = (text: string | undefined) => (text?.length === 1 ? text : undefined);
@@ -120,6 +153,8 @@ function setNameEscapes(bytes: Uint8Array, byte: number, template: Template): vo
   const word = at.WORD_SIZE * byte - TEMPLATE;
   bytes[at.TAG_BYTES - TEMPLATE + byte] = byteOf(template.escapeTag);
   bytes[at.LEADER_BYTES - TEMPLATE + byte] = byteOf(template.escapeLeader);
+  bytes[at.INDICATOR_BYTES - TEMPLATE + byte] = byteOf(template.escapeIndicator);
+  bytes[at.CODE_BYTES - TEMPLATE + byte] = byteOf(template.escapeCode);
   setWord(bytes, at.CODES + word, escaped(template.escapeCode));
   setWord(bytes, at.INDICATORS + word, escaped(template.escapeIndicator));
 }
@@ -137,7 +172,11 @@ function setValueEscapes(bytes: Uint8Array, byte: number, template: Template): v
   };
   const text = escapeValue(character);
   set(at.VALUE_ESCAPES, text);
-  set(at.CONTROL_ESCAPES, escapeControlValue(character));
-  if (byte < 0x20 || text !== character || needsQuotes)
-    bytes[at.STOPS - TEMPLATE + (byte & 0xf)]! |= 1 << (byte >> 4);
+  const inControl = escapeControlValue(character);
+  set(at.CONTROL_ESCAPES, inControl);
+  if (inControl?.length === 1) bytes[at.CONTROL_BYTES - TEMPLATE + byte] = inControl.charCodeAt(0);
+  if (byte >= 0x20 && text === character && !needsQuotes) return;
+  const isDelimiter = byte === FIELD_TERMINATOR || byte === SUBFIELD_DELIMITER;
+  for (const set of isDelimiter ? [at.STOPS] : [at.STOPS, at.ESCAPED])
+    bytes[set - TEMPLATE + (byte & 0xf)]! |= 1 << (byte >> 4);
 }

@@ -1,6 +1,11 @@
 /** Reads our own mnemonic text, and MarcEdit's and MARCMaker's. */
 import { marc8, utf8 } from "../../charsets/index.js";
-import { type LineSyntax, lineSyntax } from "../../kernels/line-syntax.js";
+import {
+  type LineSyntax,
+  lineSyntax,
+  MOST_NAMES,
+  type SimpleName,
+} from "../../kernels/line-syntax.js";
 import { ByteWriter, isUtf8 } from "../../model/bytes.js";
 import { isLeaderTag, KIND_MARKS, RESERVED } from "../../model/display.js";
 import { flavourOfPacked } from "../../model/signs.js";
@@ -13,40 +18,68 @@ import type { Draft } from "../text/draft.js";
 import { skipToContent, trimmedLeader } from "../text/lines.js";
 import { eachFieldLine, type FieldLine } from "./field-lines.js";
 import { frameRecord } from "./frame.js";
-import { characterNamed, expandNames } from "./names.js";
+import { characterNamed, expandNames, simpleName } from "./names.js";
 
 const ESC = 0x1b;
 
+/** What opens the leader's line, and what stands before and after the tag in the others. */
+interface Style {
+  readonly leader: string;
+  readonly prefix: string;
+  readonly gap: string;
+}
+
+const USUAL_STYLE: Style = { leader: "=LDR  ", prefix: "=", gap: "  " };
+
 export function mnemonicDecoder(context: ReadContext): CodecDecoder {
   // The kernel is told to expect lines like those that the plain reader met last.
-  let style = { leaderTag: "LDR", prefix: "=", gap: "  " };
+  let style = USUAL_STYLE;
   let syntax: LineSyntax | undefined;
   let spelled: ByteWriter | undefined;
-  const learn = ({ prefix, tag, gap }: FieldLine, isLeader: boolean) => {
-    const leaderTag = isLeader ? tag : style.leaderTag;
-    if (isLeader && prefix === "=") prefix = style.prefix;
-    if (leaderTag === style.leaderTag && prefix === style.prefix && gap === style.gap) return;
-    if (!(gap.length === 2 ? /^[ \t]{0,12}=$/.test(prefix) : gap && prefix === "=")) return;
-    [style, syntax] = [{ leaderTag, prefix, gap }, undefined];
+  const learn = (line: FieldLine, isLeader: boolean) => {
+    const seen = styleWith(style, line, isLeader);
+    if (seen !== style) [style, syntax] = [seen, undefined];
+  };
+  // It is also told the names of characters that have been met, in that order, so the commonest come first.
+  const met = new Set<string>();
+  const names: SimpleName[] = [];
+  const meet = (name: string) => {
+    if (met.has(name) || names.length === MOST_NAMES || met.size > 0x1000) return;
+    met.add(name);
+    const simple = simpleName(name);
+    if (!simple) return;
+    names.push(simple);
+    syntax = undefined;
   };
 
   return lineDecoder(
     {
       skip: (input) => skipToContent(input, "#"),
-      syntax: () => (syntax ??= syntaxOf(style.leaderTag, style.prefix, style.gap)),
+      syntax: () => (syntax ??= syntaxOf(style, names)),
       frame: (input, pass) => frameRecord(input, pass, context),
       toUtf8: (bytes) => toUtf8(bytes, context, (spelled ??= new ByteWriter())),
       read: (text, draft) =>
         eachFieldLine(text, context, (line) => learn(line, readLine(line, draft))),
-      finish,
+      finish: (draft) => finish(draft, meet),
     },
     context,
   );
 }
 
-function syntaxOf(leaderTag: string, prefix: string, gap: string): LineSyntax {
+/** The style that also fits this line, if the kernel can know it. It is the same object if nothing changes. */
+function styleWith(style: Style, { prefix, tag, gap }: FieldLine, isLeader: boolean): Style {
+  if (!(gap.length === 2 ? /^[ \t]{0,12}=$/.test(prefix) : gap && prefix === "=")) return style;
+  if (gap === " ") gap = USUAL_STYLE.gap;
+  // A record's first line has lost its indent to the framer.
+  if (isLeader)
+    return `=${tag}${gap}` === style.leader ? style : { ...style, leader: `=${tag}${gap}` };
+  return prefix === style.prefix && gap === style.gap ? style : { ...style, prefix, gap };
+}
+
+function syntaxOf({ leader, prefix, gap }: Style, names: readonly SimpleName[]): LineSyntax {
   return lineSyntax({
-    leader: `=${leaderTag}${gap}`,
+    names,
+    leader,
     prefix,
     controlGap: gap,
     dataGap: gap,
@@ -60,7 +93,8 @@ function syntaxOf(leaderTag: string, prefix: string, gap: string): LineSyntax {
     hasLooseIndicators: true,
     hasBareFolds: true,
     escapeOpensName: true,
-    hasLooseGap: gap.length < 2,
+    hasLooseGap: gap.length < 2 || leader.length < USUAL_STYLE.leader.length,
+    shortensGap: prefix === "=" && [gap, leader.slice(4)].every((each) => each === "  "),
     endsAtEmptyLine: true,
   });
 }
@@ -129,11 +163,11 @@ function dataField(tag: string, content: string, context: ReadContext): DraftFie
   return splitDataField(tag, pieces, context);
 }
 
-function finish(draft: Draft): void {
-  if (!draft.hasEscapes) return;
+function finish(draft: Draft, meet: (name: string) => void): void {
   const leader = draft.statedLeader();
   const isMarc8 = leader.charAt(9) === " ";
-  if (!expandNames(draft, isMarc8) || !isMarc8) return;
+  const sawMarc8 = draft.hasEscapes && expandNames(draft, isMarc8, meet);
+  if (!isMarc8 || !(sawMarc8 || draft.hadNames)) return;
   if (flavourOfPacked(leader, draft.fields()) === "marc21")
     draft.leader = `${leader.slice(0, 9)}a${leader.slice(10)}`;
 }

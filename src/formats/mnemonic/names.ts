@@ -1,10 +1,10 @@
 /** Expands the names in braces, in a record whose fields have been packed with the names still in them. */
-import { marc8, mnemonicBytes, mnemonicText } from "../../charsets/index.js";
+import { decodeText, marc8, mnemonicBytes, mnemonicText } from "../../charsets/index.js";
+import type { SimpleName } from "../../kernels/line-syntax.js";
 import { byteText, type ByteWriter, utf8Sequence, utf8Text } from "../../model/bytes.js";
 import { FIELD_TERMINATOR, SUBFIELD_DELIMITER, unescapeDelimiter } from "../../model/delimiters.js";
 import { RESERVED } from "../../model/display.js";
 import { FieldCursor, type Packer, withPacker } from "../../model/packed/index.js";
-import type { ReadContext } from "../codec.js";
 import type { Draft } from "../text/draft.js";
 
 const [ESC, HASH, AMPERSAND, OPEN_BRACE, CLOSE_BRACE] = [0x1b, 0x23, 0x26, 0x7b, 0x7d];
@@ -41,12 +41,8 @@ function meaningOf(name: string): Meaning {
   if (!bytes) return { name, point: (characterNamed(name) ?? mnemonicText(inner))?.codePointAt(0) };
   // In a Unicode record {12} or {4A} is more likely text than a byte.
   const needsLabel = isHex && bytes[0]! < 0x80 && bytes[0] !== ESC;
-  return {
-    name,
-    bytes,
-    needsLabel,
-    reaches: bytes[0]! < 0x80 || /\xeb|\xfa/.test(String.fromCharCode(bytes[0]!)),
-  };
+  const reaches = bytes[0]! < 0x80 || bytes[0] === 0xeb || bytes[0] === 0xfa;
+  return { name, bytes, needsLabel, reaches };
 }
 
 /** By a hash of the name, so that a name that has been met before costs no string. */
@@ -67,53 +63,65 @@ function meaningAt(bytes: Uint8Array, start: number): Meaning | undefined {
   return meaning;
 }
 
-/** `isMarc8` is what the leader says. Returns whether any text was read as MARC-8. */
-export function expandNames(draft: Draft, isMarc8: boolean): boolean {
-  let sawMarc8 = false;
-  draft.rewrite((fields, out) => {
-    out.hasEscapedDelimiters = fields.hasEscapedDelimiters;
-    for (const cursor = new FieldCursor(fields); cursor.next();) {
-      if (expandField(cursor, isMarc8, out, draft.context)) sawMarc8 = true;
-      out.endField(cursor.key, cursor.isControl);
-    }
-  });
-  return sawMarc8;
+/** What a name stands for if that is one character or mark of MARC-8, wherever a letter follows it. */
+export function simpleName(name: string): SimpleName | undefined {
+  const { bytes, reaches } = meaningOf(name);
+  if (bytes?.length !== 1 || reaches) return undefined;
+  const { text, lostAt } = decodeText(Uint8Array.of(bytes[0]!, 0x61), marc8);
+  const isMark = text.startsWith("a");
+  return lostAt < 0
+    ? { name, text: isMark ? text.slice(1) : text.slice(0, -1), isMark }
+    : undefined;
 }
 
-/** Writes a field's content. Returns whether any of it was read as MARC-8. */
-function expandField(
-  cursor: FieldCursor,
-  isMarc8: boolean,
-  out: Packer,
-  context: ReadContext,
-): boolean {
-  const { bytes, start, end } = cursor;
+/**
+ * `isMarc8` is what the leader says. Returns whether any text was read as MARC-8, and tells `meet`
+ * each name that opened such text.
+ */
+export function expandNames(draft: Draft, isMarc8: boolean, meet: (name: string) => void): boolean {
   const reference = isMarc8 ? AMPERSAND : OPEN_BRACE;
-  // Indicators and codes are expanded already.
-  const text = cursor.isControl ? start : start + 2;
   let sawMarc8 = false;
-  for (let at = start; ;) {
-    out.reserve(end - at);
-    const target = out.bytes;
-    let to = out.length;
-    for (let byte; at < end && (byte = bytes[at]!) !== OPEN_BRACE && byte !== reference; at++)
-      target[to++] = byte;
-    out.length = to;
-    if (at === end) return sawMarc8;
-    const isText = at >= text && bytes[at - 1] !== SUBFIELD_DELIMITER;
-    const meaning = isText && bytes[at] === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
-    if (meaning?.point !== undefined) {
-      out.length = out.putCharacter(to, meaning.point);
-      at += meaning.name.length;
-    } else if (meaning?.bytes ? isMarc8 || !meaning.needsLabel : isText && isReference(bytes, at)) {
-      sawMarc8 = true;
-      withPacker((spelled) => {
+
+  const expandField = (field: FieldCursor, out: Packer, spelled: ByteWriter) => {
+    const { bytes, start, end } = field;
+    // Indicators and codes are expanded already.
+    const text = field.isControl ? start : start + 2;
+    for (let at = start; ;) {
+      out.reserve(end - at);
+      const target = out.bytes;
+      let to = out.length;
+      for (let byte; at < end && (byte = bytes[at]!) !== OPEN_BRACE && byte !== reference; at++)
+        target[to++] = byte;
+      out.length = to;
+      if (at === end) return;
+      const isText = at >= text && bytes[at - 1] !== SUBFIELD_DELIMITER;
+      const meaning = isText && bytes[at] === OPEN_BRACE ? meaningAt(bytes, at) : undefined;
+      if (meaning?.point !== undefined) {
+        out.length = out.putCharacter(to, meaning.point);
+        at += meaning.name.length;
+      } else if (
+        meaning?.bytes ? isMarc8 || !meaning.needsLabel : isText && isReference(bytes, at)
+      ) {
+        sawMarc8 = true;
+        if (meaning) meet(meaning.name);
         at = spellMarc8(bytes, at, isMarc8, spelled);
         const lostAt = marc8.decode(spelled.bytes, 0, spelled.length, out);
-        if (lostAt >= 0) context.charsets.undecodable(marc8, spelled.bytes[lostAt]!, cursor.tag);
-      });
-    } else out.byte(bytes[at++]!);
-  }
+        if (lostAt >= 0)
+          draft.context.charsets.undecodable(marc8, spelled.bytes[lostAt]!, field.tag);
+      } else out.byte(bytes[at++]!);
+    }
+  };
+
+  draft.rewrite((fields, out) =>
+    withPacker((spelled) => {
+      out.hasEscapedDelimiters = fields.hasEscapedDelimiters;
+      for (const cursor = new FieldCursor(fields); cursor.next();) {
+        expandField(cursor, out, spelled);
+        out.endField(cursor.key, cursor.isControl);
+      }
+    }),
+  );
+  return sawMarc8;
 }
 
 function isReference(bytes: Uint8Array, at: number): boolean {
@@ -126,6 +134,7 @@ function isReference(bytes: Uint8Array, at: number): boolean {
  * reference, and returns where it stopped.
  */
 function spellMarc8(bytes: Uint8Array, at: number, isMarc8: boolean, spelled: ByteWriter): number {
+  spelled.length = 0;
   for (
     let reaches = false, byte;
     (byte = bytes[at]!) !== FIELD_TERMINATOR && byte !== SUBFIELD_DELIMITER;

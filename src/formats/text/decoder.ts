@@ -117,12 +117,13 @@ class LineReader {
   }
 
   /** Adds what the kernel has read to the draft. */
-  private take({ leader, leaderAt, fields, repairs, hasEscapes }: ScannedLines): void {
+  private take({ leader, leaderAt, fields, repairs, hasEscapes, hadNames }: ScannedLines): void {
     const { draft } = this;
     if (leader !== undefined) draft.setLeader(leader, leaderAt);
     for (const { field } of repairs)
       draft.warn("BAD_INDICATOR", MISSING_INDICATOR, fieldAt(fields, field!).tag);
     draft.copyFields(fields);
     draft.hasEscapes ||= hasEscapes;
+    draft.hadNames ||= hadNames;
   }
 }

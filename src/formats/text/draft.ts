@@ -17,6 +17,8 @@ export class Draft extends Packer implements Reporter {
   leaderAt = 0;
   /** Whether values may hold escapes, which are expanded once the record is whole. */
   hasEscapes = false;
+  /** Whether the kernel has expanded some of its syntax's `names`. */
+  hadNames = false;
   readonly context: ReadContext;
 
   private hasOddNames = false;
@@ -33,7 +35,7 @@ export class Draft extends Packer implements Reporter {
     const { context } = this;
     this.reset();
     this.leader = undefined;
-    this.hasEscapes = this.hasOddNames = false;
+    this.hasEscapes = this.hadNames = this.hasOddNames = false;
     if (this.repairs.length > 0) this.repairs = [];
     let leader: string;
     try {

@@ -26,6 +26,11 @@ export function isDigit(byte: i32): bool {
   return <u32>(byte - 0x30) < 10;
 }
 
+export function areDigits(at: i32, count: i32): bool {
+  while (count > 0 && isDigit(byteAt(at + count - 1))) count--;
+  return count == 0;
+}
+
 export function isAlphanumeric(byte: i32): bool {
   return <u32>((byte | 0x20) - 0x61) < 26 || isDigit(byte);
 }

@@ -28,6 +28,7 @@ import {
   MISSING_INDICATOR,
   NUMBERED,
   PREFIX,
+  SHORTENS_GAP,
   SMALL_CODES,
   SPACED,
   SPELLED_MARK,
@@ -52,6 +53,7 @@ import {
   takeLeader,
 } from "./block";
 import {
+  areDigits,
   below,
   BLANK,
   byteAt,
@@ -114,7 +116,7 @@ export function scanRecords(area: i32, start: i32, limit: i32, mostRecords: i32,
       lines += i32(byteAt(end) == CR || byteAt(end - 1) != CR);
     // Five digits show that the next record has the same syntax, whatever else the caller knows.
     start = end;
-    if ((end = after(start, LEADER_OPEN)) == 0 || !areDigits(end, 5)) break;
+    if ((end = afterGap(start, LEADER_OPEN)) == 0 || !areDigits(end, 5)) break;
   }
   return recordCount;
 }
@@ -183,7 +185,7 @@ function leader(at: i32): i32 {
   if (traits & NUMBERED && (at = after(at, PREFIX)) == 0) return 0;
   // Where nothing stands before a leader, its length tells it from a field.
   if (byteAt(LEADER_OPEN) == 0 && !areDigits(at, 5)) return 0;
-  if ((at = after(at, LEADER_OPEN)) == 0 || (at = controlValue(at)) == 0 || flags & HAS_ESCAPES)
+  if ((at = afterGap(at, LEADER_OPEN)) == 0 || (at = controlValue(at)) == 0 || flags & HAS_ESCAPES)
     return 0;
   if (traits & TRIMS_LEADER && to - from >= 22 && load<u16>(from + 20) == ENTRY_MAP) {
     while (byteAt(to - 1) == BLANK) to--;
@@ -206,12 +208,11 @@ function field(at: i32): i32 {
   key = load<i32>(at) & 0xffffff;
   if (!inline.always(isNumericTag(key)) && !isName(key)) return 0;
   const isControl = inline.always(isControlTag(key)) && !(traits & ALL_DATA);
-  if ((at = inline.always(after(at + 3, isControl ? CONTROL_GAP : DATA_GAP))) == 0) return 0;
+  if ((at = inline.always(afterGap(at + 3, isControl ? CONTROL_GAP : DATA_GAP))) == 0) return 0;
   hasOpened = true;
   // Each of these may open a record.
   if (key == LDR || key == ZEROS || (key == FMT && traits & NUMBERED && !isFirstLine)) return 0;
   if (key == ID && traits & ALL_DATA && to > dataStart) return 0;
-  if (traits & LOOSE_GAP && <i8>byteAt(at) <= BLANK) return 0;
   if (!isControl) return (at = inline.always(indicators(at))) == 0 ? 0 : subfields(at);
   key |= CONTROL;
   // Either may show a field of the other kind.
@@ -385,12 +386,22 @@ function copyUntil(at: i32, stop: i32): i32 {
 /** Where a word of the syntax ends, if it stands at `at`; or 0. */
 function after(at: i32, word: i32): i32 {
   const length = byteAt(word + 15);
-  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(word)))) >= length ? at + length : 0;
+  return inline.always(matched(at, word)) >= length ? at + length : 0;
 }
 
-function areDigits(at: i32, count: i32): bool {
-  while (count > 0 && isDigit(byteAt(at + count - 1))) count--;
-  return count == 0;
+/** The same for a word that ends with the gap after a tag. A gap of one character must not be part of a longer one. */
+function afterGap(at: i32, word: i32): i32 {
+  const length = byteAt(word + 15);
+  const count = inline.always(matched(at, word));
+  if (count >= length && !(traits & LOOSE_GAP)) return at + length;
+  const gap = min(count, length);
+  const isGap = gap == length || (gap == length - 1 && traits & SHORTENS_GAP);
+  return isGap && <i8>byteAt(at + gap) > BLANK ? at + gap : 0;
+}
+
+/** How many bytes at `at` are those of a word. */
+function matched(at: i32, word: i32): i32 {
+  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(word))));
 }
 
 function isName(key: i32): bool {

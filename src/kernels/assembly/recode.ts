@@ -1,4 +1,4 @@
-// Turns text in a code page into UTF-8, by tables that ../recode.ts fills as it goes.
+// The kernel that turns other charsets into UTF-8: UTF-16, and code pages by tables that ../recode.ts fills as it goes.
 import { BYTE_POINTS, OUTPUT_END, PAIR_POINTS } from "../shared/memory";
 import { byteAt } from "./bytes";
 import { putCharacter, to, writeAt } from "./text";
@@ -29,6 +29,35 @@ export function recode(from: i32, end: i32, target: i32): i32 {
     writeAt(target);
     inline.always(putCharacter(point));
     target = to;
+  }
+  store<i32>(OUTPUT_END, target);
+  return from;
+}
+
+/** Stops at `end` or at half of a surrogate pair, and returns that place. Zeros follow `end`. */
+export function fromUtf16(from: i32, end: i32, target: i32, isBigEndian: bool): i32 {
+  if (isBigEndian)
+    for (let at = from; at < end; at += 16)
+      v128.store(at, v128.or(i16x8.shl(v128.load(at), 8), i16x8.shr_u(v128.load(at), 8)));
+  while (from < end) {
+    const low = v128.load(from);
+    const high = v128.load(from, 16);
+    if (from + 32 <= end && !v128.any_true(i16x8.shr_u(v128.or(low, high), 7))) {
+      v128.store(target, i8x16.narrow_i16x8_u(low, high));
+      from += 32;
+      target += 16;
+      continue;
+    }
+    let point = <i32>load<u16>(from);
+    const isPair = point >> 10 == 0x36 && load<u16>(from, 2) >> 10 == 0x37;
+    if (isPair) point = 0x10000 + ((point & 0x3ff) << 10) + (load<u16>(from, 2) & 0x3ff);
+    if (point < 0x80) store<u8>(target++, point);
+    else {
+      writeAt(target);
+      if (!inline.always(putCharacter(point))) break;
+      target = to;
+    }
+    from += isPair ? 4 : 2;
   }
   store<i32>(OUTPUT_END, target);
   return from;

@@ -47,7 +47,12 @@ export function next(): i32 {
 
 /** Skips white space, and returns the byte after it, unread. A CR without an LF is none. */
 export function peek(): i32 {
-  let here = at;
+  if (byteAt(at) <= BLANK) at = pastBlanks(at);
+  return byteAt(at);
+}
+
+/** Where the white space at `here` ends. It counts the lines. */
+export function pastBlanks(here: i32): i32 {
   let byte = byteAt(here);
   while (byte <= BLANK) {
     if (byte == BLANK) here += ctz(~i8x16.bitmask(equals(v128.load(here), BLANK)));
@@ -57,8 +62,7 @@ export function peek(): i32 {
     } else break;
     byte = byteAt(here);
   }
-  at = here;
-  return byte;
+  return here;
 }
 
 /** Skips white space, and then `byte` if it is next. */
@@ -111,8 +115,8 @@ export function putCharacter(point: i32): bool {
 }
 
 export function endField(key: i32): void {
-  put(FIELD_TERMINATOR);
-  addField(key, to);
+  store<u8>(to++, FIELD_TERMINATOR);
+  inline.always(addField(key, to));
 }
 
 /** The value of a hexadecimal digit, or 16. */

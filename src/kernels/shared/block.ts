@@ -81,3 +81,5 @@ export const HAS_ESCAPES = 1 << 20;
 export const OPEN_ENDED = 1 << 21;
 /** In a line format: one field stands before the leader. */
 export const FIELD_BEFORE_LEADER = 1 << 22;
+/** In a line format: names of characters have been expanded. */
+export const HAD_NAMES = 1 << 23;

@@ -17,7 +17,11 @@ export const BLANK_SIGN = ESCAPE + WORD_SIZE;
 export const CLOSE = BLANK_SIGN + WORD_SIZE;
 /** A 32-bit number of the flags below, which are in the order of their names in line-syntax.ts. */
 export const TRAITS = CLOSE + WORD_SIZE;
-export const LINE_SYNTAX_END = TRAITS + 4;
+/** Two words for each name, up to an empty one: the name and its text. The text's word says whether it is a mark. */
+export const NAMES = TRAITS + WORD_SIZE;
+export const IS_MARK = 14;
+export const MOST_NAMES = 80;
+export const LINE_SYNTAX_END = NAMES + (2 * MOST_NAMES + 1) * WORD_SIZE;
 
 export const NUMBERED = 1 << 0;
 export const TRIMS_LEADER = 1 << 1;
@@ -34,6 +38,7 @@ export const ESCAPE_NAMES = 1 << 11;
 export const ESCAPE_HIDES = 1 << 12;
 export const ESCAPE_ENDS = 1 << 13;
 export const ENDS_AT_EMPTY_LINE = 1 << 14;
+export const SHORTENS_GAP = 1 << 15;
 
 // How to scan.
 /** The first line is the record's first. */

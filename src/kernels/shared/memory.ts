@@ -34,7 +34,7 @@ export const AREA_TEXTS = AREA_REPAIRS + AREA_REPAIRS_SIZE + GAP;
 export const AREA_TEXTS_SIZE = 6 * WINDOW_SIZE;
 export const AREA_END = AREA_TEXTS + AREA_TEXTS_SIZE + GAP;
 
-// Addresses.
+// Addresses. The first bytes are never written, so a kernel can use 0 for a place that matches nothing.
 
 /** Each kernel's string constants. The build gives each a part, and checks that they fit. */
 export const STATIC_DATA = GAP;
@@ -74,7 +74,7 @@ export const PAIR_POINTS_SIZE = 2 * 128 * 256;
 
 /** The current syntax of the line scanner, and the current template. lines.ts and template.ts describe them. */
 export const LINE_SYNTAX = PAIR_POINTS + PAIR_POINTS_SIZE + GAP;
-export const LINE_SYNTAX_SIZE = 256;
+export const LINE_SYNTAX_SIZE = 4 << 10;
 export const TEMPLATE = LINE_SYNTAX + LINE_SYNTAX_SIZE + GAP;
 export const TEMPLATE_SIZE = 16 << 10;
 

@@ -17,6 +17,26 @@ export const DATA_OPEN = CONTROL_CLOSE + PIECE_SIZE;
 export const BETWEEN = DATA_OPEN + PIECE_SIZE;
 export const DATA_CLOSE = BETWEEN + PIECE_SIZE;
 
+/**
+ * The same pieces of a field once more, if each is short and has each hole at most once. As 32-bit
+ * numbers each has its length and the places of its holes, in the order of their placeholders, and
+ * then its text. A hole that it lacks is at its end, where what is written next covers it.
+ */
+export const FIXED_LENGTH = 0;
+export const TAG_AT = 4;
+export const IND1_AT = 8;
+export const IND2_AT = 12;
+export const CODE_AT = 16;
+export const CODE_BEFORE_AT = 20;
+export const FIXED_TEXT = 32;
+export const FIXED_SIZE = FIXED_TEXT + 80;
+export const FIXED_SEPARATOR = DATA_CLOSE + PIECE_SIZE;
+export const FIXED_CONTROL_OPEN = FIXED_SEPARATOR + FIXED_SIZE;
+export const FIXED_CONTROL_CLOSE = FIXED_CONTROL_OPEN + FIXED_SIZE;
+export const FIXED_DATA_OPEN = FIXED_CONTROL_CLOSE + FIXED_SIZE;
+export const FIXED_BETWEEN = FIXED_DATA_OPEN + FIXED_SIZE;
+export const FIXED_DATA_CLOSE = FIXED_BETWEEN + FIXED_SIZE;
+
 /** A word has up to 14 bytes of text, a byte of flags, and the text's length. */
 export const WORD_SIZE = 16;
 export const WORD_FLAGS = 14;
@@ -27,18 +47,29 @@ export const NEEDS_QUOTES = 1;
 export const NEVER_FIRST = 2;
 
 /** Tables with a word for each ASCII character. It is empty if the template has no way to write it. */
-export const VALUE_ESCAPES = DATA_CLOSE + PIECE_SIZE;
+export const VALUE_ESCAPES = FIXED_DATA_CLOSE + FIXED_SIZE;
 export const CONTROL_ESCAPES = VALUE_ESCAPES + 128 * WORD_SIZE;
 export const INDICATORS = CONTROL_ESCAPES + 128 * WORD_SIZE;
 export const CODES = INDICATORS + 128 * WORD_SIZE;
-/** For each byte of a tag, and of a leader: the byte to write, or 0. */
+/** For each byte of a tag, a leader, an indicator, a code and a control field: the one byte to write, or 0. */
 export const TAG_BYTES = CODES + 128 * WORD_SIZE;
-export const LEADER_BYTES = TAG_BYTES + 128;
-/** Byte n has bit h set if the character with the high half h and the low half n cannot simply be copied. */
-export const STOPS = LEADER_BYTES + 128;
+export const LEADER_BYTES = TAG_BYTES + 256;
+export const INDICATOR_BYTES = LEADER_BYTES + 256;
+export const CODE_BYTES = INDICATOR_BYTES + 256;
+export const CONTROL_BYTES = CODE_BYTES + 256;
+/**
+ * Sets of ASCII characters, in which byte n has bit h set for the character with the high half h and
+ * the low half n: those that a value must escape, those and the delimiters, and none.
+ */
+export const ESCAPED = CONTROL_BYTES + 256;
+export const STOPS = ESCAPED + 16;
+export const EMPTY_SET = STOPS + 16;
+/** Bit h in byte h, and 0F in every byte. V8 would make such constants anew in each round of a loop. */
+export const HIGH_HALF_BITS = EMPTY_SET + 16;
+export const LOW_HALVES = HIGH_HALF_BITS + 16;
 
 /** 32-bit numbers: the flags below, the quote or 0, and the most data whose output is sure to fit. */
-export const OPTIONS = STOPS + 16;
+export const OPTIONS = LOW_HALVES + 16;
 export const QUOTE_MARK = OPTIONS + 4;
 export const MOST_DATA = QUOTE_MARK + 4;
 
@@ -62,6 +93,7 @@ export const REFUSES_MISLEADING = 1 << 4;
 export const HAS_LEADER = 1 << 5;
 export const HAS_NUMBER = 1 << 6;
 export const NEEDS_LENGTH = 1 << 7;
+export const HAS_FIXED_HOLES = 1 << 8;
 
 /** In a key of the index: the caller writes this field. */
 export const LEFT_OUT = 1 << 25;

@@ -39,6 +39,7 @@ import {
 } from "../bytes";
 import { surveyUtf8 } from "../survey";
 import { CONTROL, isControlTag, isTagKey, TAG_MASK } from "../tags";
+import { fiveDigits, fourDigits, statedLength } from "./digits";
 import { isSurelyMarc21 } from "./flavour";
 
 const OPEN_BRACE = 0x7b;
@@ -86,20 +87,11 @@ function readDirectory(at: i32, data: i32, limit: i32): i32 {
   let index = nextField;
   for (; at < data - 1; at += 12, index += 8) {
     let key = load<i32>(at) & TAG_MASK;
-    let length = inline.always(fourDigits(load<i32>(at, 3)));
-    const offset = inline.always(fiveDigits(at + 7));
-    if (length < 1 || !inline.always(isTagKey(key))) return -1;
-    if (
-      offset != first - data ||
-      first + length > limit ||
-      byteAt(first + length - 1) != FIELD_TERMINATOR
-    ) {
-      // The numbers must still be in order, and as near as a count of characters would be.
-      const actual = nextTerminator(first, limit) + 1 - first;
-      if (actual < 1 || actual > 9999 || 4 * length < actual || length > 4 * actual) return -1;
-      if (first == data ? offset != 0 : offset <= fiveDigits(at - 5)) return -1;
-      length = actual;
-      flag(WRONG_DIRECTORY);
+    if (!inline.always(isTagKey(key))) return -1;
+    let length = inline.always(statedLength(at, first - data));
+    if (length < 1 || first + length > limit || byteAt(first + length - 1) != FIELD_TERMINATOR) {
+      length = actualLength(at, first, first == data, limit);
+      if (length < 1) return -1;
     }
     const last = first + length - 1;
     const head = load<i32>(first);
@@ -117,6 +109,20 @@ function readDirectory(at: i32, data: i32, limit: i32): i32 {
   }
   setNextField(index);
   return first;
+}
+
+/**
+ * The length up to the terminator of the field at `first`, whose entry does not match it; or 0. The
+ * numbers must still be in order, and as near as a count of characters would be.
+ */
+function actualLength(at: i32, first: i32, isFirst: bool, limit: i32): i32 {
+  const stated = fourDigits(load<i32>(at, 3));
+  const offset = fiveDigits(at + 7);
+  const actual = nextTerminator(first, limit) + 1 - first;
+  if (stated < 1 || actual < 1 || actual > 9999 || 4 * stated < actual || stated > 4 * actual)
+    return 0;
+  flag(WRONG_DIRECTORY);
+  return (isFirst ? offset == 0 : offset > fiveDigits(at - 5)) ? actual : 0;
 }
 
 /** Or -1. */
@@ -175,18 +181,4 @@ function surveySigns(start: i32, end: i32): i32 {
     if (v128.any_true(v128.or(numeric, sierra))) found |= REFERENCE;
   }
   return found;
-}
-
-/** The number in four ASCII digits, or -1. */
-function fourDigits(word: i32): i32 {
-  if ((((word + 0x46464646) | (word - 0x30303030)) & 0x80808080) != 0) return -1;
-  const digits = word & 0x0f0f0f0f;
-  const pairs = (digits * 10 + (digits >>> 8)) & 0x00ff00ff;
-  return (pairs * 100 + (pairs >>> 16)) & 0xffff;
-}
-
-/** The number in five ASCII digits, or a negative one. */
-function fiveDigits(at: i32): i32 {
-  const last = byteAt(at + 4) - 0x30;
-  return <u32>last > 9 ? -1 : fourDigits(load<i32>(at)) * 10 + last;
 }

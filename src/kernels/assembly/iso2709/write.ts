@@ -13,6 +13,7 @@ import {
 import { OUTPUT, OUTPUT_END } from "../../shared/memory";
 import { FIELD_TERMINATOR, RECORD_TERMINATOR } from "../bytes";
 import { CONTROL, isControlTag, TAG_MASK } from "../tags";
+import { putEntryNumbers, putFiveDigits } from "./digits";
 import { isSurelyMarc21 } from "./flavour";
 
 /**
@@ -44,8 +45,7 @@ function writeRecord(entry: i32, start: i32): i32 {
     const length = load<i32>(field, 4) - offset;
     if (length > 9999 || inline.always(isControlTag(key & TAG_MASK)) != key >= CONTROL) return 0;
     store<i32>(to, key);
-    store<i32>(to, inline.always(fourDigits(length)), 3);
-    inline.always(putFiveDigits(to + 7, offset));
+    inline.always(putEntryNumbers(to, length, offset));
     offset += length;
   }
   store<u8>(to++, FIELD_TERMINATOR);
@@ -64,18 +64,4 @@ function writeRecord(entry: i32, start: i32): i32 {
   // Four digits for a length, and five for an offset.
   store<u16>(start, 0x3534, 20);
   return end;
-}
-
-/** The ASCII digits of a number below 10,000, the first lowest. The two pairs are split at once. */
-function fourDigits(value: u32): u32 {
-  const hundreds = (value * 5243) >> 19;
-  const pairs = hundreds | ((value - 100 * hundreds) << 16);
-  const tens = ((pairs * 103) >> 10) & 0x000f000f;
-  return (tens | ((pairs - 10 * tens) << 8)) + 0x30303030;
-}
-
-function putFiveDigits(to: i32, value: u32): void {
-  const first = value / 10000;
-  store<u8>(to, 0x30 + first);
-  store<u32>(to, inline.always(fourDigits(value - 10000 * first)), 1);
 }

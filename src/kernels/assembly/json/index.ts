@@ -82,6 +82,7 @@ import {
   VAR_FIELDS,
   VERSION,
 } from "./tokens";
+import { usualField } from "./usual-field";
 
 /** How many items the latest list of fields had. */
 let items = 0;
@@ -239,7 +240,8 @@ function fields(dialect: i32, name: i32): bool {
   if (dialect == OCLC) keys = name == DATAFIELD ? OCLC_DATA_KEYS : OCLC_CONTROL_KEYS;
   do {
     let isRead: bool;
-    if (dialect == MARC_IN_JSON) isRead = keyedField(KEYED);
+    if (dialect <= MARC_HASH && usualField(dialect == MARC_HASH)) isRead = true;
+    else if (dialect == MARC_IN_JSON) isRead = keyedField(KEYED);
     else if (dialect == MOOSE) isRead = flatField();
     else isRead = dialect < MOOSE ? listedField(dialect == MARC_HASH) : taggedField(keys);
     if (!isRead) return false;

@@ -97,6 +97,11 @@ export function enter(bracket: i32): bool {
   return true;
 }
 
+/** Notes that the value just read nests this many levels. */
+export function noteDepth(levels: i32): void {
+  deepest = max(deepest, depth + levels);
+}
+
 /** Skips a closing bracket if it is next. */
 export function leave(bracket: i32): bool {
   if (!take(bracket)) return false;

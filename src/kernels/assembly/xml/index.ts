@@ -49,6 +49,8 @@ import {
   learn,
   NAME_LENGTH,
   OTHER,
+  PATTERN_SIZE,
+  PATTERNS_END,
   plainSubfields,
   roleOfLatest,
   skipUsual,
@@ -161,17 +163,19 @@ function isEndTag(): bool {
 /** Reads the rest of the record's element, or of one that groups its fields. */
 function fields(open: i32, length: i32, depth: i32): bool {
   while (true) {
-    if (inline.always(blanks()) != LESS_THAN || isSection()) {
+    if (inline.always(blanks()) != LESS_THAN || inline.always(isSection())) {
       const from = to;
       if (!text() || !strayText(from)) return false;
     }
-    if (isEndTag()) return endTag(open, length);
+    if (inline.always(isEndTag())) return endTag(open, length);
     const start = at;
-    if (inline.always(takeUsual(USUAL_DATA))) {
-      put(byteAt(start + load<i32>(USUAL_DATA + IND1_AT)));
-      put(byteAt(start + load<i32>(USUAL_DATA + IND2_AT)));
-      if (!subfields(start + 1, load<i32>(USUAL_DATA + NAME_LENGTH), depth + 1)) return false;
-      endField(keyOf(USUAL_DATA, start));
+    let usual = USUAL_DATA;
+    while (usual < PATTERNS_END && !inline.always(takeUsual(usual))) usual += PATTERN_SIZE;
+    if (usual < PATTERNS_END) {
+      inline.always(usualIndicator(start, load<i32>(usual + IND1_AT)));
+      inline.always(usualIndicator(start, load<i32>(usual + IND2_AT)));
+      if (!subfields(start + 1, load<i32>(usual + NAME_LENGTH), depth + 1)) return false;
+      inline.always(endField(inline.always(keyOf(usual, start))));
     } else if (takeUsual(USUAL_CONTROL)) {
       if (!value(start + 1, load<i32>(USUAL_CONTROL + NAME_LENGTH), depth + 1)) return false;
       endControlField(keyOf(USUAL_CONTROL, start));
@@ -184,21 +188,25 @@ function endControlField(key: i32): void {
   endField(key | CONTROL);
 }
 
+/** Copies the indicator in a pattern's hole. The place 0 means that it is missing. */
+function usualIndicator(start: i32, place: i32): void {
+  inline.always(put(place == 0 ? BLANK : byteAt(start + place)));
+  if (place == 0) addRepair(ODD_INDICATOR, nextText, nextText);
+}
+
 function keyOf(usual: i32, start: i32): i32 {
   return load<i32>(start + load<i32>(usual + KEY_AT)) & 0xffffff;
 }
 
 function takeUsual(usual: i32): bool {
   if (!inline.always(fits(usual, at))) return false;
-  const key = keyOf(usual, at);
+  const key = inline.always(keyOf(usual, at));
   const isDigits = inline.always(isNumericTag(key));
   for (let i = 0; !isDigits && i < 3; i++)
     if (!isKeyByte(usual, (key >> (8 * i)) & 0xff)) return false;
-  if (usual == USUAL_DATA) {
-    if (!inline.always(isPlain(byteAt(at + load<i32>(usual + IND1_AT))))) return false;
-    if (!inline.always(isPlain(byteAt(at + load<i32>(usual + IND2_AT))))) return false;
-  }
-  skipUsual(usual);
+  for (let hole = usual + IND1_AT; hole <= usual + IND2_AT; hole += 4)
+    if (load<i32>(hole) != 0 && !inline.always(isPlain(byteAt(at + load<i32>(hole))))) return false;
+  inline.always(skipUsual(usual));
   isUnproven = false;
   return true;
 }
@@ -228,8 +236,12 @@ function field(role: i32, depth: i32): bool {
   const second = has(IND1 + 1) ? IND1 + 1 : I2;
   if (!indicator(first) || !indicator(second)) return false;
   if (attributes >> (IND1 + 2) != 0) extraIndicators();
-  else if (source != 0 && lengthOf(first) == 1 && lengthOf(second) == 1)
-    learn(USUAL_DATA, tagLines, source, sourceOf(first), sourceOf(second));
+  else if (source != 0 && lengthOf(first) <= 1 && lengthOf(second) <= 1) {
+    const ind1 = lengthOf(first) == 0 ? 0 : sourceOf(first);
+    const ind2 = lengthOf(second) == 0 ? 0 : sourceOf(second);
+    const usual = USUAL_DATA + PATTERN_SIZE * (i32(ind1 == 0) + 2 * i32(ind2 == 0));
+    learn(usual, tagLines, source, ind1, ind2);
+  }
   if (!isEmpty && !subfields(open, length, depth)) return false;
   endField(key);
   return true;
@@ -288,9 +300,9 @@ function extraIndicators(): void {
 function subfields(open: i32, length: i32, depth: i32): bool {
   while (true) {
     inline.always(plainSubfields());
-    if (blanks() != LESS_THAN || isSection()) {
+    if ((byteAt(at) != LESS_THAN && blanks() != LESS_THAN) || inline.always(isSection())) {
       if (!bareText()) return false;
-    } else if (isEndTag()) return inline.always(endTag(open, length));
+    } else if (inline.always(isEndTag())) return inline.always(endTag(open, length));
     else if (!usualSubfield(depth + 1)) return false;
   }
 }

@@ -72,9 +72,12 @@ export function roleOfLatest(): i32 {
 
 // Most documents write every field's start tag alike but for its tag and indicators, and every
 // subfield's but for its code. The latest of each is kept as a pattern, with zeros for those holes.
+export const PATTERN_SIZE = 0x200;
 export const USUAL_SUBFIELD = XML_PATTERNS;
-export const USUAL_DATA = XML_PATTERNS + 0x200;
-export const USUAL_CONTROL = XML_PATTERNS + 0x400;
+export const USUAL_CONTROL = USUAL_SUBFIELD + PATTERN_SIZE;
+/** A data field has four: with both indicators, without the first, without the second, and with neither. */
+export const USUAL_DATA = USUAL_CONTROL + PATTERN_SIZE;
+export const PATTERNS_END = USUAL_DATA + 4 * PATTERN_SIZE;
 const LONGEST = 0x1c0;
 // A pattern's numbers, and then its text.
 const LENGTH = 0;
@@ -91,7 +94,7 @@ export function useVocabulary(turbo: bool): void {
   if (hasPatterns && turbo == isTurbo) return;
   hasPatterns = true;
   isTurbo = turbo;
-  for (let usual = USUAL_SUBFIELD; usual <= USUAL_CONTROL; usual += 0x200) {
+  for (let usual = USUAL_SUBFIELD; usual < PATTERNS_END; usual += PATTERN_SIZE) {
     store<i32>(usual + LENGTH, 1);
     store<u8>(usual + TEXT, 1);
   }
@@ -123,8 +126,8 @@ export function fits(usual: i32, start: i32): bool {
 }
 
 export function skipUsual(usual: i32): void {
-  skip(load<i32>(usual + LENGTH));
-  addLines(load<i32>(usual + LINES));
+  inline.always(skip(load<i32>(usual + LENGTH)));
+  inline.always(addLines(load<i32>(usual + LINES)));
 }
 
 /** Makes the start tag just read, which has `lines` line ends, the pattern. The holes are addresses, or 0 for none. */
@@ -134,20 +137,21 @@ export function learn(usual: i32, lines: i32, key: i32, ind1: i32, ind2: i32): v
   const width = usual == USUAL_SUBFIELD ? 1 : 3;
   if (isEmpty || length > LONGEST || flags & C0_CONTROL) return;
   for (let i = 0; i < width; i++) if (!isPlain(byteAt(key + i))) return;
-  if (ind1 != 0 && !(isPlain(byteAt(ind1)) && isPlain(byteAt(ind2)))) return;
+  if ((ind1 != 0 && !isPlain(byteAt(ind1))) || (ind2 != 0 && !isPlain(byteAt(ind2)))) return;
   const text = usual + TEXT - start;
   for (let from = start; from < at; from += 16) v128.store(text + from, v128.load(from));
   v128.store(text + at, i8x16.splat(0));
   for (let i = 0; i < width; i++) store<u8>(text + key + i, 0);
-  if (ind1 != 0) {
-    store<u8>(text + ind1, 0);
-    store<u8>(text + ind2, 0);
-  }
+  if (ind1 != 0) store<u8>(text + ind1, 0);
+  if (ind2 != 0) store<u8>(text + ind2, 0);
   v128.store(usual + LENGTH, i32x4(length, nameEnd - name, lines, i32(isInName)));
-  v128.store(usual + KEY_AT, i32x4(key - start, ind1 - start, ind2 - start, 0));
+  v128.store(usual + KEY_AT, i32x4(key - start, max(ind1 - start, 0), max(ind2 - start, 0), 0));
 }
 
-/** HOT. Copies subfields for as long as they fit the pattern and hold plain text. It keeps its places in locals. */
+/**
+ * HOT. Copies subfields for as long as they fit the pattern and hold plain text, and passes the white
+ * space after them. It keeps its places in locals.
+ */
 export function plainSubfields(): void {
   const length = load<i32>(USUAL_SUBFIELD + LENGTH);
   const nameLength = load<i32>(USUAL_SUBFIELD + NAME_LENGTH);
@@ -182,7 +186,7 @@ export function plainSubfields(): void {
     start = end + nameLength + 3;
     lines += load<i32>(USUAL_SUBFIELD + LINES);
   }
-  skip(start - at);
-  writeAt(target);
-  addLines(lines);
+  inline.always(skip(start - at));
+  inline.always(writeAt(target));
+  inline.always(addLines(lines));
 }

@@ -25,7 +25,8 @@ export const GREATER_THAN = 0x3e;
 const BANG = 0x21;
 const COLON = 0x3a;
 const QUESTION_MARK = 0x3f;
-// `]]>`, `--` and `?>`. Here, as below, a number stands for text whose first byte is its lowest.
+// `![CDATA[`, `]]>`, `--` and `?>`. Here, as below, a number stands for text whose first byte is its lowest.
+const CDATA_START: i64 = ((<i64>0x5b415441) << 32) | 0x44435b21;
 const CDATA_END = 0x3e5d5d;
 const TWO_HYPHENS = 0x2d2d;
 const INSTRUCTION_END = 0x3e3f;
@@ -82,8 +83,8 @@ export function linesAt(start: i32, count: i32): i32 {
 export function blanks(): i32 {
   while (byteAt(at) <= BLANK) {
     const count = inline.always(blanksAt(at));
-    addLines(inline.always(linesAt(at, count)));
-    skip(count);
+    inline.always(addLines(inline.always(linesAt(at, count))));
+    inline.always(skip(count));
     if (count < 16) break;
   }
   return byteAt(at);
@@ -99,7 +100,7 @@ export function text(): bool {
   while (true) {
     if (inline.always(copyUntil(LESS_THAN, AMPERSAND)) != LESS_THAN) {
       if (!special()) return false;
-    } else if (!isSection()) return true;
+    } else if (!inline.always(isSection())) return true;
     else if (!section()) return false;
   }
 }
@@ -159,7 +160,7 @@ function number(): i32 {
 function section(): bool {
   const before = to;
   const wasForbidden = forbidden;
-  if (takeText("<![CDATA[")) return copyThrough(CDATA_END, 3);
+  if (load<i64>(at, 1) == CDATA_START) return taken(9, 1) != 0 && copyThrough(CDATA_END, 3);
   if (takeText("<!--")) {
     if (!copyThrough(TWO_HYPHENS, 2) || next() != GREATER_THAN) return false;
   } else {
@@ -177,7 +178,7 @@ function copyThrough(close: i32, length: i32): bool {
   const first = close & 0xff;
   const furthest = at + LONGEST_MARKUP;
   while (true) {
-    const byte = copyUntil(first, first);
+    const byte = inline.always(copyUntil(first, first));
     if (at > furthest) return false;
     if (byte != first) {
       if (!special()) return false;

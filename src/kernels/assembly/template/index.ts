@@ -1,4 +1,4 @@
-// The kernel that writes packed records between pieces of markup. ../template.ts makes the pieces
+// The kernel that writes packed records between pieces of markup. ../../template.ts makes the pieces
 // and the tables from a format's description.
 import {
   DATA_START,
@@ -7,8 +7,8 @@ import {
   FIELDS_START,
   LEADER,
   OUTPUT_BATCH,
-} from "../shared/block";
-import { OUTPUT, OUTPUT_END } from "../shared/memory";
+} from "../../shared/block";
+import { OUTPUT, OUTPUT_END } from "../../shared/memory";
 import {
   AFTER_LEADER,
   BETWEEN,
@@ -21,8 +21,13 @@ import {
   DATA_CLOSE,
   DATA_OPEN,
   FIELD_SEPARATOR,
+  HAS_FIXED_HOLES,
   HAS_LEADER,
   HAS_NUMBER,
+  EMPTY_SET,
+  ESCAPED,
+  HIGH_HALF_BITS,
+  LOW_HALVES,
   HOLES,
   IND1_WORD,
   IND2_WORD,
@@ -41,32 +46,17 @@ import {
   RECORD_CLOSE,
   RECORD_OPEN,
   RECORD_SEPARATOR,
-  REFUSES_C1_CONTROL,
-  REFUSES_LINE_SEPARATOR,
   REFUSES_MISLEADING,
-  REFUSES_NONCHARACTER,
-  REFUSES_REFERENCE,
   STOPS,
-  TAG_BYTES,
   TAG_WORD,
   VALUE_ESCAPES,
   WORD_FLAGS,
   WORD_LENGTH,
-} from "../shared/template";
-import {
-  AMPERSAND,
-  BLANK,
-  byteAt,
-  equals,
-  FIELD_TERMINATOR,
-  HASH,
-  isDigit,
-  SUBFIELD_DELIMITER,
-} from "./bytes";
-import { CONTROL, isControlTag, LDR, TAG_MASK, ZEROS } from "./tags";
-
-const REFUSES_TEXT =
-  REFUSES_NONCHARACTER | REFUSES_C1_CONTROL | REFUSES_REFERENCE | REFUSES_LINE_SEPARATOR;
+} from "../../shared/template";
+import { areDigits, BLANK, byteAt, FIELD_TERMINATOR, SUBFIELD_DELIMITER } from "../bytes";
+import { CONTROL } from "../tags";
+import { findSpecial, isMisleading, outside, tagBytes } from "./checks";
+import { putUsualFields } from "./usual-fields";
 
 /** Set by whatever the tables have no way to write. */
 let hasFailed = false;
@@ -105,83 +95,65 @@ export function writeFields(entry: i32, first: i32, before: i32): i32 {
 function opening(entry: i32, to: i32): i32 {
   to = putPiece(RECORD_OPEN, to);
   if (!(load<i32>(OPTIONS) & HAS_LEADER)) return to;
-  let isNumber: bool = true;
   for (let i = 0; i < 24; i++) {
-    const written = byteAt(LEADER_BYTES + byteAt(entry + LEADER + i));
+    const written = load<u8>(load<u8>(entry + i, LEADER), LEADER_BYTES);
     if (written == 0) return fail();
     store<u8>(to + i, written);
   }
-  for (let i = 0; i < 5; i++) isNumber = isNumber && isDigit(byteAt(to + i));
-  if (!isNumber && load<i32>(OPTIONS) & NEEDS_LENGTH) memory.fill(to, 0x30, 5);
+  if (load<i32>(OPTIONS) & NEEDS_LENGTH && !areDigits(to, 5)) memory.fill(to, 0x30, 5);
   return putPiece(AFTER_LEADER, to + 24);
 }
 
-/** HOT. As `writeFields`, to the address `to`. */
+/** As `writeFields`, to the address `to`. */
 function putFields(entry: i32, first: i32, before: i32, to: i32): i32 {
   const options = load<i32>(OPTIONS);
   const data = load<i32>(entry, DATA_START);
   const fields = load<i32>(entry, FIELDS_START);
-  const count = (load<i32>(entry, FIELDS_END) - fields) >> 3;
-  let from = first == 0 ? data : data + load<i32>(fields + 8 * first - 4);
-  const dataEnd = count == 0 ? data : data + load<i32>(fields + 8 * count - 4);
-  const refused = options & REFUSES_TEXT ? findRefused(from, dataEnd, options) : dataEnd;
-  let field = first;
-  for (; field < count; field++) {
-    const key = load<i32>(fields + 8 * field);
-    const end = data + load<i32>(fields + 8 * field, 4);
-    if (key & LEFT_OUT || end > refused) break;
-    if (options & REFUSES_MISLEADING && inline.always(isMisleading(key, end - 1))) break;
-    if (options & HAS_NUMBER) setNumber(before + field + 1);
-    let next = to;
-    if (before + field > 0 && !(key & NOT_FIRST_PART) && load<i32>(FIELD_SEPARATOR) != 0)
-      next = inline.always(putPiece(FIELD_SEPARATOR, to));
-    inline.always(setTag(key));
-    next =
-      key & CONTROL ? controlField(from, end - 1, next) : inline.always(dataField(from, next, key));
-    if (hasFailed) break;
-    to = next;
-    from = end;
-  }
+  const fieldsEnd = load<i32>(entry, FIELDS_END);
+  const dataEnd = startOf(entry, fieldsEnd);
+  /** Up to here, no value holds a character that is escaped or refused. */
+  let plainEnd = 0;
+  let field = fields + 8 * first;
   store<i32>(OUTPUT_END, to);
-  return field;
-}
-
-/** Where the first character that the template refuses stands in valid UTF-8; or `end`. */
-function findRefused(start: i32, end: i32, options: i32): i32 {
-  for (; start < end; start += 16) {
-    const bytes = v128.load(start);
-    const some = v128.or(equals(bytes, AMPERSAND), equals(bytes, 0xef));
-    // C2 and E2 differ in one bit.
-    const firsts = v128.or(some, equals(v128.or(bytes, i8x16.splat(0x20)), 0xe2));
-    for (let found = i8x16.bitmask(firsts); found != 0; found &= found - 1)
-      if (refusalOf(start + ctz(found)) & options) return min(start + ctz(found), end);
+  for (; field < fieldsEnd; field += 8) {
+    if (options & HAS_FIXED_HOLES) {
+      const from = startOf(entry, field);
+      if (plainEnd <= from) plainEnd = findSpecial(from, dataEnd, ESCAPED);
+      const isFirst = before == 0 && field == fields;
+      field = putUsualFields(field, fieldsEnd, data, from, plainEnd, to, isFirst);
+      if (field == fieldsEnd) break;
+    }
+    to = putField(
+      load<i32>(field),
+      before + ((field - fields) >> 3),
+      startOf(entry, field),
+      startOf(entry, field + 8),
+      load<i32>(OUTPUT_END),
+    );
+    if (hasFailed) break;
+    store<i32>(OUTPUT_END, to);
   }
-  return end;
+  return (field - fields) >> 3;
 }
 
-/** The option that refuses the character at `at`, or 0. */
-function refusalOf(at: i32): i32 {
-  const three = (byteAt(at) << 16) | (byteAt(at + 1) << 8) | byteAt(at + 2);
-  if (three >> 8 == ((AMPERSAND << 8) | HASH)) return REFUSES_REFERENCE;
-  if (three >> 16 == 0xc2) return three < 0xc2a000 ? REFUSES_C1_CONTROL : 0;
-  if ((three | 1) == 0xefbfbf) return REFUSES_NONCHARACTER;
-  return (three | 1) == 0xe280a9 || three == 0xefbbbf ? REFUSES_LINE_SEPARATOR : 0;
+/** Where the data of the field starts whose index entry lies at `field`. */
+function startOf(entry: i32, field: i32): i32 {
+  return (
+    load<i32>(entry, DATA_START) +
+    (field == load<i32>(entry, FIELDS_START) ? 0 : load<i32>(field - 4))
+  );
 }
 
-/** Whether a reader of lines might take the field for one of the other kind, or for a record's start. */
-function isMisleading(key: i32, end: i32): bool {
-  const tag = key & TAG_MASK;
-  // A leader has "45" four from its end.
-  if (i32(tag == LDR) | i32(tag == ZEROS) | i32(load<u16>(end - 4) == 0x3534)) return true;
-  return inline.always(isControlTag(tag)) != ((key & CONTROL) != 0);
-}
-
-function setTag(key: i32): void {
-  const first = byteAt(TAG_BYTES + (key & 0xff));
-  const second = byteAt(TAG_BYTES + ((key >> 8) & 0xff));
-  const third = byteAt(TAG_BYTES + ((key >> 16) & 0xff));
-  if (first * second * third == 0) hasFailed = true;
-  v128.store(TAG_WORD, i32x4(first | (second << 8) | (third << 16), 0, 0, 3 << 24));
+/** Writes any field, which has this number from 0, and whose data lies from `from` to `end`. */
+function putField(key: i32, number: i32, from: i32, end: i32, to: i32): i32 {
+  const options = load<i32>(OPTIONS);
+  const tag = tagBytes(key);
+  if (key & LEFT_OUT || tag == 0 || findSpecial(from, end, EMPTY_SET) < end) return fail();
+  if (options & REFUSES_MISLEADING && isMisleading(key, from, end - 1)) return fail();
+  if (options & HAS_NUMBER) setNumber(number + 1);
+  if (number > 0 && !(key & NOT_FIRST_PART)) to = putPiece(FIELD_SEPARATOR, to);
+  v128.store(TAG_WORD, i32x4(tag, 0, 0, 3 << 24));
+  return key & CONTROL ? controlField(from, end - 1, to) : dataField(from, to, key);
 }
 
 function controlField(start: i32, end: i32, to: i32): i32 {
@@ -206,16 +178,13 @@ function dataField(from: i32, to: i32, key: i32): i32 {
   let value = (to = inline.always(putPiece(key & NOT_FIRST_PART ? BETWEEN : DATA_OPEN, to)));
   flags = 0;
 
-  // A character stops the run if the bit for its high half is set in the entry for its low half.
-  const byLowHalf = v128.load(STOPS);
-  const byHighHalf = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
-  const half = i8x16.splat(0x0f);
+  const stops = v128.load(STOPS);
+  const bits = v128.load(HIGH_HALF_BITS);
+  const half = v128.load(LOW_HALVES);
   while (true) {
     const bytes = v128.load(from);
     v128.store(to, bytes);
-    const low = i8x16.swizzle(byLowHalf, v128.and(bytes, half));
-    const high = i8x16.swizzle(byHighHalf, v128.and(i16x8.shr_u(bytes, 4), half));
-    const count = ctz(~i8x16.bitmask(i8x16.eq(v128.and(low, high), i8x16.splat(0))));
+    const count = ctz(~inline.always(outside(bytes, stops, bits, half)));
     from += count;
     to += count;
     if (count == 16) continue;

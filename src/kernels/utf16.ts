@@ -1,0 +1,28 @@
+import type { ByteWriter } from "../model/bytes.js";
+import { recordArea } from "./area.js";
+import { recodeKernel } from "./recode.js";
+import { type KernelContext, output } from "./runtime.js";
+import { OUTPUT } from "./shared/memory.js";
+
+/** Little enough that text with many lone surrogates does not copy much for each. */
+const STEP = 16 << 10;
+
+/**
+ * Appends some of the UTF-16 that `source` opens with to `out` as UTF-8, and returns how many bytes
+ * it has read. It stops at half of a surrogate pair that is alone or cut off, and reads none on the plain path.
+ */
+export function appendUtf16(
+  source: Uint8Array,
+  isBigEndian: boolean,
+  out: ByteWriter,
+  context: KernelContext,
+): number {
+  const kernel = recodeKernel(context);
+  if (!kernel) return 0;
+  const piece = source.subarray(0, Math.min(STEP, source.length & ~1));
+  recordArea.load(piece);
+  const start = recordArea.inputAddress;
+  const end = kernel.fromUtf16(start, start + piece.length, OUTPUT, isBigEndian);
+  out.append(output());
+  return end - start;
+}
