@@ -32,6 +32,10 @@ export function flagsOf(entry: number): number {
   return numberAt(entry + FLAGS);
 }
 
+export function addFlag(entry: number, flag: number): void {
+  numbers[(entry + FLAGS) >> 2]! |= flag;
+}
+
 /** How many line ends the record's text holds. */
 export function linesOf(entry: number): number {
   return numberAt(entry + LINES_AT_END) - numberAt(entry + LINES_AT_START);

@@ -5,6 +5,7 @@ import type { Scan } from "./scanner.js";
 /** The exports of assembly/iso2709. */
 export interface Iso2709Kernel {
   readonly scanRecords: Scan;
+  readonly findPlainFields: (entry: number) => void;
   readonly surveyData: (start: number, end: number, fields: number) => number;
   readonly writeRecords: (entry: number, count: number) => number;
 }

@@ -1,14 +1,15 @@
 /** Scans ISO 2709 records whose directory agrees with their data, or nearly, and surveys that data. */
 import { dataOf, type Packed } from "../model/packed/index.js";
 import { blockArea, recordArea } from "./area.js";
-import { copyFieldsOf, fieldsInPlace, flagsOf, leaderOf } from "./block.js";
+import { addFlag, copyFieldsOf, fieldsInPlace, flagsOf, leaderOf } from "./block.js";
 import { type Iso2709Kernel, iso2709Kernel } from "./iso2709-kernel.js";
 import type { RunFrame } from "./run.js";
-import { bytes, useControlTags } from "./runtime.js";
+import { bytes, output, useControlTags } from "./runtime.js";
 import { BlockScanner, type Scan, type ScanContext, type ScanInput } from "./scanner.js";
 import {
   BEYOND_ASCII,
   C0_CONTROL,
+  LABELLED,
   LEADER,
   MARC_21,
   NOT_UTF8,
@@ -43,8 +44,12 @@ export interface Candidate {
   readonly survey: Survey;
   /** Whether it has no sign of another flavour, so that they need not be weighed. */
   readonly isSurelyMarc21: boolean;
-  /** Whether leader/09 is `a`. Set it to make it so. */
-  saysUnicode: boolean;
+  /** Whether leader/09 is `a`. */
+  readonly saysUnicode: boolean;
+  /** Sets leader/09 to `a`. */
+  markUnicode(): void;
+  /** Notes that the record says where its flavour has it that it is in Unicode, which spares a writer the question. */
+  noteLabelled(): void;
 }
 
 /** A record that needs more work. Its fields are still in their charset. */
@@ -52,6 +57,8 @@ export interface ScannedIso2709 {
   readonly end: number;
   readonly leader: string;
   readonly fields: Packed;
+  /** For each field, 1 if it is ASCII without control characters and references. */
+  readonly plainFields: Uint8Array;
   readonly survey: Survey;
   readonly isSurelyMarc21: boolean;
   /** Where the record has numbers that do not match it. */
@@ -99,13 +106,15 @@ export class Iso2709Scanner {
     const { block } = this;
     const entry = block.entryAt(input.bytes, input.start);
     if (entry === undefined) return undefined;
-    return this.isReady(entry, true) ? block.runFrom(entry) : scanned(entry, block.endOf(entry));
+    return this.isReady(entry, true)
+      ? block.runFrom(entry)
+      : this.scanned(entry, block.endOf(entry));
   }
 
   /** The same for one record that stands apart from the input. */
   scanOne(record: Uint8Array): ScannedIso2709 | undefined {
     const entry = this.single.entryOfWhole(record);
-    return entry === undefined ? undefined : scanned(entry, record.length);
+    return entry === undefined ? undefined : this.scanned(entry, record.length);
   }
 
   /** For fields that the plain path has located. */
@@ -114,6 +123,20 @@ export class Iso2709Scanner {
     recordArea.load(dataOf(fields));
     const start = recordArea.inputAddress;
     return surveyOf(this.kernel.surveyData(start, start + fields.size, fields.count) | ODD_SHAPE);
+  }
+
+  private scanned(entry: number, end: number): ScannedIso2709 {
+    const flags = flagsOf(entry);
+    this.kernel.findPlainFields(entry);
+    return {
+      end,
+      leader: leaderOf(entry),
+      fields: copyFieldsOf(entry),
+      plainFields: output().slice(),
+      survey: surveyOf(flags),
+      isSurelyMarc21: (flags & MARC_21) !== 0,
+      wrongNumbers: flags & WRONG_DIRECTORY ? "directory" : flags & WRONG ? "leader" : undefined,
+    };
   }
 
   private isReady(entry: number, isFirst: boolean): boolean {
@@ -145,21 +168,13 @@ class EntryCandidate implements Candidate {
     return bytes[this.entry + LEADER + 9] === 0x61;
   }
 
-  set saysUnicode(isUnicode: boolean) {
-    bytes[this.entry + LEADER + 9] = isUnicode ? 0x61 : 0x20;
+  markUnicode(): void {
+    bytes[this.entry + LEADER + 9] = 0x61;
   }
-}
 
-function scanned(entry: number, end: number): ScannedIso2709 {
-  const flags = flagsOf(entry);
-  return {
-    end,
-    leader: leaderOf(entry),
-    fields: copyFieldsOf(entry),
-    survey: surveyOf(flags),
-    isSurelyMarc21: (flags & MARC_21) !== 0,
-    wrongNumbers: flags & WRONG_DIRECTORY ? "directory" : flags & WRONG ? "leader" : undefined,
-  };
+  noteLabelled(): void {
+    addFlag(this.entry, LABELLED);
+  }
 }
 
 function surveyOf(flags: number): Survey {

@@ -1,9 +1,9 @@
 import type { Packed } from "../model/packed/index.js";
-import { flagsOf } from "./block.js";
+import { addFlag, flagsOf } from "./block.js";
 import { iso2709Kernel } from "./iso2709-kernel.js";
 import { entryIn, type RunWriter } from "./run.js";
-import { type KernelContext, numbers, output, useControlTags } from "./runtime.js";
-import { FLAGS, LABELLED, MARC_21 } from "./shared/block.js";
+import { type KernelContext, output, useControlTags } from "./runtime.js";
+import { LABELLED, MARC_21 } from "./shared/block.js";
 
 /**
  * Writes runs as ISO 2709 in UTF-8; or undefined for the plain path. The kernel labels a record
@@ -23,7 +23,7 @@ export function iso2709Writer(
         const entry = entryIn(run, number);
         if (flagsOf(entry) & (MARC_21 | LABELLED)) break;
         if (!isLabelled(run.leader(number), run.fields(number))) break;
-        numbers[(entry + FLAGS) >> 2]! |= LABELLED;
+        addFlag(entry, LABELLED);
       }
       return number > first;
     };

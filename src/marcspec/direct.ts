@@ -1,6 +1,6 @@
 /** The fast path: finds fields in a record's index, and reads plain specs from its bytes. */
 
-import { FieldCursor, type Packed } from "../model/packed/index.js";
+import { FieldCursor, findFields, type Packed } from "../model/packed/index.js";
 import { compileTagSelector, isPlainTag } from "../model/selector.js";
 import { TagCache, tagKey } from "../model/tag-key.js";
 import { within } from "./ranges.js";
@@ -11,15 +11,8 @@ export function fieldFinder({
   tag,
   index: range,
 }: FieldStep): (packed: Packed) => readonly number[] {
-  const only = isPlainTag(tag) ? tagKey(tag) : undefined;
-  const fits = only === undefined ? new TagCache(compileTagSelector(tag)) : undefined;
-  return (packed) => {
-    const numbers: number[] = [];
-    const cursor = new FieldCursor(packed);
-    while (only === undefined ? cursor.next() : cursor.find(only))
-      if (!fits || fits.get(cursor.key)) numbers.push(cursor.number);
-    return within(numbers, range);
-  };
+  const tags = isPlainTag(tag) ? tagKey(tag) : new TagCache(compileTagSelector(tag));
+  return (packed) => within(findFields(packed, tags), range);
 }
 
 /** A table of the codes that some parts name, by byte; if they are all subfields, and picked by code alone. */

@@ -18,7 +18,7 @@ export function interleave(tags: readonly string[], fields: readonly Field[]): (
   let parts: (number | Field)[] = tags.map((_, number) => number);
   for (const group of groups.values()) {
     const present = parts.map((part) => (typeof part === "number" ? tags[part]! : part.tag));
-    const at = insertionPoint(present, group[0]!.tag);
+    const at = insertionPoint(present.length, (number) => present[number]!, group[0]!.tag);
     parts = parts.slice(0, at).concat(group, parts.slice(at));
   }
   return parts;
@@ -31,17 +31,21 @@ function block(tag: string): number {
 }
 
 /**
- * How many of the fields with these tags come before a new one. Real records have strays, such as a
+ * How many of a record's `count` fields come before a new one. Real records have strays, such as a
  * 9XX after the 008, so this looks for the nearest relative and not for the first larger tag.
  */
-export function insertionPoint(tags: readonly string[], tag: string): number {
+export function insertionPoint(
+  count: number,
+  tagAt: (number: number) => string,
+  tag: string,
+): number {
   const own = block(tag);
   const byImportance = own >= ZERO + 5 && own <= ZERO + 7;
   let [firstOwn, afterLower, lower] = [-1, 0, 0];
-  for (let at = tags.length - 1; at >= 0; at--) {
-    const other = block(tags[at]!);
+  for (let at = count - 1; at >= 0; at--) {
+    const other = block(tagAt(at));
     if (other === own) {
-      if (byImportance || tags[at]! <= tag) return at + 1;
+      if (byImportance || tagAt(at) <= tag) return at + 1;
       firstOwn = at;
     } else if (other < own && other > lower) [afterLower, lower] = [at + 1, other];
   }

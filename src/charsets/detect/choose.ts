@@ -23,7 +23,7 @@ export function chooseCharset(
   hints: CharsetHints = {},
   habit?: Habit,
 ): Choice {
-  const first = skipAscii(bytes, 0);
+  const first = hints.isAscii ? bytes.length : skipAscii(bytes, 0);
   const isAscii = first === bytes.length;
   if (isAscii && label === marc8) return { charset: label };
   const isValid = isAscii || (hints.isUtf8 ?? isUtf8(bytes, first));
@@ -34,9 +34,10 @@ export function chooseCharset(
   }
   if (label === danmarc) return { charset: label };
   const isMarc8 =
-    label === marc8 && !isValid
+    hints.hasControls !== false &&
+    (label === marc8 && !isValid
       ? escapesTo(bytes, Boolean)
-      : escapesTo(bytes, isScript) && decodeText(bytes, marc8).lostAt < 0;
+      : escapesTo(bytes, isScript) && decodeText(bytes, marc8).lostAt < 0);
   if (isMarc8) return { charset: marc8 };
   if (isAscii) return { charset: label ?? utf8 };
   return isValid ? { charset: utf8 } : weigh(bytes, first, label, hints, habit);

@@ -14,8 +14,12 @@ export interface CharsetHints {
   readonly flavour?: Flavour;
   /** The record's language, as a MARC code. Called only where the text has to be weighed. */
   readonly language?: () => string | undefined;
+  /** True if the bytes are known to be ASCII. */
+  readonly isAscii?: boolean;
   /** Whether the bytes are valid UTF-8, if that is known already. */
   readonly isUtf8?: boolean;
+  /** False if they are known to hold no control character, and so no escape. */
+  readonly hasControls?: boolean;
 }
 
 /** The charset that a file's records have been found in against their labels. Plain data. */

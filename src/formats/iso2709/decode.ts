@@ -21,13 +21,14 @@ import { type Label, labelOf, languageOf, markUnicode } from "./labels.js";
 
 const ID = tagKey("001");
 
-/** `raw` is packed but for its charset, and for what the survey has found to be odd. */
+/** `raw` is packed but for its charset, and for what the survey has found to be odd. `plainFields` need no decoding. */
 export function decodeFields(
   stated: string,
   raw: Packed,
   survey: Survey,
   context: ReadContext,
   given?: Label,
+  plainFields?: Uint8Array,
 ): MarcRecord {
   const leader = repairLeader(stated, context);
   const label = given ?? labelOf(leader, raw);
@@ -53,7 +54,7 @@ export function decodeFields(
       context,
       packer,
     };
-    mayHaveOddNames = putFields(raw, survey, stored);
+    mayHaveOddNames = putFields(raw, survey, stored, charset === danmarc ? undefined : plainFields);
   });
   const record = fromPacked(markUnicode(leader, label), packed);
   if (mayHaveOddNames) warnOfOddNames(record, context);
@@ -65,13 +66,16 @@ function putFields(
   raw: Packed,
   { hasOddShapes, hasOddDelimiters }: Survey,
   stored: Stored,
+  plainFields: Uint8Array | undefined,
 ): boolean {
   const { bytes, context, packer } = stored;
+  const isRegular = !hasOddShapes && !hasOddDelimiters;
   const copiesRuns = stored.isVerbatim && !hasOddDelimiters;
   let mayHaveOddNames = false;
   let copied = 0;
   for (const cursor = new FieldCursor(raw); cursor.next();) {
     const { start, end, isControl } = cursor;
+    if (isRegular && plainFields?.[cursor.number]) continue;
     if (copiesRuns && !isControl && isNumericTag(cursor.key) && hasTwoIndicators(bytes, start, end))
       continue;
     packer.copyFields(raw, copied, cursor.number);
@@ -79,7 +83,7 @@ function putFields(
     const key = hasOddShapes ? repairTag(cursor.key, context) : cursor.key;
     // The 001 is kept for now in any case, since diagnostics name it.
     if (!context.wants(key) && key !== ID) continue;
-    if (!hasOddShapes && !hasOddDelimiters) {
+    if (isRegular) {
       putText(stored, start, end, key);
       packer.endField(key, isControl);
     } else if (
@@ -115,7 +119,9 @@ function chooseCharset(raw: Packed, label: Label, survey: Survey, context: ReadC
   const charset = context.charsets.choose(data, label.charset, {
     flavour: label.flavour,
     language: () => languageOf(raw, label.flavour),
+    isAscii: survey.isAscii,
     isUtf8: survey.isUtf8,
+    hasControls: survey.hasControls,
   });
   if (label.replacesAscii && !context.charsets.isNamed && isAscii(data)) {
     const message = "100 $a names a 7-bit set that is not known, and the record is read as ASCII";

@@ -2,6 +2,7 @@
 import type { Judge, ScannedIso2709 } from "../../kernels/iso2709-scanner.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { ReadContext } from "../codec.js";
+import { utf8 } from "../../charsets/index.js";
 import { decodeFields, verbatimCharset } from "./decode.js";
 import { MISMATCH } from "./directory.js";
 import { labelOf, marc21Label } from "./labels.js";
@@ -15,7 +16,8 @@ export function judgeFor(context: ReadContext): Judge {
       : labelOf(record.leader, record.fields);
     const charset = verbatimCharset(label, record.survey, context);
     if (!charset) return false;
-    if (label.flavour !== "unimarc") record.saysUnicode = true;
+    if (label.flavour !== "unimarc") record.markUnicode();
+    if (label.flavour !== "unimarc" || label.charset === utf8) record.noteLabelled();
     if (isFirst) context.charsets.current = charset;
     return true;
   };
@@ -23,7 +25,7 @@ export function judgeFor(context: ReadContext): Judge {
 
 /** Reports what is wrong with a scanned record, whose own bytes are `source`, and decodes it. */
 export function finishScanned(
-  { leader, fields, survey, isSurelyMarc21, wrongNumbers }: ScannedIso2709,
+  { leader, fields, plainFields, survey, isSurelyMarc21, wrongNumbers }: ScannedIso2709,
   source: Uint8Array,
   context: ReadContext,
 ): MarcRecord {
@@ -33,5 +35,5 @@ export function finishScanned(
     checkLeader(source, { start: end - fields.size, end }, true, context);
   }
   const label = isSurelyMarc21 ? marc21Label(leader[9] === "a") : labelOf(leader, fields);
-  return decodeFields(leader, fields, survey, context, label);
+  return decodeFields(leader, fields, survey, context, label, plainFields);
 }

@@ -11,7 +11,6 @@ import type { CodecEncoder, WriteContext } from "../codec.js";
 type ToObject = (record: MarcRecord) => object;
 
 const MOST_INDENT = 10;
-const LARGE = 0x20000;
 const PIECE = 0x2000;
 
 export function jsonEncoder(context: WriteContext, name: string, toObject: ToObject): CodecEncoder {
@@ -34,16 +33,15 @@ export function jsonEncoder(context: WriteContext, name: string, toObject: ToObj
     encodeRun: template?.writeRun,
     encode(record, out) {
       if (template?.write(record, out)) return;
-      const isByField = isLargeAndRegular(packedOf(record));
+      const isByField = hasSubfields(packedOf(record));
       if (!isByField || !template?.write(record, out, (fallback ??= fieldWriter(trace(plain)))))
         out.text(plain(record));
     },
   };
 }
 
-/** Whether a record is too large to be made objects, and each of its data fields has a subfield. */
-function isLargeAndRegular(packed: Packed): boolean {
-  if (packed.size < LARGE) return false;
+/** Whether each data field has a subfield, as the template's markup takes for granted. */
+function hasSubfields(packed: Packed): boolean {
   for (const cursor = new FieldCursor(packed); cursor.next();)
     if (!cursor.isControl && !cursor.nextSubfield()) return false;
   return true;

@@ -1,6 +1,12 @@
 // The kernel for every format that has a field to a line. A syntax in memory says what the lines
 // look like. It takes lines for as long as it is sure of them, and its caller deals with the next.
-import { FIELD_BEFORE_LEADER, HAS_ESCAPES, NO_LEADER, OPEN_ENDED } from "../shared/block";
+import {
+  FIELD_BEFORE_LEADER,
+  HAD_NAMES,
+  HAS_ESCAPES,
+  NO_LEADER,
+  OPEN_ENDED,
+} from "../shared/block";
 import {
   ALL_DATA,
   AT_INPUT_END,
@@ -21,11 +27,13 @@ import {
   FOLD_KEEPS_BLANK,
   FOLD_OPENS_SUBFIELD,
   FRAMED,
+  IS_MARK,
   LEADER_OPEN,
   LOOSE_GAP,
   LOOSE_INDICATORS,
   MARK,
   MISSING_INDICATOR,
+  NAMES,
   NUMBERED,
   PREFIX,
   SHORTENS_GAP,
@@ -35,6 +43,7 @@ import {
   TIGHT,
   TRAITS,
   TRIMS_LEADER,
+  WORD_SIZE,
 } from "../shared/lines";
 import { AREA_DATA } from "../shared/memory";
 import {
@@ -308,11 +317,30 @@ function special(at: i32): i32 {
     else if (after(at, SPELLED_MARK) != 0) {
       store<u8>(to++, byteAt(MARK));
       return after(at, SPELLED_MARK);
+    } else {
+      const next = expandName(at);
+      if (next != 0) return next;
     }
     flag(HAS_ESCAPES);
   }
   store<u8>(to++, byteAt(at));
   return at + 1;
+}
+
+/** Writes the name at `at` if the syntax knows it. An escape that was left in the data may change what it means. */
+function expandName(at: i32): i32 {
+  if (flags & HAS_ESCAPES) return 0;
+  for (let name = NAMES; byteAt(name) != 0; name += 2 * WORD_SIZE) {
+    let next = inline.always(after(at, name));
+    if (next == 0 || !inline.always(isAlphanumeric(byteAt(next)))) continue;
+    const text = name + WORD_SIZE;
+    if (byteAt(text + IS_MARK)) store<u8>(to++, byteAt(next++));
+    v128.store(to, v128.load(text));
+    to += byteAt(text + 15);
+    flag(HAD_NAMES);
+    return next;
+  }
+  return 0;
 }
 
 /** Takes what closes a line off the value written from `start`. Blanks after a sign are padding. */

@@ -1,7 +1,7 @@
 import { utf8Text } from "../bytes.js";
 import { SUBFIELD_DELIMITER } from "../delimiters.js";
 import type { Field } from "../field.js";
-import { tagOf } from "../tag-key.js";
+import { type TagCache, tagOf } from "../tag-key.js";
 import { CONTROL, type Layout, layoutOf, offsetOf, type Packed, TAG_MASK } from "./layout.js";
 import { unpackFields } from "./unpack.js";
 
@@ -135,4 +135,15 @@ export function tagsOf(packed: Packed): string[] {
   const tags = new Array<string>(packed.count);
   for (const cursor = new FieldCursor(packed); cursor.next();) tags[cursor.number] = cursor.tag;
   return tags;
+}
+
+/** HOT. The numbers of the fields with one tag, or with any of some tags. */
+export function findFields(packed: Packed, tags: number | TagCache<boolean>): number[] {
+  const { index, indexStart, count } = layoutOf(packed);
+  const numbers: number[] = [];
+  for (let number = 0; number < count; number++) {
+    const key = index[indexStart + 2 * number]! & TAG_MASK;
+    if (typeof tags === "number" ? key === tags : tags.get(key)) numbers.push(number);
+  }
+  return numbers;
 }

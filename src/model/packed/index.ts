@@ -1,5 +1,5 @@
 /** The packed form as the rest of the package sees it: an opaque value, a cursor and a packer. */
-export { fieldAt, FieldCursor, firstField, tagsOf } from "./cursor.js";
+export { fieldAt, FieldCursor, findFields, firstField, tagsOf } from "./cursor.js";
 export { dataOf, type Packed, packedEquals } from "./layout.js";
 export { pack, Packer, packFields, withPacker } from "./packer.js";
 export { readPacked, writePacked } from "./serialize.js";

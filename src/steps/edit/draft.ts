@@ -3,11 +3,11 @@ import type { Field } from "../../model/field.js";
 import { insertionPoint } from "../../model/order.js";
 import {
   fieldAt,
+  FieldCursor,
   type FieldSplice,
   type Packed,
   spliceFields,
   spliceText,
-  tagsOf,
   type TextSplice,
 } from "../../model/packed/index.js";
 import { fromPacked, type MarcRecord, packedOf } from "../../model/record.js";
@@ -51,7 +51,12 @@ export class Draft {
   /** Adds fields of one tag where `insertOrdered` would. */
   withNew(fields: Packed): Draft {
     if (fields.count === 0) return this;
-    const at = insertionPoint(tagsOf(this.packed), fieldAt(fields, 0).tag);
+    const cursor = new FieldCursor(this.packed);
+    const at = insertionPoint(
+      this.packed.count,
+      (number) => cursor.moveTo(number).tag,
+      fieldAt(fields, 0).tag,
+    );
     return this.withFields([{ from: at, to: at, fields }]);
   }
 }

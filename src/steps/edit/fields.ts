@@ -27,8 +27,11 @@ export function changeFields(
 /** Removes fields without looking into them. */
 export function removeFields(draft: Draft, target: Target): Draft {
   const edits: FieldSplice[] = [];
-  for (const { number } of target.pick(draft.packed))
-    edits.push({ from: number, to: number + 1, fields: undefined });
+  for (const { number } of target.pick(draft.packed)) {
+    // Neighbours go in one splice.
+    const from = edits.at(-1)?.to === number ? edits.pop()!.from : number;
+    edits.push({ from, to: number + 1, fields: undefined });
+  }
   return draft.withFields(edits);
 }
 

@@ -1,3 +1,3 @@
 // The kernel for ISO 2709.
-export { scanRecords, surveyData } from "./scan";
+export { findPlainFields, scanRecords, surveyData } from "./scan";
 export { writeRecords } from "./write";

@@ -2,6 +2,9 @@
 // order. Their data is then already in packed form, but for the charset, and stays where it is.
 import {
   C0_CONTROL,
+  DATA_START,
+  FIELDS_END,
+  FIELDS_START,
   MARC_21,
   ODD_DELIMITER,
   ODD_LEADER,
@@ -10,6 +13,7 @@ import {
   WRONG_DIRECTORY,
   WRONG_NUMBER,
 } from "../../shared/block";
+import { OUTPUT, OUTPUT_END } from "../../shared/memory";
 import {
   beginBlock,
   beginRecord,
@@ -181,4 +185,28 @@ function surveySigns(start: i32, end: i32): i32 {
     if (v128.any_true(v128.or(numeric, sierra))) found |= REFERENCE;
   }
   return found;
+}
+
+/** Writes a byte for each field of a record: 1 if it is ASCII without control characters and references, and else 0. */
+export function findPlainFields(entry: i32): void {
+  const data = load<i32>(entry, DATA_START);
+  let to = OUTPUT;
+  let at = data;
+  for (
+    let field = load<i32>(entry, FIELDS_START);
+    field < load<i32>(entry, FIELDS_END);
+    field += 8
+  ) {
+    const end = data + load<i32>(field, 4);
+    for (let stops = 0; at < end && stops == 0; at += min(ctz(stops), 16)) {
+      const bytes = v128.load(at);
+      // As signed numbers, the bytes beyond ASCII are below the delimiters too.
+      const odd = i8x16.lt_s(bytes, i8x16.splat(<i8>FIELD_TERMINATOR));
+      stops = i8x16.bitmask(v128.or(odd, v128.or(equals(bytes, HASH), equals(bytes, OPEN_BRACE))));
+    }
+    store<u8>(to++, i32(at >= end));
+    // What has been found to be plain need not be looked at again.
+    at = max(at, end);
+  }
+  store<i32>(OUTPUT_END, to);
 }

@@ -1,6 +1,13 @@
 // The kernel for MARCXML, oai_marc and TurboMARC. It makes the repairs of src/formats/marcxml/parse.ts,
 // and whatever returns false gives the record up to that.
-import { LEADER_FIELD, NO_FIELD, ODD_LEADER, ODD_NAMES } from "../../shared/block";
+import {
+  BEYOND_ASCII,
+  NONCHARACTER,
+  LEADER_FIELD,
+  NO_FIELD,
+  ODD_LEADER,
+  ODD_NAMES,
+} from "../../shared/block";
 import {
   EXTRA_INDICATOR,
   FORBIDDEN,
@@ -70,6 +77,7 @@ import {
   forbidden,
   forget,
   has,
+  holdsNoncharacter,
   I1,
   I2,
   ID,
@@ -140,7 +148,8 @@ function record(): bool {
   root = name;
   rootLength = nameEnd - name;
   if (!(isEmpty || fields(root, rootLength, 1)) || isUnproven) return false;
-  flag(survey(start, at));
+  const found = survey(start, at);
+  flag(found & BEYOND_ASCII && holdsNoncharacter(start, at) ? found | NONCHARACTER : found);
   return endRecord(at, lines);
 }
 

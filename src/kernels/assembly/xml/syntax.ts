@@ -324,3 +324,12 @@ export function endTag(open: i32, length: i32): bool {
   skip(2 + length);
   return (byteAt(at) == GREATER_THAN || blanks() == GREATER_THAN) && taken(1, 1) != 0;
 }
+
+/** Whether UTF-8 holds U+FFFE or U+FFFF, which XML does not allow. */
+export function holdsNoncharacter(start: i32, end: i32): bool {
+  for (; start < end; start += 16)
+    for (let rest = i8x16.bitmask(equals(v128.load(start), 0xef)); rest != 0; rest &= rest - 1)
+      if ((load<u16>(start + ctz(rest), 1) | 0x100) == 0xbfbf && start + ctz(rest) < end)
+        return true;
+  return false;
+}
