@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
-import { decode, encode } from "marchub";
+import { decode, encode, MarcRecord } from "marchub";
+import { writeFile } from "marchub/node";
 import { beforeAll, expect, test } from "vitest";
 import { cliPath, marchub, root, scratchFolder } from "../support/files.js";
 
@@ -31,15 +32,29 @@ beforeAll(async () => {
   expect(spawnSync("bash", ["-c", script, process.execPath], { cwd }).status).toBe(0);
 }, 120_000);
 
+const nulls = { value: null, ind1: null, ind2: null, subfields: null };
+const rowOf = (record) => ({
+  id: record.value("001") ?? null,
+  leader: record.leader,
+  fields: record.fields.map((field) => ({ ...nulls, ...field })),
+});
+
 test("DuckDB reads every field", async () => {
-  const nulls = { value: null, ind1: null, ind2: null, subfields: null };
-  expect(await query("FROM 'catalogue.parquet'")).toEqual(
-    records.map((record) => ({
-      id: record.get("001").value,
-      leader: record.leader,
-      fields: record.fields.map((field) => ({ ...nulls, ...field })),
-    })),
-  );
+  expect(await query("FROM 'catalogue.parquet'")).toEqual(records.map(rowOf));
+});
+
+const control = { tag: "001", value: "a\x1eb" };
+const bare = { tag: "500", ind1: "é", ind2: "𝄞", subfields: [] };
+const odd = { tag: "CAT", ind1: " ", ind2: "я", subfields: [{ code: "ж", value: "\x1f\x1d" }] };
+test.each([
+  ["no fields", [[]]],
+  ["only control fields", [[control], [control, control]]],
+  ["only fields without subfields", [[bare]]],
+  ["all kinds", [[odd, bare], [], [control, odd], [bare, odd, control]]],
+])("DuckDB reads records with %s", async (_, lists) => {
+  const made = lists.map((fields) => MarcRecord.from({ fields }));
+  await writeFile(join(cwd, "odd.parquet"), made);
+  expect(await query("FROM 'odd.parquet'")).toEqual(made.map(rowOf));
 });
 
 test("the recipes give what the records hold", async () => {

@@ -23,8 +23,9 @@ export class FieldCursor {
   start = 0;
   end = 0;
 
-  /** The first byte of the current subfield's code, and where its value starts. */
+  /** The first byte of the current subfield's code, and where its code and its value start. */
   code = 0;
+  codeStart = 0;
   valueStart = 0;
 
   private readonly layout: Layout;
@@ -84,12 +85,17 @@ export class FieldCursor {
   nextSubfield(): boolean {
     const delimiter = this.valueEnd;
     if (delimiter >= this.end) return false;
-    const code = this.bytes[delimiter + 1]!;
-    this.code = code;
-    this.position = delimiter + 1;
-    // The first byte of a UTF-8 character opens with as many ones as the character has bytes.
-    this.valueStart = delimiter + 1 + (code < 0xc0 || code > 0xf7 ? 1 : Math.clz32(~code << 24));
+    this.code = this.bytes[delimiter + 1]!;
+    this.codeStart = this.position = delimiter + 1;
+    this.valueStart = this.characterEnd(delimiter + 1);
     return true;
+  }
+
+  /** Where the indicator or code that starts at `at` ends. */
+  characterEnd(at: number): number {
+    const first = this.bytes[at]!;
+    // The first byte of a UTF-8 character opens with as many ones as the character has bytes.
+    return at + (first < 0xc0 || first > 0xf7 ? 1 : Math.clz32(~first << 24));
   }
 
   /** Moves to the next subfield with this ASCII code, or returns false if there is none. */

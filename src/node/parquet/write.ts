@@ -1,56 +1,27 @@
 /** Writes Parquet a row group at a time. Where a group ends depends on the rows alone, and not on threads. */
-import type { ParquetWriter } from "hyparquet-writer";
-import { idOf } from "../../model/record.js";
+import { idOf, packedOf } from "../../model/record.js";
 import { storedRecord, storedSize } from "../../model/stored.js";
 import { type Container, linesOf } from "../files/container.js";
 import type { Sink } from "../files/sink.js";
+import { FieldColumns, FIELDS } from "./field-columns.js";
+import type { LeafWriter } from "./leaf-writer.js";
+import { list, type Schema, struct, text } from "./schema.js";
 
-/** In bytes of input. As objects, a group takes some forty times as much. */
+/** In bytes of input. */
 const GROUP_SIZE = 2 << 20;
-
-type Schema = ParquetWriter["schema"];
-type Repetition = "REQUIRED" | "OPTIONAL";
-
-function text(name: string, repetition_type: Repetition): Schema {
-  const logical_type = { type: "STRING" } as const;
-  return [{ name, repetition_type, type: "BYTE_ARRAY", converted_type: "UTF8", logical_type }];
-}
-
-function struct(name: string, members: readonly Schema[]): Schema {
-  return [{ name, repetition_type: "REQUIRED", num_children: members.length }, ...members.flat()];
-}
-
-function list(name: string, repetition_type: Repetition, element: Schema): Schema {
-  return [
-    { name, repetition_type, converted_type: "LIST", num_children: 1 },
-    { name: "list", repetition_type: "REPEATED", num_children: 1 },
-    ...element,
-  ];
-}
-
-const SUBFIELD = struct("element", [text("code", "REQUIRED"), text("value", "REQUIRED")]);
-const FIELD = struct("element", [
-  text("tag", "REQUIRED"),
-  text("value", "OPTIONAL"),
-  text("ind1", "OPTIONAL"),
-  text("ind2", "OPTIONAL"),
-  list("subfields", "OPTIONAL", SUBFIELD),
-]);
-const RECORD = [
-  text("id", "OPTIONAL"),
-  text("leader", "REQUIRED"),
-  list("fields", "REQUIRED", FIELD),
-];
 
 /** Takes stored records. */
 export async function recordFile(sink: Sink): Promise<Container> {
-  const file = await openFile(sink, RECORD);
+  const fields = new FieldColumns();
+  const columns = [text("id", "OPTIONAL"), text("leader", "REQUIRED")];
+  const file = await openFile(sink, columns, { schema: FIELDS, leaves: fields.leaves });
   return {
     async add(bytes) {
       for (let at = 0, size; at < bytes.length; at += size) {
         const record = storedRecord(bytes, at);
         size = storedSize(bytes, at);
-        if (file.add([idOf(record), record.leader, record.fields], size)) await file.endGroup();
+        fields.add(packedOf(record));
+        if (file.add([idOf(record), record.leader], size)) await file.endGroup();
       }
     },
     end: file.end,
@@ -77,26 +48,46 @@ export async function columnFile(
   };
 }
 
-async function openFile(sink: Sink, schemas: readonly Schema[]) {
+/** A column that the caller fills by its leaves, and not through the rows. */
+interface LastColumn {
+  readonly schema: Schema;
+  readonly leaves: readonly LeafWriter[];
+}
+
+async function openFile(sink: Sink, schemas: readonly Schema[], last?: LastColumn) {
   const { ByteWriter, ParquetWriter } = await import("hyparquet-writer");
+  const { writePageHeader } = await import("hyparquet-writer/src/datapage.js");
   const writer = new ByteWriter();
-  const file = new ParquetWriter({ writer, schema: struct("root", schemas) });
+  const schema = struct("root", last ? [...schemas, last.schema] : schemas);
+  const file = new ParquetWriter({ writer, schema });
   const columnData = schemas.map((schema) => ({
     name: schema[0]!.name,
     data: [] as unknown[],
-    // The least and the greatest of all a group's subfields would let no query skip it.
+    // The least and the greatest of all a group's lists would let no query skip it.
     statistics: schema.length === 1,
     offsetIndex: false,
     // Each different text is then turned into bytes only once.
     ...(schema.length > 1 && { encoding: "RLE_DICTIONARY" as const }),
   }));
+  const leaves = last?.leaves ?? [];
   let size = 0;
   const passOn = () => {
     sink.write(writer.getBytes());
     writer.index = 0;
   };
+  const writeGroup = async (rowCount: number) => {
+    await file.write({ columnData, rowGroupSize: rowCount });
+    const group = file.row_groups.at(-1)!;
+    for (const leaf of leaves) {
+      const chunk = leaf.writeChunk(writer, rowCount, writePageHeader);
+      group.columns.push(chunk);
+      group.total_byte_size += chunk.meta_data!.total_uncompressed_size;
+      group.total_compressed_size! += chunk.meta_data!.total_compressed_size;
+    }
+    for (const leaf of leaves) leaf.clear();
+  };
   const endGroup = async () => {
-    if (size > 0) await file.write({ columnData, rowGroupSize: columnData[0]!.data.length });
+    if (size > 0) await writeGroup(columnData[0]!.data.length);
     for (const column of columnData) column.data = [];
     size = 0;
     passOn();
