@@ -1,21 +1,33 @@
-import type { Packed } from "../model/packed/index.js";
+import type { ByteWriter } from "../model/bytes.js";
+import { layoutOf, type Packed } from "../model/packed/layout.js";
 import { addFlag, flagsOf } from "./block.js";
 import { iso2709Kernel } from "./iso2709-kernel.js";
 import { entryIn, type RunWriter } from "./run.js";
 import { type KernelContext, output, useControlTags } from "./runtime.js";
 import { LABELLED, MARC_21 } from "./shared/block.js";
+import { ENTRY, loadRecord } from "./single-record.js";
 
-/**
- * Writes runs as ISO 2709 in UTF-8; or undefined for the plain path. The kernel labels a record
- * that is surely MARC 21 as Unicode. Any other is written only if `isLabelled` finds it to be so already.
- */
+/** The kernel writes no longer record, and this much always fits its memory. */
+const MAX_RECORD_LENGTH = 99_999;
+
+export interface Iso2709Writer {
+  /**
+   * Writes in UTF-8. The kernel labels a record that is surely MARC 21 as Unicode. Any other is
+   * written only if `isLabelled` finds it to be so already.
+   */
+  readonly writeRun: RunWriter;
+  /** Writes fields that have no escaped delimiters, and leaves leader/09 as it is; or returns false. */
+  write(leader: string, fields: Packed, out: ByteWriter): boolean;
+}
+
+/** A writer for records of which there is nothing to report; or undefined for the plain path. */
 export function iso2709Writer(
   context: KernelContext,
   isLabelled: (leader: string, fields: Packed) => boolean,
-): RunWriter | undefined {
+): Iso2709Writer | undefined {
   const kernel = iso2709Kernel(context);
   if (!kernel) return undefined;
-  return (run, count, out) => {
+  const writeRun: RunWriter = (run, count, out) => {
     /** Marks the labelled records from `first` on, and returns whether there was one. */
     const markLabelled = (first: number): boolean => {
       let number = first;
@@ -36,5 +48,17 @@ export function iso2709Writer(
       done += written;
     }
     return done;
+  };
+  return {
+    writeRun,
+    write(leader, fields, out) {
+      if (fields.size + 12 * fields.count > MAX_RECORD_LENGTH) return false;
+      loadRecord(leader, layoutOf(fields), 0, fields.count);
+      addFlag(ENTRY, LABELLED);
+      useControlTags(context);
+      if (kernel.writeRecords(ENTRY, 1) === 0) return false;
+      out.append(output());
+      return true;
+    },
   };
 }

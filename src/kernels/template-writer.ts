@@ -5,9 +5,8 @@
  */
 import type { ByteWriter } from "../model/bytes.js";
 import { FIELD_TERMINATOR, SUBFIELD_DELIMITER } from "../model/delimiters.js";
-import { LEADER_LENGTH } from "../model/leader.js";
 import { fieldAt, FieldCursor } from "../model/packed/index.js";
-import { copyEntries, type Layout, layoutOf, offsetOf } from "../model/packed/layout.js";
+import { type Layout, layoutOf, offsetOf } from "../model/packed/layout.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { recordArea } from "./area.js";
 import { template as binary } from "./binaries.generated.js";
@@ -20,9 +19,9 @@ import {
   output,
   useControlTags,
 } from "./runtime.js";
-import { DATA_START, FIELDS_END, FIELDS_START, LEADER } from "./shared/block.js";
-import { AREA_DATA, AREA_FIELDS, AREA_RECORDS, RECORD_AREA, TEMPLATE } from "./shared/memory.js";
+import { TEMPLATE } from "./shared/memory.js";
 import { LABEL_WORD, LEFT_OUT, NOT_FIRST_PART, NOT_LAST_PART } from "./shared/template.js";
+import { claimForFields, DATA, ENTRY, FIELDS, loadRecord } from "./single-record.js";
 import { compileTemplate, mostDataFor, setWord, type Template } from "./template.js";
 
 /** A plain encoder that can write single fields. */
@@ -46,10 +45,6 @@ interface Compiled {
   readonly mostData: number;
 }
 
-// Where a single record is put for the kernel.
-const ENTRY = RECORD_AREA + AREA_RECORDS;
-const FIELDS = RECORD_AREA + AREA_FIELDS;
-const DATA = RECORD_AREA + AREA_DATA;
 /** In place of a field's number. */
 const OPENING = -1;
 
@@ -137,15 +132,10 @@ export class TemplateWriter {
 
   /** Brings the leader and as many fields from `first` on into memory as fit. Returns the first that does not. */
   private load(leader: string, layout: Layout, first: number, fallback: Fallback | undefined) {
-    const start = offsetOf(layout, first);
-    const limit = start + this.compiled.mostData;
+    const limit = offsetOf(layout, first) + this.compiled.mostData;
     let last = layout.size <= limit ? layout.count : first;
     while (last < layout.count && offsetOf(layout, last + 1) <= limit) last++;
-    this.claim(last - first);
-    for (let at = 0; at < LEADER_LENGTH; at++) bytes[ENTRY + LEADER + at] = leader.charCodeAt(at);
-    copyEntries(layout, first, last, numbers, FIELDS >> 2, 0);
-    const end = offsetOf(layout, last);
-    bytes.set(layout.bytes.subarray(layout.start + start, layout.start + end), DATA);
+    this.ticket = loadRecord(leader, layout, first, last);
     if (fallback?.keeps) {
       const cursor = new FieldCursor(layout);
       for (let field = first; field < last; field++)
@@ -153,14 +143,6 @@ export class TemplateWriter {
           numbers[(FIELDS >> 2) + 2 * (field - first)]! |= LEFT_OUT;
     }
     return last;
-  }
-
-  /** Takes the area for so many fields. */
-  private claim(count: number): void {
-    this.ticket = recordArea.claim();
-    numbers[(ENTRY + DATA_START) >> 2] = DATA;
-    numbers[(ENTRY + FIELDS_START) >> 2] = FIELDS;
-    numbers[(ENTRY + FIELDS_END) >> 2] = FIELDS + 8 * count;
   }
 
   /** Writes a field that is too large for the memory, some subfields at a time; or writes nothing. */
@@ -172,7 +154,7 @@ export class TemplateWriter {
       to = from + (from + part.length < end ? part.lastIndexOf(SUBFIELD_DELIMITER) : part.length);
       if (to <= from || part[0] !== SUBFIELD_DELIMITER) break;
       const size = to - from + 3;
-      this.claim(1);
+      this.ticket = claimForFields(1);
       bytes.set(field.bytes.subarray(start, start + 2), DATA);
       bytes.set(part, DATA + 2);
       bytes[DATA + size - 1] = FIELD_TERMINATOR;

@@ -5,7 +5,7 @@
  */
 import { isAscii, utf8Bytes } from "./bytes.js";
 import { SUBFIELD_DELIMITER } from "./delimiters.js";
-import { FieldCursor, firstField, type Packed, spliceText } from "./packed/index.js";
+import { FieldCursor, firstField, overwriteAscii, type Packed } from "./packed/index.js";
 
 export type Flavour = "marc21" | "unimarc" | "danmarc";
 
@@ -63,8 +63,7 @@ function isCodedData(value: FieldCursor): boolean {
 /** The four characters of a UNIMARC record's 100 $a that name its charsets. */
 export interface CharsetLabel {
   readonly text: string;
-  /** Their field's number, and their position for a cursor on it. */
-  readonly number: number;
+  /** Their position for a cursor. */
   readonly start: number;
 }
 
@@ -72,7 +71,7 @@ export interface CharsetLabel {
 export function charsetLabelOf(leader: string, packed: Packed): CharsetLabel | undefined {
   const cursor = firstField(packed, T100);
   if (!cursor?.findSubfield("a") || !isCodedData(cursor)) return undefined;
-  const { bytes, number, valueStart } = cursor;
+  const { bytes, valueStart } = cursor;
   // They start at 26 in a bibliographic record, 13 in an authority record and 12 in holdings.
   const isHoldings = bytes[valueStart + 12]! >= 0x30 && bytes[valueStart + 12]! <= 0x39;
   const start = valueStart + (!"uvxyz".includes(leader.charAt(6)) ? 26 : isHoldings ? 12 : 13);
@@ -84,13 +83,12 @@ export function charsetLabelOf(leader: string, packed: Packed): CharsetLabel | u
     bytes[start + 2]!,
     bytes[start + 3]!,
   );
-  return { text, number, start };
+  return { text, start };
 }
 
 /** The fields with another text of four ASCII characters in their label's place. */
 export function withCharsetLabel(packed: Packed, label: CharsetLabel, text: string): Packed {
-  const { number, start } = label;
-  return spliceText(packed, [{ number, from: start, to: start + LABEL_LENGTH, text }]);
+  return overwriteAscii(packed, label.start, text);
 }
 
 /** For comparing records: a UNIMARC record's label describes only a serialization, and so is masked. */

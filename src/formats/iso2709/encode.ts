@@ -27,16 +27,6 @@ import { BASE_ADDRESS, ENTRY_LENGTH, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH } from 
 
 const UNICODE_SETS = "50  ";
 
-/** The four ASCII digits of 0000 to 9999, each as one word; made on first use. */
-let digitWords: Int32Array | undefined;
-
-function makeDigitWords(): Int32Array {
-  const pairs = Array.from({ length: 100 }, (_, n) => 0x3030 | (n / 10) | ((n % 10) << 8));
-  const words = new Int32Array(10_000);
-  for (let n = 0; n < words.length; n++) words[n] = pairs[(n / 100) | 0]! | (pairs[n % 100]! << 16);
-  return words;
-}
-
 export function iso2709Encoder(context: WriteContext): CodecEncoder {
   const { toCharset = "utf-8" } = context.options;
   const charset = findCharset(toCharset);
@@ -46,8 +36,9 @@ export function iso2709Encoder(context: WriteContext): CodecEncoder {
       `ISO 2709 is written as utf-8 or marc-8, not ${quote(toCharset)}`,
     );
   }
+  const writer = iso2709Writer(context, isLabelled);
   return {
-    encodeRun: charset === utf8 ? iso2709Writer(context, isLabelled) : undefined,
+    encodeRun: charset === utf8 ? writer?.writeRun : undefined,
     encode(record, out) {
       let packed = packedOf(record);
       const { leader } = record;
@@ -58,7 +49,7 @@ export function iso2709Encoder(context: WriteContext): CodecEncoder {
       else if (packed.hasEscapedDelimiters) packed = withoutDelimiters(packed, context);
       if (isUnimarc && charset === utf8) packed = labelledAsUnicode(leader, packed);
       const start = out.length;
-      writeRecord(leader, packed, out, context);
+      if (!writer?.write(leader, packed, out)) writeRecord(leader, packed, out, context);
       if (!isUnimarc) out.bytes[start + 9] = charset === utf8 ? 0x61 : 0x20;
     },
   };
@@ -83,18 +74,17 @@ function noteUnlabelled(packed: Packed, charset: string, context: WriteContext):
   context.note("STALE_CHARSET_LABEL", message, "100");
 }
 
-/** HOT. Packed data is ISO 2709 data, so only the leader and the directory have to be made. */
+/** The plain path. Packed data is ISO 2709 data, so only the leader and the directory have to be made. */
 function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: WriteContext): void {
   const base = LEADER_LENGTH + packed.count * ENTRY_LENGTH + 1;
   const length = base + packed.size + 1;
   out.reserve(length);
   const { bytes, view, length: start } = out;
-  const digits = (digitWords ??= makeDigitWords());
 
   for (let at = 0; at < LEADER_LENGTH; at++) bytes[start + at] = leader.charCodeAt(at);
-  putFiveDigits(view, start, length, digits);
+  putNumber(bytes, start, 5, length);
   view.setUint16(start + 10, 0x3232); // Two indicators, and two bytes for a delimiter and its code.
-  putFiveDigits(view, start + BASE_ADDRESS, base, digits);
+  putNumber(bytes, start + BASE_ADDRESS, 5, base);
   view.setUint16(start + 20, 0x3435); // Four digits for a length, and five for an offset.
 
   let at = start + LEADER_LENGTH;
@@ -106,8 +96,8 @@ function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: W
     if (context.isControlKey(key) !== cursor.isControl)
       checkKind(fieldAt(packed, cursor.number), context);
     view.setInt32(at, key, true);
-    view.setInt32(at + 3, digits[Math.min(size, MAX_FIELD_LENGTH)]!, true);
-    putFiveDigits(view, at + 7, offset, digits);
+    putNumber(bytes, at + 3, 4, Math.min(size, MAX_FIELD_LENGTH));
+    putNumber(bytes, at + 7, 5, offset);
     offset += size;
   }
   if (length > MAX_RECORD_LENGTH) oversize("record", length, MAX_RECORD_LENGTH, context);
@@ -118,11 +108,10 @@ function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: W
 }
 
 /** A number that does not fit is written as nines, which forgiving readers know. */
-function putFiveDigits(view: DataView, at: number, value: number, digits: Int32Array): void {
-  const fitting = Math.min(value, MAX_RECORD_LENGTH);
-  const first = (fitting / 10_000) | 0;
-  view.setUint8(at, 0x30 + first);
-  view.setInt32(at + 1, digits[fitting - first * 10_000]!, true);
+function putNumber(bytes: Uint8Array, start: number, digits: number, value: number): void {
+  let rest = Math.min(value, MAX_RECORD_LENGTH);
+  for (let at = start + digits - 1; at >= start; at--, rest = (rest / 10) | 0)
+    bytes[at] = 0x30 + (rest % 10);
 }
 
 function oversize(

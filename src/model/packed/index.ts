@@ -1,5 +1,6 @@
 /** The packed form as the rest of the package sees it: an opaque value, a cursor and a packer. */
 export { fieldAt, FieldCursor, findFields, firstField, tagsOf } from "./cursor.js";
+export { FieldEditor } from "./editor.js";
 export { dataOf, type Packed, packedEquals } from "./layout.js";
 export { pack, Packer, packFields, withPacker } from "./packer.js";
 export { readPacked, writePacked } from "./serialize.js";
@@ -7,8 +8,8 @@ export { useLargeSlabs } from "./slab.js";
 export {
   type FieldSplice,
   filterFields,
+  overwriteAscii,
   spliceFields,
-  spliceText,
   type TextSplice,
 } from "./splice.js";
 export {

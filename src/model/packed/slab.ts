@@ -34,10 +34,15 @@ export function allocate(count: number, size: number, hasEscapedDelimiters: bool
   return createLayout(bytes, at + indexSize, index, at >> 2, count, size, hasEscapedDelimiters);
 }
 
-/** A lasting copy of fields that lie in a buffer which is about to be used again. */
-export function copyPacked(packed: Packed): Packed {
-  const copy = allocate(packed.count, packed.size, packed.hasEscapedDelimiters);
-  copyEntries(layoutOf(packed), 0, packed.count, copy.index, copy.indexStart, 0);
-  copy.bytes.set(dataOf(packed), copy.start);
-  return copy;
+/** A lasting copy, with room for `mostFields` fields of `mostBytes` bytes in all. */
+export function copyPacked(
+  packed: Packed,
+  mostFields = packed.count,
+  mostBytes = packed.size,
+): Layout {
+  const { count, size, hasEscapedDelimiters } = packed;
+  const { bytes, start, index, indexStart } = allocate(mostFields, mostBytes, hasEscapedDelimiters);
+  copyEntries(layoutOf(packed), 0, count, index, indexStart, 0);
+  bytes.set(dataOf(packed), start);
+  return createLayout(bytes, start, index, indexStart, count, size, hasEscapedDelimiters);
 }

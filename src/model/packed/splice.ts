@@ -1,8 +1,8 @@
 /** Changed copies of packed fields. What does not change is copied as bytes. */
 import { FieldCursor } from "./cursor.js";
 import { copyEntries, type Layout, layoutOf, offsetOf, type Packed } from "./layout.js";
-import { type Packer, withPacker } from "./packer.js";
-import { allocate } from "./slab.js";
+import { pack } from "./packer.js";
+import { allocate, copyPacked } from "./slab.js";
 
 /** Fields `from` up to `to` give way to `fields`, if there are any. */
 export interface FieldSplice {
@@ -50,47 +50,35 @@ export function filterFields(packed: Packed, isKept: (cursor: FieldCursor) => bo
   return splices.length === 0 ? packed : spliceFields(packed, splices);
 }
 
-/** HOT. The splices are in record order. */
+/** The splices are in record order. */
 export function spliceText(packed: Packed, splices: readonly TextSplice[]): Packed {
-  return withPacker((texts) => {
-    // The new texts are packed first, since the size of the whole must be known.
-    const ends = splices.map(({ text }) => {
-      if (typeof text === "string") texts.value(text);
-      else texts.append(text);
-      return texts.length;
-    });
-    return withTexts(layoutOf(packed), splices, texts, ends);
+  return pack((packer) => {
+    const cursor = new FieldCursor(packed);
+    for (let at = 0; at < splices.length;) {
+      const { bytes, number, key, isControl, start, end } = cursor.moveTo(splices[at]!.number);
+      packer.copyFields(packed, packer.count, number);
+      let copied = start;
+      for (; splices[at]?.number === number; at++) {
+        const { from, to, text } = splices[at]!;
+        packer.copy(bytes, copied, from);
+        if (typeof text === "string") packer.value(text);
+        else packer.append(text);
+        copied = to;
+      }
+      packer.copy(bytes, copied, end);
+      packer.endField(key, isControl);
+    }
+    packer.copyFields(packed, packer.count);
+    packer.hasEscapedDelimiters ||= packed.hasEscapedDelimiters;
   });
 }
 
-/** Each splice's text lies in `texts`, up to its number in `ends`. */
-function withTexts(
-  source: Layout,
-  splices: readonly TextSplice[],
-  texts: Packer,
-  ends: readonly number[],
-): Packed {
-  let size = source.size + texts.length;
-  for (const { from, to } of splices) size -= to - from;
-  const hasEscapedDelimiters = source.hasEscapedDelimiters || texts.hasEscapedDelimiters;
-  const target = allocate(source.count, size, hasEscapedDelimiters);
-  // The next byte of the source and of the target, of the texts, and the next field to index.
-  let [read, written, taken, indexed] = [source.start, target.start, 0, 0];
-  const copyUpTo = (position: number, number: number) => {
-    const growth = written - target.start - (read - source.start);
-    const at = target.indexStart + 2 * indexed;
-    copyEntries(source, indexed, number, target.index, at, offsetOf(source, indexed) + growth);
-    copyBytes(source, read, position, target, written);
-    written += position - read;
-    indexed = number;
-  };
-  splices.forEach(({ number, from, to }, at) => {
-    copyUpTo(from, number);
-    while (taken < ends[at]!) target.bytes[written++] = texts.bytes[taken++]!;
-    read = to;
-  });
-  copyUpTo(source.start + source.size, source.count);
-  return target;
+/** A copy in which printable ASCII takes the place of as many bytes of a value, from a cursor's position on. */
+export function overwriteAscii(packed: Packed, position: number, text: string): Packed {
+  const copy = copyPacked(packed);
+  const start = copy.start + position - layoutOf(packed).start;
+  for (let at = 0; at < text.length; at++) copy.bytes[start + at] = text.charCodeAt(at);
+  return copy;
 }
 
 /** Copies fields `first` up to `last` behind the `written` fields of `target`. Returns how many it then has. */

@@ -4,10 +4,9 @@ import { insertionPoint } from "../../model/order.js";
 import {
   fieldAt,
   FieldCursor,
+  FieldEditor,
   type FieldSplice,
   type Packed,
-  spliceFields,
-  spliceText,
   type TextSplice,
 } from "../../model/packed/index.js";
 import { fromPacked, type MarcRecord, packedOf } from "../../model/record.js";
@@ -15,19 +14,24 @@ import { fromPacked, type MarcRecord, packedOf } from "../../model/record.js";
 /** The leader's number among the fields. */
 export const LEADER = -1;
 
+/** A `with` method that changes anything gives a new draft, and the old one must not be used again. */
 export class Draft {
   private constructor(
     readonly leader: string,
-    readonly packed: Packed,
+    private readonly editor: FieldEditor,
     private made?: MarcRecord,
   ) {}
 
   static of(record: MarcRecord): Draft {
-    return new Draft(record.leader, packedOf(record), record);
+    return new Draft(record.leader, new FieldEditor(packedOf(record)), record);
+  }
+
+  get packed(): Packed {
+    return this.editor.fields;
   }
 
   get record(): MarcRecord {
-    return (this.made ??= fromPacked(this.leader, this.packed));
+    return (this.made ??= fromPacked(this.leader, this.editor.share()));
   }
 
   /** The leader comes as a control field, marked so that a stray field with its tag is not taken for it. */
@@ -37,15 +41,19 @@ export class Draft {
   }
 
   withLeader(leader: string): Draft {
-    return leader === this.leader ? this : new Draft(leader, this.packed);
+    return leader === this.leader ? this : new Draft(leader, this.editor);
   }
 
   withFields(splices: readonly FieldSplice[]): Draft {
-    return splices.length === 0 ? this : new Draft(this.leader, spliceFields(this.packed, splices));
+    if (splices.length === 0) return this;
+    this.editor.spliceFields(splices);
+    return new Draft(this.leader, this.editor);
   }
 
   withTexts(splices: readonly TextSplice[]): Draft {
-    return splices.length === 0 ? this : new Draft(this.leader, spliceText(this.packed, splices));
+    if (splices.length === 0) return this;
+    this.editor.spliceText(splices);
+    return new Draft(this.leader, this.editor);
   }
 
   /** Adds fields of one tag where `insertOrdered` would. */
