@@ -5,11 +5,10 @@
 import { putUtf8 } from "../model/bytes.js";
 import { RECORD_TERMINATOR, SUBFIELD_DELIMITER } from "../model/delimiters.js";
 
-/** A combining mark that is stored before its base. */
-export const MARK = 1 << 26;
+export { MARK } from "../kernels/marc8.js";
 export const REPLACEMENT = 0xfffd;
 
-/** U+001D-001F become their stand-ins. */
+/** U+001D-001F are escaped, as the packed form has them. */
 export function glyphOf(point: number): number {
   if (point >= RECORD_TERMINATOR && point <= SUBFIELD_DELIMITER) return (1 << 24) | 0xe0 | point;
   const bytes = new Uint8Array(3);

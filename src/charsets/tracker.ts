@@ -113,6 +113,19 @@ export class CharsetTracker {
     return (this.current = charset);
   }
 
+  /** Whether `choose` would surely give the label, with nothing to report and nothing to remember. */
+  confirms(bytes: Uint8Array, label: Charset, hints: CharsetHints): boolean {
+    if (!this.mayConfirm(label)) return false;
+    if (this.told) return true;
+    const { charset, rival } = chooseCharset(bytes, label, hints);
+    return charset === label && !rival;
+  }
+
+  /** False if no record's bytes could make `confirms` true. */
+  mayConfirm(label: Charset): boolean {
+    return this.told ? this.told === label : !this.declared && !this.habit;
+  }
+
   /** One record's bytes as text. `label` counts if they are not UTF-8. */
   text(bytes: Uint8Array, label: string): string {
     if (this.expectsUtf8 && isUtf8(bytes)) return utf8Text(bytes);

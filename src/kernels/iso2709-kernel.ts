@@ -6,6 +6,7 @@ import type { Scan } from "./scanner.js";
 export interface Iso2709Kernel {
   readonly scanRecords: Scan;
   readonly findPlainFields: (entry: number) => void;
+  readonly decodeMarc8: (entry: number, data: number, index: number) => number;
   readonly surveyData: (start: number, end: number, fields: number) => number;
   readonly writeRecords: (entry: number, count: number) => number;
 }

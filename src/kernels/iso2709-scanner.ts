@@ -3,12 +3,14 @@ import { dataOf, type Packed } from "../model/packed/index.js";
 import { blockArea, recordArea } from "./area.js";
 import { addFlag, copyFieldsOf, fieldsInPlace, flagsOf, leaderOf } from "./block.js";
 import { type Iso2709Kernel, iso2709Kernel } from "./iso2709-kernel.js";
+import { decodeMarc8 } from "./marc8.js";
 import type { RunFrame } from "./run.js";
 import { bytes, output, useControlTags } from "./runtime.js";
 import { BlockScanner, type Scan, type ScanContext, type ScanInput } from "./scanner.js";
 import {
   BEYOND_ASCII,
   C0_CONTROL,
+  DECODED,
   LABELLED,
   LEADER,
   MARC_21,
@@ -50,6 +52,10 @@ export interface Candidate {
   markUnicode(): void;
   /** Notes that the record says where its flavour has it that it is in Unicode, which spares a writer the question. */
   noteLabelled(): void;
+  /** Whether `decodeMarc8` has succeeded on it. */
+  readonly isDecoded: boolean;
+  /** Turns its fields from MARC-8 into UTF-8, if the kernel can and then `isConfirmed`, which sees them unchanged. */
+  decodeMarc8(glyphs: Int32Array, isConfirmed: () => boolean): boolean;
 }
 
 /** A record that needs more work. Its fields are still in their charset. */
@@ -83,7 +89,7 @@ export function iso2709Scanner(context: ScanContext, judge: Judge): Iso2709Scann
 export class Iso2709Scanner {
   private readonly block: BlockScanner;
   private readonly single: BlockScanner;
-  private readonly candidate = new EntryCandidate();
+  private readonly candidate: EntryCandidate;
   /** The flags that keep a record out of a run, whatever the judge would say. */
   private readonly unready: number;
 
@@ -96,6 +102,7 @@ export class Iso2709Scanner {
       useControlTags(context);
       return kernel.scanRecords(area, start, limit, mostRecords);
     };
+    this.candidate = new EntryCandidate(kernel);
     this.unready = ODD_SHAPE | ODD_DELIMITER | ODD_LEADER | (context.isHeard ? WRONG : 0);
     this.block = new BlockScanner(blockArea, scan, (entry) => this.isReady(entry, false));
     this.single = new BlockScanner(recordArea, scan);
@@ -148,6 +155,8 @@ export class Iso2709Scanner {
 class EntryCandidate implements Candidate {
   entry = 0;
 
+  constructor(private readonly kernel: Iso2709Kernel) {}
+
   get leader(): string {
     return leaderOf(this.entry);
   }
@@ -174,6 +183,14 @@ class EntryCandidate implements Candidate {
 
   noteLabelled(): void {
     addFlag(this.entry, LABELLED);
+  }
+
+  get isDecoded(): boolean {
+    return (flagsOf(this.entry) & DECODED) !== 0;
+  }
+
+  decodeMarc8(glyphs: Int32Array, isConfirmed: () => boolean): boolean {
+    return decodeMarc8(this.kernel, this.entry, glyphs, isConfirmed);
   }
 }
 

@@ -2,6 +2,7 @@
  * MARC-8 to UTF-8, bytes to bytes. Marks are written as they come, and their base is then moved in
  * front of them, so a mark that never gets a base simply stays where it is.
  */
+import { SPECIAL } from "../../kernels/marc8.js";
 import { putUtf8 } from "../../model/bytes.js";
 import { SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import type { Packer } from "../../model/packed/index.js";
@@ -14,15 +15,14 @@ import { ANSEL, ASCII, CONTROLS, DOUBLE_TILDE, EACC, eachCharacter, LIGATURE } f
 
 const AMPERSAND = 0x26;
 const BRACE = 0x7b;
-/** A glyph flag: the byte needs more than copying. */
-const SPECIAL = 1 << 27;
 
 /** Glyphs by `set << 8 | byte`. Each set fills both halves, as it may be G0 or G1. */
 let glyphTable: Int32Array | undefined;
 /** Until the first escape, the table holds only ASCII and ANSEL. */
 let hasAllSets = false;
 
-function fillGlyphs(glyphs: Int32Array, sets?: number): Int32Array {
+function listGlyphs(sets?: number): Int32Array {
+  const glyphs = new Int32Array(0x80 << 8);
   hasAllSets = sets === undefined;
   const shared = new Int32Array(0xa0);
   for (let byte = 0; byte <= 0x20; byte++) shared[byte] = byte < ESCAPE ? glyphOf(byte) : 0;
@@ -45,8 +45,13 @@ function fillGlyphs(glyphs: Int32Array, sets?: number): Int32Array {
   return glyphs;
 }
 
+/** The table as far as it is filled. It is a new array once it has all the sets. */
+export function marc8Glyphs(): Int32Array {
+  return (glyphTable ??= listGlyphs(2));
+}
+
 function decode(bytes: Uint8Array, start: number, end: number, out: Packer): number {
-  const glyphs = (glyphTable ??= fillGlyphs(new Int32Array(0x80 << 8), 2));
+  let glyphs = marc8Glyphs();
   out.reserve(3 * (end - start));
   const { bytes: target, view } = out;
   let to = out.length;
@@ -110,7 +115,7 @@ function decode(bytes: Uint8Array, start: number, end: number, out: Packer): num
     }
 
     if (byte === ESCAPE) {
-      if (!hasAllSets) fillGlyphs(glyphs);
+      if (!hasAllSets) glyphs = glyphTable = listGlyphs();
       const escape = readEscape(bytes, at, end);
       if ((escape & SET_MASK) === 0) {
         if (lostAt < 0) lostAt = at;

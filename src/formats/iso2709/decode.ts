@@ -1,5 +1,5 @@
 /** From a record's located fields, still in their charset, to the record. Both paths end here. */
-import { type Charset, danmarc, marc8, utf8 } from "../../charsets/index.js";
+import { type Charset, type CharsetHints, danmarc, marc8, utf8 } from "../../charsets/index.js";
 import type { Survey } from "../../kernels/iso2709-scanner.js";
 import { isAscii } from "../../model/bytes.js";
 import { quote } from "../../model/diagnostic.js";
@@ -114,15 +114,14 @@ export function verbatimCharset(
   return hasEscapes || label.replacesAscii ? undefined : charset;
 }
 
+export function hintsFor(raw: Packed, { flavour }: Label, survey: Survey): CharsetHints {
+  const { isAscii, isUtf8, hasControls } = survey;
+  return { flavour, language: () => languageOf(raw, flavour), isAscii, isUtf8, hasControls };
+}
+
 function chooseCharset(raw: Packed, label: Label, survey: Survey, context: ReadContext): Charset {
   const data = dataOf(raw);
-  const charset = context.charsets.choose(data, label.charset, {
-    flavour: label.flavour,
-    language: () => languageOf(raw, label.flavour),
-    isAscii: survey.isAscii,
-    isUtf8: survey.isUtf8,
-    hasControls: survey.hasControls,
-  });
+  const charset = context.charsets.choose(data, label.charset, hintsFor(raw, label, survey));
   if (label.replacesAscii && !context.charsets.isNamed && isAscii(data)) {
     const message = "100 $a names a 7-bit set that is not known, and the record is read as ASCII";
     context.warn("CHARSET_GUESSED", `${message}; --charset us-ascii confirms that`);

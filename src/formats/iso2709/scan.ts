@@ -1,26 +1,44 @@
 /** The fast path: decides which scanned records can be used as they stand, and finishes the others. */
-import type { Judge, ScannedIso2709 } from "../../kernels/iso2709-scanner.js";
+import { type Charset, marc8, marc8Glyphs, utf8 } from "../../charsets/index.js";
+import type { Candidate, Judge, ScannedIso2709 } from "../../kernels/iso2709-scanner.js";
+import { dataOf } from "../../model/packed/index.js";
 import type { MarcRecord } from "../../model/record.js";
 import type { ReadContext } from "../codec.js";
-import { utf8 } from "../../charsets/index.js";
-import { decodeFields, verbatimCharset } from "./decode.js";
+import { decodeFields, hintsFor, verbatimCharset } from "./decode.js";
 import { MISMATCH } from "./directory.js";
-import { labelOf, marc21Label } from "./labels.js";
+import { type Label, labelOf, marc21Label } from "./labels.js";
 import { checkLeader } from "./leader.js";
 
-/** A record can be part of a run if its bytes are UTF-8 already, and there is nothing to say of its charset. */
+/** A record can be part of a run if it is UTF-8 or the kernel makes it so, and there is nothing to say of its charset. */
 export function judgeFor(context: ReadContext): Judge {
   return (record, isFirst) => {
-    const label = record.isSurelyMarc21
-      ? marc21Label(record.saysUnicode)
-      : labelOf(record.leader, record.fields);
-    const charset = verbatimCharset(label, record.survey, context);
-    if (!charset) return false;
-    if (label.flavour !== "unimarc") record.markUnicode();
-    if (label.flavour !== "unimarc" || label.charset === utf8) record.noteLabelled();
-    if (isFirst) context.charsets.current = charset;
-    return true;
+    const charset = record.isDecoded ? marc8 : makeReady(record, context);
+    if (charset && isFirst) context.charsets.current = charset;
+    return charset !== undefined;
   };
+}
+
+/** Returns the charset that the record came in, or undefined if it needs more work. */
+function makeReady(record: Candidate, context: ReadContext): Charset | undefined {
+  const label = record.isSurelyMarc21
+    ? marc21Label(record.saysUnicode)
+    : labelOf(record.leader, record.fields);
+  const verbatim = verbatimCharset(label, record.survey, context);
+  if (!verbatim && !(label.charset === marc8 && decodeMarc8(record, label, context)))
+    return undefined;
+  if (label.flavour !== "unimarc") record.markUnicode();
+  if (verbatim && (label.flavour !== "unimarc" || label.charset === utf8)) record.noteLabelled();
+  return verbatim ?? marc8;
+}
+
+function decodeMarc8(record: Candidate, label: Label, { charsets }: ReadContext): boolean {
+  const { survey } = record;
+  // Valid UTF-8 under this label is mostly what it seems.
+  if (!charsets.mayConfirm(marc8) || (survey.isUtf8 && !survey.isAscii)) return false;
+  return record.decodeMarc8(marc8Glyphs(), () => {
+    const { fields } = record;
+    return charsets.confirms(dataOf(fields), marc8, hintsFor(fields, label, survey));
+  });
 }
 
 /** Reports what is wrong with a scanned record, whose own bytes are `source`, and decodes it. */

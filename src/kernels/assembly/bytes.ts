@@ -8,6 +8,7 @@ export const QUOTE = 0x22;
 export const HASH = 0x23;
 export const AMPERSAND = 0x26;
 export const BACKSLASH = 0x5c;
+export const OPEN_BRACE = 0x7b;
 
 // As in src/model/delimiters.ts.
 export const RECORD_TERMINATOR = 0x1d;

@@ -68,6 +68,8 @@ export const WRONG_DIRECTORY = 1 << 14;
 export const MARC_21 = 1 << 15;
 /** Its caller has found that a record of another flavour says that it is in Unicode. */
 export const LABELLED = 1 << 16;
+/** In ISO 2709: the fields were in MARC-8, and the entry now has them in UTF-8. */
+export const DECODED = 1 << 24;
 
 /** In JSON: the published schema may refuse the record, though there is no repair. */
 export const IRREGULAR = 1 << 17;

@@ -32,7 +32,12 @@ export const AREA_REPAIRS_SIZE = 2 * 16 * MOST_REPAIRS;
 /** The texts that repairs quote. */
 export const AREA_TEXTS = AREA_REPAIRS + AREA_REPAIRS_SIZE + GAP;
 export const AREA_TEXTS_SIZE = 6 * WINDOW_SIZE;
-export const AREA_END = AREA_TEXTS + AREA_TEXTS_SIZE + GAP;
+/** The data and the index of records that have been decoded from MARC-8, where a byte may give three. */
+export const AREA_DECODED_DATA = AREA_TEXTS + AREA_TEXTS_SIZE + GAP;
+export const AREA_DECODED_DATA_SIZE = 3 * WINDOW_SIZE;
+export const AREA_DECODED_FIELDS = AREA_DECODED_DATA + AREA_DECODED_DATA_SIZE + GAP;
+export const AREA_DECODED_FIELDS_SIZE = AREA_FIELDS_SIZE;
+export const AREA_END = AREA_DECODED_FIELDS + AREA_DECODED_FIELDS_SIZE + GAP;
 
 // Addresses. The first bytes are never written, so a kernel can use 0 for a place that matches nothing.
 
@@ -72,8 +77,12 @@ export const BYTE_POINTS_SIZE = 2 * 128;
 export const PAIR_POINTS = BYTE_POINTS + BYTE_POINTS_SIZE + GAP;
 export const PAIR_POINTS_SIZE = 2 * 128 * 256;
 
+/** The glyphs of MARC-8's sets, as marc8.ts describes them. */
+export const MARC8_GLYPHS = PAIR_POINTS + PAIR_POINTS_SIZE + GAP;
+export const MARC8_GLYPHS_SIZE = 4 * 128 * 256;
+
 /** The current syntax of the line scanner, and the current template. lines.ts and template.ts describe them. */
-export const LINE_SYNTAX = PAIR_POINTS + PAIR_POINTS_SIZE + GAP;
+export const LINE_SYNTAX = MARC8_GLYPHS + MARC8_GLYPHS_SIZE + GAP;
 export const LINE_SYNTAX_SIZE = 4 << 10;
 export const TEMPLATE = LINE_SYNTAX + LINE_SYNTAX_SIZE + GAP;
 export const TEMPLATE_SIZE = 16 << 10;

@@ -37,6 +37,7 @@ import {
   HASH,
   isDigit,
   LF,
+  OPEN_BRACE,
   padAfter,
   RECORD_TERMINATOR,
   SUBFIELD_DELIMITER,
@@ -45,8 +46,6 @@ import { surveyUtf8 } from "../survey";
 import { CONTROL, isControlTag, isTagKey, TAG_MASK } from "../tags";
 import { fiveDigits, fourDigits, statedLength } from "./digits";
 import { isSurelyMarc21 } from "./flavour";
-
-const OPEN_BRACE = 0x7b;
 
 /** Takes records from `start` on, with only line ends between them. Returns how many. */
 export function scanRecords(area: i32, start: i32, limit: i32, mostRecords: i32): i32 {
