@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { MarcError } from "../model/diagnostic.js";
 import { describeValue, isList } from "../model/field.js";
-import { MarcRecord } from "../model/record.js";
+import { freezeRecords, MarcRecord } from "../model/record.js";
 import type { Step } from "../steps/step.js";
 import { usageError } from "./run.js";
 
@@ -12,6 +12,7 @@ type Edit = (record: MarcRecord) => unknown;
 
 export async function moduleStep(path: string): Promise<Step> {
   const edit = await defaultExport(path);
+  freezeRecords(true);
   let touched = 0;
   return {
     apply(record) {

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { useLargeSlabs } from "../model/packed/index.js";
+import { freezeRecords } from "../model/record.js";
 import { removeTemporariesOnSignals } from "../node/files/temporaries.js";
 import { main } from "./program.js";
 import { tuneV8 } from "./v8-flags.js";
@@ -9,7 +10,7 @@ Error.stackTraceLimit = 0;
 
 removeTemporariesOnSignals();
 useLargeSlabs();
-
+freezeRecords(false);
 tuneV8();
 
 void main(process.argv.slice(2)).then((code) => {

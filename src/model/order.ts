@@ -4,6 +4,7 @@
  * goes by its tag.
  */
 import type { Field } from "./field.js";
+import { opensWithZeros, tagKey, tagOf } from "./tag-key.js";
 
 const ZERO = 0x30;
 
@@ -11,23 +12,23 @@ const ZERO = 0x30;
 export function interleave(tags: readonly string[], fields: readonly Field[]): (number | Field)[] {
   const groups = new Map<number, Field[]>();
   for (const field of fields) {
-    const group = groups.get(block(field.tag));
+    const own = block(tagKey(field.tag));
+    const group = groups.get(own);
     if (group) group.push(field);
-    else groups.set(block(field.tag), [field]);
+    else groups.set(own, [field]);
   }
   let parts: (number | Field)[] = tags.map((_, number) => number);
   for (const group of groups.values()) {
-    const present = parts.map((part) => (typeof part === "number" ? tags[part]! : part.tag));
-    const at = insertionPoint(present.length, (number) => present[number]!, group[0]!.tag);
+    const keys = parts.map((part) => tagKey(typeof part === "number" ? tags[part]! : part.tag));
+    const at = insertionPoint(keys.length, (number) => keys[number]!, tagKey(group[0]!.tag));
     parts = parts.slice(0, at).concat(group, parts.slice(at));
   }
   return parts;
 }
 
 /** A tag's first character, as a number. The control fields are a block of their own, before all others. */
-function block(tag: string): number {
-  const first = tag.charCodeAt(0);
-  return first === ZERO && tag.charCodeAt(1) === ZERO ? ZERO - 1 : first;
+function block(key: number): number {
+  return opensWithZeros(key) ? ZERO - 1 : key & 0xff;
 }
 
 /**
@@ -36,18 +37,23 @@ function block(tag: string): number {
  */
 export function insertionPoint(
   count: number,
-  tagAt: (number: number) => string,
-  tag: string,
+  keyAt: (number: number) => number,
+  key: number,
 ): number {
-  const own = block(tag);
+  const own = block(key);
   const byImportance = own >= ZERO + 5 && own <= ZERO + 7;
-  let [firstOwn, afterLower, lower] = [-1, 0, 0];
+  let firstOwn = -1;
+  let afterLower = 0;
+  let lower = 0;
   for (let at = count - 1; at >= 0; at--) {
-    const other = block(tagAt(at));
+    const other = block(keyAt(at));
     if (other === own) {
-      if (byImportance || tagAt(at) <= tag) return at + 1;
+      if (byImportance || tagOf(keyAt(at)) <= tagOf(key)) return at + 1;
       firstOwn = at;
-    } else if (other < own && other > lower) [afterLower, lower] = [at + 1, other];
+    } else if (other < own && other > lower) {
+      afterLower = at + 1;
+      lower = other;
+    }
   }
   return firstOwn >= 0 ? firstOwn : afterLower;
 }

@@ -63,6 +63,13 @@ export let fromPacked: (leader: string, packed: Packed) => MarcRecord;
 export let packedOf: (record: MarcRecord) => Packed;
 
 let fieldsProperty: PropertyDescriptor;
+let isFreezing = true;
+
+/** Freezing a record costs more than reading it. A thread in which no user's code sees one can do without. */
+export function freezeRecords(isOn: boolean): void {
+  isFreezing = isOn;
+  Object.defineProperty(MarcRecord.prototype, "fields", { ...fieldsProperty, configurable: true });
+}
 
 /** An immutable MARC record of any flavour. Every edit returns a new record. */
 export class MarcRecord implements Iterable<Field> {
@@ -81,6 +88,7 @@ export class MarcRecord implements Iterable<Field> {
       throw new TypeError("Make records with MarcRecord.from or MarcRecord.builder");
     this.leader = leader;
     this.#packed = packed;
+    if (!isFreezing) return;
     // An own, enumerable getter, so that deep equality in test runners sees the leader and the
     // fields and nothing else.
     Object.defineProperty(this, "fields", fieldsProperty);

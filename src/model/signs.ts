@@ -5,7 +5,7 @@
  */
 import { isAscii, utf8Bytes } from "./bytes.js";
 import { SUBFIELD_DELIMITER } from "./delimiters.js";
-import { FieldCursor, firstField, overwriteAscii, type Packed } from "./packed/index.js";
+import { FieldCursor, firstField, keyAt, overwriteAscii, type Packed } from "./packed/index.js";
 
 export type Flavour = "marc21" | "unimarc" | "danmarc";
 
@@ -23,18 +23,19 @@ export function flavourOfPacked(leader: string, packed: Packed): Flavour {
   let balance = leader.charCodeAt(23) !== 0x20 ? -1 : leader.startsWith("45", 20) ? 1 : 0;
   let danmarc = 0;
   let previous = 0;
-  for (const cursor = new FieldCursor(packed); cursor.next();) {
-    const { key } = cursor;
+  const cursor = new FieldCursor(packed);
+  for (let number = 0; number < packed.count; number++) {
+    const key = keyAt(packed, number);
     if (key === previous) continue;
     previous = key;
     if (key === T001 || key === T004 || key === T008) {
-      const { bytes, start, end } = cursor;
+      const { bytes, start, end } = cursor.moveTo(number);
       // Some old files have three indicators.
       const at = start + (bytes[start + 2] === SUBFIELD_DELIMITER ? 2 : 3);
       if (end - start > 3 && bytes[at] === SUBFIELD_DELIMITER)
         danmarc += key === T001 && cursor.ind1 === 0x30 ? 2 : 1;
       else if (key === T008 && end - start >= 32) balance -= 2;
-    } else if (key === T100) balance += weightOf100(cursor);
+    } else if (key === T100) balance += weightOf100(cursor.moveTo(number));
     else if (key === T200) balance += 2;
     else if (key === T101 || key === T801) balance++;
     else if (key === T040) balance--;

@@ -4,8 +4,7 @@ import { utf8Text } from "../../model/bytes.js";
 import { SUBFIELD_DELIMITER } from "../../model/delimiters.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { describeValue } from "../../model/field.js";
-import { FieldCursor, type Packed } from "../../model/packed/index.js";
-import { MarcRecord, packedOf } from "../../model/record.js";
+import { MarcRecord } from "../../model/record.js";
 import type { CodecEncoder, WriteContext } from "../codec.js";
 
 type ToObject = (record: MarcRecord) => object;
@@ -33,24 +32,22 @@ export function jsonEncoder(context: WriteContext, name: string, toObject: ToObj
     encodeRun: template?.writeRun,
     encode(record, out) {
       if (template?.write(record, out)) return;
-      const isByField = hasSubfields(packedOf(record));
-      if (!isByField || !template?.write(record, out, (fallback ??= fieldWriter(trace(plain)))))
-        out.text(plain(record));
+      if (!template?.write(record, out, (fallback ??= fieldWriter(plain)))) out.text(plain(record));
     },
   };
 }
 
-/** Whether each data field has a subfield, as the template's markup takes for granted. */
-function hasSubfields(packed: Packed): boolean {
-  for (const cursor = new FieldCursor(packed); cursor.next();)
-    if (!cursor.isControl && !cursor.nextSubfield()) return false;
-  return true;
-}
-
 /** Writes a field that the kernel refuses, in pieces: a huge value is never made a string as a whole. */
-function fieldWriter({ control, data }: Template): Fallback {
+function fieldWriter(plain: (record: MarcRecord) => string): Fallback {
+  const { record, control, data } = trace(plain);
   return {
-    write({ tag, isControl, bytes: all, start, end: last }, out) {
+    write(field, out) {
+      const { tag, isControl, bytes: all, start, end: last } = field;
+      if (!isControl && !field.nextSubfield()) {
+        // The template's markup takes a subfield for granted.
+        const whole = plain(MarcRecord.from({ fields: [field.field()] }));
+        return out.text(whole.slice(record[0].length, whole.length - record[1].length));
+      }
       const bytes = all.subarray(start, last);
       const [ind1, ind2] = utf8Text(bytes, 0, 8);
       const put = (markup: string, code = "") => {

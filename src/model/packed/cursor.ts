@@ -136,6 +136,12 @@ export function fieldAt(packed: Packed, number: number): FieldCursor {
   return new FieldCursor(packed).moveTo(number);
 }
 
+/** The tag of a field that exists, as `tagKey` gives it. Where most fields are passed over, this is quicker than a cursor. */
+export function keyAt(packed: Packed, number: number): number {
+  const { index, indexStart } = layoutOf(packed);
+  return index[indexStart + 2 * number]! & TAG_MASK;
+}
+
 /** Each field's tag, in record order. */
 export function tagsOf(packed: Packed): string[] {
   const tags = new Array<string>(packed.count);

@@ -1,7 +1,6 @@
 import {
-  copyEntries,
+  copyFields,
   createLayout,
-  dataOf,
   type Layout,
   layoutOf,
   offsetOf,
@@ -54,10 +53,7 @@ export class FieldEditor {
       const addedFields = (fields?.count ?? 0) - (to - from);
       const addedBytes = (fields?.size ?? 0) - (end - offset);
       this.moveRest(to, end, addedFields, addedBytes, fields?.hasEscapedDelimiters ?? false);
-      if (!fields) continue;
-      const { bytes, start, index, indexStart } = this.layout;
-      copyEntries(layoutOf(fields), 0, fields.count, index, indexStart + 2 * from, offset);
-      bytes.set(dataOf(fields), start + offset);
+      if (fields) copyFields(layoutOf(fields), 0, fields.count, this.layout, from);
     }
   }
 

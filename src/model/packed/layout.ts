@@ -79,6 +79,26 @@ export function copyEntries(
   }
 }
 
+/** Copies fields `first` up to `last` into room that `target` has for them, where they start with field `number`. */
+export function copyFields(
+  source: Layout,
+  first: number,
+  last: number,
+  target: Layout,
+  number: number,
+): void {
+  const offset = offsetOf(target, number);
+  copyEntries(source, first, last, target.index, target.indexStart + 2 * number, offset);
+  const { bytes } = source;
+  let from = source.start + offsetOf(source, first);
+  let to = target.start + offset;
+  const end = source.start + offsetOf(source, last);
+  // Making a view of the source costs more than a short loop.
+  if (end - from <= 48) while (from < end) target.bytes[to++] = bytes[from++]!;
+  else if (bytes === target.bytes) bytes.copyWithin(to, from, end);
+  else target.bytes.set(bytes.subarray(from, end), to);
+}
+
 export function packedEquals(first: Packed, second: Packed): boolean {
   const [a, b] = [layoutOf(first), layoutOf(second)];
   if (a.count !== b.count || a.size !== b.size) return false;

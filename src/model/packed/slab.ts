@@ -2,7 +2,7 @@
  * Room for packed fields that last. An ArrayBuffer for each record would cost more than decoding it,
  * so records share small buffers, called slabs. One kept record pins at most one slab.
  */
-import { copyEntries, createLayout, dataOf, type Layout, layoutOf, type Packed } from "./layout.js";
+import { copyFields, createLayout, type Layout, layoutOf, type Packed } from "./layout.js";
 
 let slabSize = 16 << 10;
 let bytes = new Uint8Array(0);
@@ -42,7 +42,7 @@ export function copyPacked(
 ): Layout {
   const { count, size, hasEscapedDelimiters } = packed;
   const { bytes, start, index, indexStart } = allocate(mostFields, mostBytes, hasEscapedDelimiters);
-  copyEntries(layoutOf(packed), 0, count, index, indexStart, 0);
-  bytes.set(dataOf(packed), start);
-  return createLayout(bytes, start, index, indexStart, count, size, hasEscapedDelimiters);
+  const copy = createLayout(bytes, start, index, indexStart, count, size, hasEscapedDelimiters);
+  copyFields(layoutOf(packed), 0, count, copy, 0);
+  return copy;
 }

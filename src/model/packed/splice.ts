@@ -1,6 +1,6 @@
 /** Changed copies of packed fields. What does not change is copied as bytes. */
 import { FieldCursor } from "./cursor.js";
-import { copyEntries, type Layout, layoutOf, offsetOf, type Packed } from "./layout.js";
+import { copyFields, type Layout, layoutOf, offsetOf, type Packed } from "./layout.js";
 import { pack } from "./packer.js";
 import { allocate, copyPacked } from "./slab.js";
 
@@ -90,15 +90,6 @@ function appendFields(
   written: number,
 ): number {
   if (first === last) return written;
-  const offset = offsetOf(target, written);
-  copyEntries(source, first, last, target.index, target.indexStart + 2 * written, offset);
-  const from = source.start + offsetOf(source, first);
-  copyBytes(source, from, source.start + offsetOf(source, last), target, target.start + offset);
+  copyFields(source, first, last, target, written);
   return written + last - first;
-}
-
-/** The two usually share a slab, and then the copy needs no view of the source. */
-function copyBytes(source: Layout, from: number, to: number, target: Layout, at: number): void {
-  if (source.bytes === target.bytes) target.bytes.copyWithin(at, from, to);
-  else target.bytes.set(source.bytes.subarray(from, to), at);
 }

@@ -1,12 +1,14 @@
 /** A worker thread. Its first message says that it is ready, and each later one answers a task. */
 import { parentPort, workerData } from "node:worker_threads";
 import { useLargeSlabs } from "../../model/packed/index.js";
+import { freezeRecords } from "../../model/record.js";
 import { createHand } from "./hand.js";
 import type { Orders, Task } from "./task.js";
 
 // No stack leaves this thread, and capturing one is most of what a bad record costs.
 Error.stackTraceLimit = 0;
 useLargeSlabs();
+freezeRecords(false);
 
 void createHand(workerData as Orders).then((hand) => {
   parentPort!.postMessage("ready");

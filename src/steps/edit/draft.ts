@@ -3,9 +3,9 @@ import type { Field } from "../../model/field.js";
 import { insertionPoint } from "../../model/order.js";
 import {
   fieldAt,
-  FieldCursor,
   FieldEditor,
   type FieldSplice,
+  keyAt,
   type Packed,
   type TextSplice,
 } from "../../model/packed/index.js";
@@ -59,12 +59,8 @@ export class Draft {
   /** Adds fields of one tag where `insertOrdered` would. */
   withNew(fields: Packed): Draft {
     if (fields.count === 0) return this;
-    const cursor = new FieldCursor(this.packed);
-    const at = insertionPoint(
-      this.packed.count,
-      (number) => cursor.moveTo(number).tag,
-      fieldAt(fields, 0).tag,
-    );
+    const { packed } = this;
+    const at = insertionPoint(packed.count, (number) => keyAt(packed, number), keyAt(fields, 0));
     return this.withFields([{ from: at, to: at, fields }]);
   }
 }

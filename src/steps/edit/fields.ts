@@ -27,10 +27,11 @@ export function changeFields(
 /** Removes fields without looking into them. */
 export function removeFields(draft: Draft, target: Target): Draft {
   const edits: FieldSplice[] = [];
+  let last: { from: number; to: number; fields: undefined } | undefined;
   for (const { number } of target.pick(draft.packed)) {
     // Neighbours go in one splice.
-    const from = edits.at(-1)?.to === number ? edits.pop()!.from : number;
-    edits.push({ from, to: number + 1, fields: undefined });
+    if (last?.to === number) last.to++;
+    else edits.push((last = { from: number, to: number + 1, fields: undefined }));
   }
   return draft.withFields(edits);
 }
