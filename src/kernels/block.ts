@@ -2,7 +2,7 @@
 import { utf8Text } from "../model/bytes.js";
 import { createLayout, type Packed } from "../model/packed/layout.js";
 import { copyPacked } from "../model/packed/slab.js";
-import { bytes, numberAt, numbers } from "./runtime.js";
+import { bytes, numberAt, numbers, view } from "./runtime.js";
 import {
   DATA_START,
   ESCAPED_DELIMITERS,
@@ -64,7 +64,7 @@ export function fieldsInPlace(entry: number): Packed {
   const size = end === first ? 0 : numbers[end - 1]!;
   const isEscaped = (flagsOf(entry) & ESCAPED_DELIMITERS) !== 0;
   const start = numberAt(entry + DATA_START);
-  return createLayout(bytes, start, numbers, first, (end - first) >> 1, size, isEscaped);
+  return createLayout(bytes, view, start, numbers, first, (end - first) >> 1, size, isEscaped);
 }
 
 export function copyFieldsOf(entry: number): Packed {

@@ -21,8 +21,9 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { readonly exports: unknown };
 };
 
-/** The memory as bytes and as 32-bit numbers. Both are empty until a kernel has been loaded. */
+/** The memory in three forms. They are empty until a kernel has been loaded. */
 export let bytes = new Uint8Array(0);
+export let view = new DataView(bytes.buffer);
 export let numbers = new Int32Array(0);
 
 let memory: object | undefined;
@@ -52,6 +53,7 @@ function instantiate(name: string, binary: string): unknown {
     if (!memory) {
       const { buffer } = (memory = new WebAssembly.Memory({ initial: PAGES }));
       bytes = new Uint8Array(buffer);
+      view = new DataView(buffer);
       numbers = new Int32Array(buffer);
     }
     return new WebAssembly.Instance(module, { env: { memory } }).exports;

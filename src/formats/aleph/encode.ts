@@ -70,9 +70,9 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
     const isKept = final && final.key === SYS && !context.isControlKey(SYS);
     const kept = isKept ? keptNumber(final.field()) : undefined;
     // Readers would run two neighbours with one number together.
-    const chosen = [kept, id, placeholder(count + 1), placeholder(count + 2)].find(
-      (candidate) => candidate !== undefined && candidate !== number,
-    )!;
+    const isFree = (candidate: string | undefined) =>
+      candidate !== undefined && candidate !== number;
+    const chosen = [kept, id].find(isFree) ?? [count + 1, count + 2].map(placeholder).find(isFree)!;
     if (chosen === kept && kept !== id) last--;
     return chosen;
   }

@@ -13,6 +13,7 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
     csvRow(formulaGuard ? cells : cells.map(kept), { delimiter, formulaGuard });
   const cell = (text: string) => row(text).slice(0, -1);
   const dataRow = [LABEL, NUMBER, TAG, IND1, IND2, CODE, ""].join(delimiter);
+  const afterNumber = row("", "0", "LDR", "", "", "", "").slice(0, -1);
   let count = 0;
 
   const { encode } = lineEncoder(
@@ -43,7 +44,7 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
     header: row(...COLUMNS),
     encode(record, out) {
       const number = String(++count);
-      out.text(row(number, "0", "LDR", "", "", "", record.leader));
+      out.text(number + afterNumber + row(record.leader));
       encode(record, out, number);
     },
   };

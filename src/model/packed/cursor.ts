@@ -5,6 +5,8 @@ import { type TagCache, tagOf } from "../tag-key.js";
 import { CONTROL, type Layout, layoutOf, offsetOf, type Packed, TAG_MASK } from "./layout.js";
 import { unpackFields } from "./unpack.js";
 
+const FOUR_DELIMITERS = 0x1f1f1f1f;
+
 /**
  * Reads packed fields without making objects or strings. It starts before the first field.
  *
@@ -14,6 +16,7 @@ import { unpackFields } from "./unpack.js";
 export class FieldCursor {
   /** What all the positions below point into. */
   readonly bytes: Uint8Array;
+  readonly view: DataView;
 
   /** The current field's number from 0, and its tag as `tagKey` gives it. */
   number = -1;
@@ -35,6 +38,7 @@ export class FieldCursor {
   constructor(packed: Packed) {
     this.layout = layoutOf(packed);
     this.bytes = this.layout.bytes;
+    this.view = this.layout.view;
   }
 
   /** Moves to the next field, or returns false after the last. */
@@ -106,8 +110,14 @@ export class FieldCursor {
 
   /** Where the current subfield's value ends. It is searched for only when it is asked for. */
   get valueEnd(): number {
-    const { bytes, end } = this;
+    const { bytes, view, end } = this;
     let at = this.position;
+    for (; at + 4 <= end; at += 4) {
+      // Each delimiter becomes a zero byte, and the usual test for those sets the first one's high bit.
+      const word = view.getInt32(at, true) ^ FOUR_DELIMITERS;
+      const found = ((word - 0x01010101) | 0) & ~word & 0x80808080;
+      if (found !== 0) return (this.position = at + ((31 - Math.clz32(found ^ (found - 1))) >> 3));
+    }
     while (at < end && bytes[at] !== SUBFIELD_DELIMITER) at++;
     return (this.position = at);
   }

@@ -110,7 +110,7 @@ export class FieldEditor {
       this.mostBytes = Math.max(size, this.layout.size) + SPARE_BYTES;
       this.layout = copyPacked(this.layout, this.mostFields, this.mostBytes);
     }
-    const { bytes, start, index, indexStart, count: oldCount, size: oldSize } = this.layout;
+    const { bytes, view, start, index, indexStart, count: oldCount, size: oldSize } = this.layout;
     if (offset < oldSize)
       bytes.copyWithin(start + offset + byBytes, start + offset, start + oldSize);
     const first = indexStart + 2 * (number + byFields);
@@ -118,6 +118,6 @@ export class FieldEditor {
       index.copyWithin(first, indexStart + 2 * number, indexStart + 2 * oldCount);
     for (let at = first + 1; at < indexStart + 2 * count; at += 2) index[at]! += byBytes;
     const isEscaped = escapes || this.layout.hasEscapedDelimiters;
-    this.layout = createLayout(bytes, start, index, indexStart, count, size, isEscaped);
+    this.layout = createLayout(bytes, view, start, index, indexStart, count, size, isEscaped);
   }
 }

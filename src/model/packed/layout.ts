@@ -16,9 +16,11 @@ export interface Packed {
   readonly hasEscapedDelimiters: boolean;
 }
 
-/** The rest of a `Packed`. Its two arrays are usually shared with other records. */
+/** The rest of a `Packed`. Its arrays are usually shared with other records. */
 export interface Layout extends Packed {
   readonly bytes: Uint8Array;
+  /** The same bytes, for reading four at a time. */
+  readonly view: DataView;
   /** Where the first field starts in `bytes`. */
   readonly start: number;
   /** Two numbers a field: its tag's key with the `CONTROL` bit, and where it ends, counted from `start`. */
@@ -33,6 +35,7 @@ export const TAG_MASK = CONTROL - 1;
 /** Every layout is made here, so that V8 sees objects of one shape. */
 export function createLayout(
   bytes: Uint8Array,
+  view: DataView,
   start: number,
   index: Int32Array,
   indexStart: number,
@@ -40,7 +43,7 @@ export function createLayout(
   size: number,
   hasEscapedDelimiters: boolean,
 ): Layout {
-  return { bytes, start, index, indexStart, count, size, hasEscapedDelimiters };
+  return { bytes, view, start, index, indexStart, count, size, hasEscapedDelimiters };
 }
 
 export function layoutOf(packed: Packed): Layout {

@@ -102,9 +102,9 @@ export class Packer extends ByteWriter {
 
   /** The fields that have been ended, where they lie. They are valid until the next change. */
   fields(): Packed {
-    const { bytes, index, count, hasEscapedDelimiters } = this;
+    const { bytes, view, index, count, hasEscapedDelimiters } = this;
     const size = count === 0 ? 0 : index[2 * count - 1]!;
-    return createLayout(bytes, 0, index, 0, count, size, hasEscapedDelimiters);
+    return createLayout(bytes, view, 0, index, 0, count, size, hasEscapedDelimiters);
   }
 
   /** The fields in a form that lasts. The packer is then empty. */

@@ -6,6 +6,7 @@ import { copyFields, createLayout, type Layout, layoutOf, type Packed } from "./
 
 let slabSize = 16 << 10;
 let bytes = new Uint8Array(0);
+let view = new DataView(bytes.buffer);
 let index = new Int32Array(0);
 /** How much of the current slab is taken. It is a multiple of 4, since an index comes next. */
 let used = 0;
@@ -22,16 +23,26 @@ export function allocate(count: number, size: number, hasEscapedDelimiters: bool
   if (used + needed > bytes.length) {
     if (needed > slabSize / 2) {
       const own = new Uint8Array(needed);
-      const ownIndex = new Int32Array(own.buffer);
-      return createLayout(own, indexSize, ownIndex, 0, count, size, hasEscapedDelimiters);
+      const [ownView, ownIndex] = [new DataView(own.buffer), new Int32Array(own.buffer)];
+      return createLayout(own, ownView, indexSize, ownIndex, 0, count, size, hasEscapedDelimiters);
     }
     bytes = new Uint8Array(slabSize);
+    view = new DataView(bytes.buffer);
     index = new Int32Array(bytes.buffer);
     used = 0;
   }
   const at = used;
   used += needed;
-  return createLayout(bytes, at + indexSize, index, at >> 2, count, size, hasEscapedDelimiters);
+  return createLayout(
+    bytes,
+    view,
+    at + indexSize,
+    index,
+    at >> 2,
+    count,
+    size,
+    hasEscapedDelimiters,
+  );
 }
 
 /** A lasting copy, with room for `mostFields` fields of `mostBytes` bytes in all. */
@@ -41,8 +52,21 @@ export function copyPacked(
   mostBytes = packed.size,
 ): Layout {
   const { count, size, hasEscapedDelimiters } = packed;
-  const { bytes, start, index, indexStart } = allocate(mostFields, mostBytes, hasEscapedDelimiters);
-  const copy = createLayout(bytes, start, index, indexStart, count, size, hasEscapedDelimiters);
+  const { bytes, view, start, index, indexStart } = allocate(
+    mostFields,
+    mostBytes,
+    hasEscapedDelimiters,
+  );
+  const copy = createLayout(
+    bytes,
+    view,
+    start,
+    index,
+    indexStart,
+    count,
+    size,
+    hasEscapedDelimiters,
+  );
   copyFields(layoutOf(packed), 0, count, copy, 0);
   return copy;
 }

@@ -56,7 +56,7 @@ export class FieldColumns {
       for (const levels of Object.values(definitions)) levels.add(HAS_RECORD);
     }
     const cursor = new FieldCursor(packed);
-    this.view = new DataView(cursor.bytes.buffer, cursor.bytes.byteOffset);
+    this.view = cursor.view;
     this.hasEscapedDelimiters = packed.hasEscapedDelimiters;
     while (cursor.next()) {
       const repetition = cursor.number === 0 ? NEW_RECORD : NEW_FIELD;
