@@ -10,7 +10,7 @@ import { type Layout, layoutOf, offsetOf } from "../model/packed/layout.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { recordArea } from "./area.js";
 import { template as binary } from "./binaries.generated.js";
-import { entryIn, type RunWriter } from "./run.js";
+import { entryIn, type RecordRun, type RunWriter } from "./run.js";
 import {
   bytes,
   type KernelContext,
@@ -89,6 +89,14 @@ export class TemplateWriter {
     }
     return done;
   };
+
+  /** Writes one record of a run, for a template with a label; or writes nothing, and returns false. */
+  writeLabelled(run: RecordRun, number: number, label: string, out: ByteWriter): boolean {
+    this.useTemplate(label);
+    if (this.kernel.writeRecords(entryIn(run, number), 1, false) === 0) return false;
+    out.append(output());
+    return true;
+  }
 
   /** Writes a record; or writes nothing, calls no `write`, and returns false. */
   write(record: MarcRecord, out: ByteWriter, fallback?: Fallback): boolean {

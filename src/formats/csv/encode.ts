@@ -16,7 +16,7 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
   const afterNumber = row("", "0", "LDR", "", "", "", "").slice(0, -1);
   let count = 0;
 
-  const { encode } = lineEncoder(
+  const { encode, template } = lineEncoder(
     {
       name: `table ${delimiter} ${formulaGuard}`,
       template: () => ({
@@ -40,12 +40,24 @@ export function tableEncoder(context: WriteContext, delimiter: "," | "\t"): Code
     },
     context,
   );
+  const leaderRow = (number: string, leader: string) => number + afterNumber + row(leader);
   return {
     header: row(...COLUMNS),
     encode(record, out) {
       const number = String(++count);
-      out.text(number + afterNumber + row(record.leader));
+      out.text(leaderRow(number, record.leader));
       encode(record, out, number);
+    },
+    encodeRun(run, most, out) {
+      for (let done = 0; done < most; done++, count++) {
+        const mark = out.length;
+        const number = String(count + 1);
+        out.text(leaderRow(number, run.leader(done)));
+        if (template?.writeLabelled(run, done, number, out)) continue;
+        out.length = mark;
+        return done;
+      }
+      return most;
     },
   };
 }

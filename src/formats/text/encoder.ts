@@ -1,6 +1,10 @@
 /** Writes any format that has a field to a line: by its template where it can, and else by the format's own code. */
 import type { RunWriter } from "../../kernels/run.js";
-import { type Fallback, templateWriter } from "../../kernels/template-writer.js";
+import {
+  type Fallback,
+  type TemplateWriter,
+  templateWriter,
+} from "../../kernels/template-writer.js";
 import type { Template } from "../../kernels/template.js";
 import type { ByteWriter } from "../../model/bytes.js";
 import type { Field } from "../../model/field.js";
@@ -26,6 +30,8 @@ export interface LineEncoder {
   readonly encode: (record: MarcRecord, out: ByteWriter, label?: string) => void;
   /** Only for a format without a label and without `keeps`. */
   readonly encodeRun: RunWriter | undefined;
+  /** Undefined for the plain path. */
+  readonly template: TemplateWriter | undefined;
 }
 
 export function lineEncoder(writer: LineWriter, context: WriteContext): LineEncoder {
@@ -38,6 +44,7 @@ export function lineEncoder(writer: LineWriter, context: WriteContext): LineEnco
   } satisfies Fallback;
 
   return {
+    template,
     encodeRun: template?.writeRun,
     encode(record, out, label) {
       latest = record;
