@@ -1,6 +1,6 @@
 // Bundles src/ into dist/: the library as ES modules and as CommonJS, and the command with its worker.
 // esbuild compiles, and inlines constants across modules, which the hot loops depend on. Rollup turns
-// that into CommonJS. No text is rewritten: all that differs is how imports are resolved.
+// that into CommonJS. All that differs between the three is how imports are resolved.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { basename, dirname, resolve } from "node:path";
@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
 import { ENTRIES } from "./entries.js";
+import { importSource } from "./import-source.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = resolve(root, "dist");
@@ -42,6 +43,19 @@ const lazily = {
       contents: `let loaded; export default () => (loaded ??= import("./${basename(path)}").default());`,
       resolveDir: dirname(path),
     }));
+  },
+};
+
+/** Works out the addresses of src/kernels/shared. esbuild would leave the sums, which it can neither inline nor drop. */
+const computingAddresses = {
+  name: "computing-addresses",
+  setup(bundler) {
+    bundler.onLoad({ filter: /kernels[\\/]shared[\\/]/ }, async ({ path }) => {
+      const numbers = Object.entries(await importSource(path));
+      return {
+        contents: numbers.map(([name, value]) => `export const ${name} = ${value};`).join("\n"),
+      };
+    });
   },
 };
 
@@ -87,6 +101,19 @@ const importingBuiltins = {
   },
 };
 
+/** A browser's bundle needs neither sax's Node streams nor its 1.5 KB of HTML entities, which marchub never expands. */
+const trimmingSax = {
+  name: "trimming-sax",
+  setup(bundler) {
+    const unused = [/require\('stream'\)/, /(?<=sax\.ENTITIES = )Object\.assign\([^]*?\}\)/];
+    bundler.onLoad({ filter: /[\\/]sax\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      if (!unused.every((part) => part.test(source))) throw new Error("sax has changed its layout");
+      return { contents: unused.reduce((text, part) => text.replace(part, "({})"), source) };
+    });
+  },
+};
+
 const switchingIconv = {
   name: "switching-iconv",
   setup(bundler) {
@@ -104,7 +131,7 @@ async function commonJs(entryPoints, { plugins = [], prefix, isMinified = false 
   const { outputFiles } = await build({
     ...compiling,
     entryPoints,
-    plugins: [lazily, ...plugins],
+    plugins: [lazily, computingAddresses, ...plugins],
     write: false,
   });
   const compiled = new Map(outputFiles.map(({ path, text }) => [path, text]));
@@ -174,8 +201,11 @@ await Promise.all([
     outExtension: { ".js": ".mjs" },
     // These call `require` on Node, which would break in an application bundled as an ES module.
     plugins: [
+      computingAddresses,
       switchingIconv,
       holding({ yaml: "browser/index.js", yauzl: "index.js", pend: "index.js" }),
+      holding({ sax: "lib/sax.js" }),
+      trimmingSax,
       importingBuiltins,
     ],
   }),

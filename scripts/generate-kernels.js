@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { transform } from "esbuild";
+import { importSource } from "./import-source.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -32,12 +32,6 @@ export function isUpToDate(folder, target) {
   const text = existsSync(join(folder, target)) ? readFileSync(join(folder, target), "utf8") : "";
   const [, hash, paths] = /^\/\/ (\w+) (.*)/.exec(text) ?? [];
   return paths !== undefined && hash === hashOf(folder, paths.split(" "));
-}
-
-/** Imports a TypeScript file that imports nothing itself. */
-async function importSource(path) {
-  const { code } = await transform(readFileSync(join(root, path), "utf8"), { loader: "ts" });
-  return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
 /** Compiles one kernel, whose constants must lie from `start` up to `end`. Adds each file that it reads to `sources`. */

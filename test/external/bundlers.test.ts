@@ -1,7 +1,7 @@
 // The packed tarball inside an application's bundle, far from any node_modules; and in workerd.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -120,16 +120,16 @@ test.each(["marchub", "marchub/core"])("%s has its kernels in workerd", SLOW, as
     external: ["*.wasm"],
     outfile: join(cwd, "worker.mjs"),
   });
-  cpSync(
-    join(installedPackage(), "node_modules/marchub/dist/kernels.wasm"),
-    join(cwd, "kernels.wasm"),
-  );
+  const dist = join(installedPackage(), "node_modules/marchub/dist");
+  const kernels = readdirSync(dist).filter((name) => name.endsWith(".wasm"));
+  for (const name of kernels) cpSync(join(dist, name), join(cwd, name));
+  const modules = kernels.map((name) => `(name = "${name}", wasm = embed "${name}")`);
   writeFileSync(
     join(cwd, "config.capnp"),
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (
       services = [(name = "main", worker = (compatibilityDate = "2025-01-01", modules = [
-        (name = "worker.mjs", esModule = embed "worker.mjs"), (name = "kernels.wasm", wasm = embed "kernels.wasm")]))],
+        (name = "worker.mjs", esModule = embed "worker.mjs"), ${modules.join(", ")}]))],
       sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")]);`,
   );
   const stdio = ["ignore", "ignore", "inherit", "pipe"];
