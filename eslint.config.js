@@ -6,7 +6,7 @@ import { noCircles } from "./scripts/no-circles.js";
 /** The folders of src from the bottom up. Each may import from its own row and those above it here. */
 const LAYERS = [
   ["model"],
-  ["bytes"],
+  ["kernels"],
   ["charsets"],
   ["marcspec", "marc21", "rules"],
   ["steps"],
@@ -19,6 +19,44 @@ const LAYERS = [
   ["testing"],
 ];
 
+/** The files of src/kernels that other code may import, and which of their names, if not all. */
+const KERNEL_API = {
+  "context|line-syntax|recode|utf16|xml-unescape|\\w+-scanner|\\w+-writer": undefined,
+  marc8: ["MARK", "SPECIAL"],
+  run: ["RecordRun", "RunFrame", "RunWriter"],
+  template: ["Template", "TAG", "IND1", "IND2", "CODE", "CODE_BEFORE", "LABEL", "NUMBER", "LEADER"],
+};
+const message = "Only src/kernels knows an address or a kernel's flag. Use a scanner or a writer.";
+const sealedKernels = [
+  { regex: `/kernels/(?!(${Object.keys(KERNEL_API).join("|")})\\.js$)`, message },
+  ...Object.entries(KERNEL_API)
+    .filter(([, names]) => names)
+    .map(([file, names]) => ({
+      regex: `/kernels/${file}\\.js$`,
+      allowImportNames: names,
+      message,
+    })),
+];
+const sealedPackedForm = {
+  regex: "(^|/)packed/(?!index\\.js$)",
+  message: "Read the packed form through the cursor of model/packed/index.js.",
+};
+
+/** A callback may call marchub again, and would then write into the same buffer. */
+const sharedBuffers = [
+  "Program > VariableDeclaration",
+  "Program > ExportNamedDeclaration > VariableDeclaration",
+].flatMap((declaration) =>
+  [
+    "NewExpression[callee.name=/^(Packer|ByteWriter)$/]",
+    "Identifier > TSTypeAnnotation TSTypeReference[typeName.name=/^(Packer|ByteWriter)$/]",
+  ].map((buffer) => ({
+    selector: `${declaration} > VariableDeclarator > ${buffer}`,
+    message:
+      "A packer or a ByteWriter has one owner. Make one for each decoder, or call withPacker.",
+  })),
+);
+
 const layerRules = LAYERS.flatMap((row, level) =>
   row.map((layer) => {
     const barred = layer === "testing" ? ["node", "cli"] : LAYERS.slice(level + 1).flat();
@@ -30,6 +68,7 @@ const layerRules = LAYERS.flatMap((row, level) =>
     ];
     if (layer !== "node" && layer !== "cli")
       patterns.push({ regex: "^node:", message: "Only src/node and src/cli may depend on Node." });
+    if (layer !== "kernels") patterns.push(...sealedKernels, sealedPackedForm);
     return {
       files: [`src/${layer}/**`],
       // An entry point only gathers exports.
@@ -60,5 +99,22 @@ export default defineConfig(
     plugins: { local: { rules: { "no-circles": noCircles } } },
     rules: { "local/no-circles": "error" },
   },
+  {
+    files: ["src/**/*.ts", "page/**/*.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [...sealedKernels, sealedPackedForm] }],
+      "no-restricted-syntax": ["error", ...sharedBuffers],
+    },
+  },
   layerRules,
+  {
+    // In AssemblyScript a cast picks the instruction, though to TypeScript all numbers are alike.
+    files: ["src/kernels/assembly/**"],
+    rules: { "@typescript-eslint/no-unnecessary-type-assertion": "off" },
+  },
+  {
+    // withPacker keeps the packers that nobody is using.
+    files: ["src/model/packed/packer.ts"],
+    rules: { "no-restricted-syntax": "off" },
+  },
 );

@@ -1,7 +1,7 @@
 /** A format as the package itself knows one: all of format.ts, and what fast paths and threads need. */
 import type { CharsetTracker } from "../charsets/index.js";
+import type { KernelContext } from "../kernels/context.js";
 import type { RecordRun, RunWriter } from "../kernels/run.js";
-import type { KernelContext } from "../kernels/runtime.js";
 import type { ByteWriter } from "../model/bytes.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { MarcRecord } from "../model/record.js";

@@ -1,7 +1,7 @@
 /** Finds an input's format and the bounds of its records, and knows where each stands in the source. */
 import type { Codec, CodecDecoder, Found } from "../formats/codec.js";
+import { LARGEST_SCANNED_RECORD } from "../kernels/context.js";
 import type { RecordRun } from "../kernels/run.js";
-import { LARGEST_SCANNED_RECORD } from "../kernels/scanner.js";
 import { utf8Text } from "../model/bytes.js";
 import { MarcError, type Place } from "../model/diagnostic.js";
 import { type Mutable, placed } from "./policy.js";

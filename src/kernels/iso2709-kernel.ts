@@ -1,5 +1,6 @@
 import { iso2709 } from "./binaries.generated.js";
-import { type KernelContext, loadKernel } from "./runtime.js";
+import type { KernelContext } from "./context.js";
+import { loadKernel } from "./runtime.js";
 import type { Scan } from "./scanner.js";
 
 /** The exports of assembly/iso2709. */

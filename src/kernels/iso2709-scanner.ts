@@ -2,11 +2,12 @@
 import { dataOf, type Packed } from "../model/packed/index.js";
 import { blockArea, recordArea } from "./area.js";
 import { addFlag, copyFieldsOf, fieldsInPlace, flagsOf, leaderOf } from "./block.js";
+import type { ScanContext, ScanInput } from "./context.js";
 import { type Iso2709Kernel, iso2709Kernel } from "./iso2709-kernel.js";
 import { decodeMarc8 } from "./marc8.js";
 import type { RunFrame } from "./run.js";
 import { bytes, output, useControlTags } from "./runtime.js";
-import { BlockScanner, type Scan, type ScanContext, type ScanInput } from "./scanner.js";
+import { BlockScanner, type Scan } from "./scanner.js";
 import {
   BEYOND_ASCII,
   C0_CONTROL,

@@ -1,9 +1,10 @@
 import type { ByteWriter } from "../model/bytes.js";
 import { layoutOf, type Packed } from "../model/packed/layout.js";
 import { addFlag, flagsOf } from "./block.js";
+import type { KernelContext } from "./context.js";
 import { iso2709Kernel } from "./iso2709-kernel.js";
 import { entryIn, type RunWriter } from "./run.js";
-import { type KernelContext, output, useControlTags } from "./runtime.js";
+import { output, useControlTags } from "./runtime.js";
 import { LABELLED, MARC_21 } from "./shared/block.js";
 import { ENTRY, loadRecord } from "./single-record.js";
 

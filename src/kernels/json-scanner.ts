@@ -3,9 +3,10 @@ import type { Packed } from "../model/packed/index.js";
 import { blockArea, recordArea } from "./area.js";
 import { json } from "./binaries.generated.js";
 import { copyFieldsOf, flagsOf, leaderIfAny, linesOf, type Repair, repairsOf } from "./block.js";
+import type { ScanContext, ScanInput } from "./context.js";
 import type { RunFrame } from "./run.js";
 import { loadKernel } from "./runtime.js";
-import { BlockScanner, depthLimit, type ScanContext, type ScanInput } from "./scanner.js";
+import { BlockScanner, depthLimit } from "./scanner.js";
 import {
   BEYOND_ASCII,
   C0_CONTROL,

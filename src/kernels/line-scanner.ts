@@ -3,10 +3,11 @@ import type { Packed } from "../model/packed/index.js";
 import { blockArea, recordArea } from "./area.js";
 import { lines } from "./binaries.generated.js";
 import { copyFieldsOf, flagsOf, leaderIfAny, linesOf, type Repair, repairsOf } from "./block.js";
+import type { ScanContext, ScanInput } from "./context.js";
 import type { LineSyntax } from "./line-syntax.js";
 import type { RunFrame } from "./run.js";
 import { bytes, loadKernel, useControlTags } from "./runtime.js";
-import { BlockScanner, type ScanContext, type ScanInput } from "./scanner.js";
+import { BlockScanner } from "./scanner.js";
 import {
   BEYOND_ASCII,
   FIELD_BEFORE_LEADER,

@@ -2,7 +2,8 @@
 import { utf8Text } from "../model/bytes.js";
 import { recordArea } from "./area.js";
 import { recode } from "./binaries.generated.js";
-import { bytes, type KernelContext, loadKernel, numberAt, output } from "./runtime.js";
+import type { KernelContext } from "./context.js";
+import { bytes, loadKernel, numberAt, output } from "./runtime.js";
 import {
   BYTE_POINTS,
   BYTE_POINTS_SIZE,

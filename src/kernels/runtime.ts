@@ -4,15 +4,8 @@
  * results are the same.
  */
 import { fromBinaryText } from "./binary-text.js";
+import type { KernelContext } from "./context.js";
 import { CONTROL_TAGS, MOST_CONTROL_TAGS, OUTPUT, OUTPUT_END, PAGES } from "./shared/memory.js";
-
-/** What a kernel needs to know of the reading or writing that it is for. */
-export interface KernelContext {
-  /** False rules the kernels out. Tests compare that plain path with the fast one. */
-  readonly fast: boolean;
-  /** The keys of the control tags other than 00X. */
-  readonly controlKeys: readonly number[];
-}
 
 /** As much of the global as is needed; its types come only with the DOM's. */
 declare const WebAssembly: {

@@ -8,29 +8,11 @@
  */
 import type { Area } from "./area.js";
 import { linesOf } from "./block.js";
+import type { ScanContext } from "./context.js";
 import { Run, type RunFrame, type RunSource } from "./run.js";
-import { type KernelContext, numberAt } from "./runtime.js";
+import { numberAt } from "./runtime.js";
 import { ENTRY_SIZE, SOURCE_END, SOURCE_START } from "./shared/block.js";
 import { AREA_RECORDS, MOST_RECORDS, WINDOW_SIZE } from "./shared/memory.js";
-
-/** No scanner takes a record whose text is longer. */
-export const LARGEST_SCANNED_RECORD = WINDOW_SIZE;
-
-/** What a scanner needs to know of the reading that it is for. */
-export interface ScanContext extends KernelContext {
-  /** False if repairs have no listener and no effect. A repaired record can then be part of a run. */
-  readonly isHeard: boolean;
-  readonly maxDepth: number;
-  readonly charsets: { readonly expectsUtf8: boolean };
-}
-
-/** Bytes that never change, of which those from `start` on are unread. */
-export interface ScanInput {
-  readonly bytes: Uint8Array;
-  readonly start: number;
-  /** Whether no more will follow. */
-  readonly final: boolean;
-}
 
 /** Calls a kernel on the input from the address `start` up to `limit`. Returns how many entries it has made. */
 export type Scan = (area: number, start: number, limit: number, mostRecords: number) => number;

@@ -10,15 +10,9 @@ import { type Layout, layoutOf, offsetOf } from "../model/packed/layout.js";
 import { type MarcRecord, packedOf } from "../model/record.js";
 import { recordArea } from "./area.js";
 import { template as binary } from "./binaries.generated.js";
+import type { KernelContext } from "./context.js";
 import { entryIn, type RecordRun, type RunWriter } from "./run.js";
-import {
-  bytes,
-  type KernelContext,
-  loadKernel,
-  numbers,
-  output,
-  useControlTags,
-} from "./runtime.js";
+import { bytes, loadKernel, numbers, output, useControlTags } from "./runtime.js";
 import { TEMPLATE } from "./shared/memory.js";
 import { LABEL_WORD, LEFT_OUT, NOT_FIRST_PART, NOT_LAST_PART } from "./shared/template.js";
 import { claimForFields, DATA, ENTRY, FIELDS, loadRecord } from "./single-record.js";

@@ -1,7 +1,8 @@
 import type { ByteWriter } from "../model/bytes.js";
 import { recordArea } from "./area.js";
+import type { KernelContext } from "./context.js";
 import { recodeKernel } from "./recode.js";
-import { type KernelContext, output } from "./runtime.js";
+import { output } from "./runtime.js";
 import { OUTPUT } from "./shared/memory.js";
 
 /** Little enough that text with many lone surrogates does not copy much for each. */

@@ -1,5 +1,6 @@
 import { xml } from "./binaries.generated.js";
-import { type KernelContext, loadKernel } from "./runtime.js";
+import type { KernelContext } from "./context.js";
+import { loadKernel } from "./runtime.js";
 
 /** The exports of assembly/xml. */
 export interface XmlKernel {

@@ -2,14 +2,9 @@
 import type { Packed } from "../model/packed/index.js";
 import { blockArea, recordArea } from "./area.js";
 import { copyFieldsOf, flagsOf, leaderIfAny, linesOf, type Repair, repairsOf } from "./block.js";
+import type { ScanContext, ScanInput } from "./context.js";
 import type { RunFrame } from "./run.js";
-import {
-  BlockScanner,
-  depthLimit,
-  type Scan,
-  type ScanContext,
-  type ScanInput,
-} from "./scanner.js";
+import { BlockScanner, depthLimit, type Scan } from "./scanner.js";
 import {
   BEYOND_ASCII,
   NONCHARACTER,

@@ -1,6 +1,7 @@
 import type { ByteWriter } from "../model/bytes.js";
 import { recordArea } from "./area.js";
-import { type KernelContext, output } from "./runtime.js";
+import type { KernelContext } from "./context.js";
+import { output } from "./runtime.js";
 import { OUTPUT } from "./shared/memory.js";
 import { xmlKernel } from "./xml-kernel.js";
 

@@ -1,5 +1,5 @@
 /** An object that is no record, but has lists of records at any depth, stands for those lists. */
-import { LARGEST_SCANNED_RECORD } from "../../kernels/scanner.js";
+import { LARGEST_SCANNED_RECORD } from "../../kernels/context.js";
 import { MarcError } from "../../model/diagnostic.js";
 import type { ReadContext } from "../codec.js";
 import type { Input } from "../format.js";

@@ -1,6 +1,6 @@
 /** Reads one record: as JSON where the fast path can rewrite it so, and else with the library. */
 import { jsonScanner, type JsonScanner } from "../../kernels/json-scanner.js";
-import { utf8Text } from "../../model/bytes.js";
+import { ByteWriter, utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import { isList } from "../../model/field.js";
 import type { MarcRecord } from "../../model/record.js";
@@ -16,12 +16,24 @@ import { CR, LF, nextLine } from "../text/lines.js";
 import { MOST_FOR_LIBRARY, parseYaml } from "./parse.js";
 import { yamlToJson } from "./scan.js";
 
+const USUAL_SIZE = 0x20000;
+
 export function recordDecoder(context: ReadContext): (source: Uint8Array) => MarcRecord {
   const scanner = jsonScanner(context, { dialects: ["marc-in-json"] });
-  return (source) => decodeRecord(source, context, scanner);
+  const usual = new ByteWriter();
+  // One huge record should not keep its room for ever.
+  const roomFor = ({ length }: Uint8Array) =>
+    length > USUAL_SIZE ? new ByteWriter(length) : usual;
+  return (source) => decodeRecord(source, roomFor(source), context, scanner);
 }
 
-function decodeRecord(source: Uint8Array, context: ReadContext, scanner?: JsonScanner): MarcRecord {
+/** `room` is for the record as JSON. */
+function decodeRecord(
+  source: Uint8Array,
+  room: ByteWriter,
+  context: ReadContext,
+  scanner?: JsonScanner,
+): MarcRecord {
   const utf8 = toUtf8(source, context);
   const bytes = utf8.includes(CR) ? withLineFeeds(utf8) : utf8;
   const isLarge = bytes.length > MOST_FOR_LIBRARY;
@@ -36,7 +48,8 @@ function decodeRecord(source: Uint8Array, context: ReadContext, scanner?: JsonSc
       return undefined;
     }
   };
-  const json = context.fast || isLarge ? attempt(() => yamlToJson(bytes, context)) : undefined;
+  const json =
+    context.fast || isLarge ? attempt(() => yamlToJson(bytes, room, context)) : undefined;
   // An item of a list is parsed with its dash.
   const item = json?.[0] === OPEN_LIST ? json.subarray(1, -1) : json;
   const scanned = item && scanner?.scanOne(item);

@@ -3,7 +3,7 @@
  * on one line. Any other value goes to the library alone, so a very large record is never in the
  * library's hands as a whole. Repeated keys are left for the caller to find.
  */
-import { byteText, ByteWriter, utf8Text } from "../../model/bytes.js";
+import { byteText, type ByteWriter, utf8Text } from "../../model/bytes.js";
 import { MarcError } from "../../model/diagnostic.js";
 import type { ReadContext } from "../codec.js";
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "../json/syntax.js";
@@ -14,16 +14,12 @@ import { copyKey, copyScalar, DASH, endsWord, HASH, keyEnd, skipBlanks } from ".
 const BANG = 0x21;
 /** The name of a Perl or Ruby class, at the end of a line. */
 const CLASS_NAME = /^!!?(?:perl|ruby)\/[\w:/]+ *(?=\n|$)/;
-const USUAL_SIZE = 0x20000;
-let usual: ByteWriter | undefined;
 
 /**
  * Throws a `MarcError` for what it does not know. `yaml` is UTF-8 with LF for each line end. The
- * result lasts until the next call.
+ * result lies in `out`, whose old content is dropped.
  */
-export function yamlToJson(yaml: Uint8Array, context: ReadContext): Uint8Array {
-  const out =
-    yaml.length > USUAL_SIZE ? new ByteWriter(yaml.length) : (usual ??= new ByteWriter(USUAL_SIZE));
+export function yamlToJson(yaml: Uint8Array, out: ByteWriter, context: ReadContext): Uint8Array {
   out.length = 0;
   const scanner = new BlockScanner(yaml, out, context);
   scanner.nextLine();

@@ -22,7 +22,7 @@ export class Dictionary {
   /** HOT. The number of the text from `start` up to `end`. */
   numberOf(source: DataView, start: number, end: number): number {
     if (end - start !== 1) return this.findOrAdd(source, start, end);
-    return (this.byteSlots[source.getUint8(start)]! ||= this.findOrAdd(source, start, end) + 1) - 1;
+    return (this.byteSlots[source.getUint8(start)] ||= this.findOrAdd(source, start, end) + 1) - 1;
   }
 
   clear(): void {
