@@ -44,6 +44,14 @@ export const SHAPES: Record<string, [format: string, change: Change, ...codes: s
   ],
   "mnemonic with tabs": ["mnemonic", (text) => text.replace(/^(=...) {2}/gm, "$1\t")],
   "mnemonic with one blank": ["mnemonic", (text) => text.replace(/^(=...) {2}/gm, "$1 ")],
+  "mnemonic with one blank and CRLF": [
+    "mnemonic",
+    (text) => crlf(text.replace(/^(=...) {2}/gm, "$1 ")),
+  ],
+  "mnemonic with one blank after all tags but LDR": [
+    "mnemonic",
+    (text) => text.replace(/^(=\d..) {2}/gm, "$1 "),
+  ],
   "indented mnemonic": ["mnemonic", (text) => text.replace(/^=/gm, "  =")],
   "mnemonic without blank indicators": [
     "mnemonic",
