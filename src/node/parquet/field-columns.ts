@@ -2,7 +2,7 @@
 import { unescapeDelimiter } from "../../model/delimiters.js";
 import { FieldCursor, type Packed } from "../../model/packed/index.js";
 import { LeafWriter, Levels } from "./leaf-writer.js";
-import { list, struct, text } from "./schema.js";
+import { list, type Schema, struct, text } from "./schema.js";
 
 const SUBFIELD = struct("element", [text("code", "REQUIRED"), text("value", "REQUIRED")]);
 const FIELD = struct("element", [
@@ -12,7 +12,7 @@ const FIELD = struct("element", [
   text("ind2", "OPTIONAL"),
   list("subfields", "OPTIONAL", SUBFIELD),
 ]);
-export const FIELDS = list("fields", "REQUIRED", FIELD);
+export const FIELDS: Schema = list("fields", "REQUIRED", FIELD);
 
 // Parquet gives each entry of a leaf two levels. Its repetition level says what it starts.
 const [NEW_RECORD, NEW_FIELD, NEW_SUBFIELD] = [0, 1, 2];
