@@ -67,6 +67,11 @@ export interface Template {
   readonly escapeCode?: Escape;
   readonly escapeIndicator?: Escape;
   readonly refuses?: readonly (typeof REFUSALS)[number][];
+  /**
+   * The sign before a subfield's code, where the format has no escape for it. Text such as "$5 each"
+   * would be read back as a subfield, so it is left to the plain path. "$5.00" is written as it is.
+   */
+  readonly delimiterSign?: string;
   /** Writes zeros for a leader's record length unless that is five digits. */
   readonly needsLength?: boolean;
   /**
@@ -160,7 +165,7 @@ function setNameEscapes(bytes: Uint8Array, byte: number, template: Template): vo
 }
 
 function setValueEscapes(bytes: Uint8Array, byte: number, template: Template): void {
-  const { escapeValue, escapeControlValue = escapeValue, quotes } = template;
+  const { escapeValue, escapeControlValue = escapeValue, quotes, delimiterSign } = template;
   const character = String.fromCharCode(byte);
   const needsQuotes = quotes?.within.includes(character);
   const set = (table: number, text: string | undefined) => {
@@ -168,6 +173,7 @@ function setValueEscapes(bytes: Uint8Array, byte: number, template: Template): v
     setWord(bytes, word, text);
     bytes[word + at.WORD_FLAGS] =
       (needsQuotes ? at.NEEDS_QUOTES : 0) |
+      (character === delimiterSign ? at.IS_DELIMITER_SIGN : 0) |
       (quotes?.neverFirst.includes(character) ? at.NEVER_FIRST : 0);
   };
   const text = escapeValue(character);
@@ -175,7 +181,7 @@ function setValueEscapes(bytes: Uint8Array, byte: number, template: Template): v
   const inControl = escapeControlValue(character);
   set(at.CONTROL_ESCAPES, inControl);
   if (inControl?.length === 1) bytes[at.CONTROL_BYTES - TEMPLATE + byte] = inControl.charCodeAt(0);
-  if (byte >= 0x20 && text === character && !needsQuotes) return;
+  if (byte >= 0x20 && text === character && !needsQuotes && character !== delimiterSign) return;
   const isDelimiter = byte === FIELD_TERMINATOR || byte === SUBFIELD_DELIMITER;
   for (const set of isDelimiter ? [at.STOPS] : [at.STOPS, at.ESCAPED])
     bytes[set - TEMPLATE + (byte & 0xf)]! |= 1 << (byte >> 4);

@@ -49,6 +49,15 @@ describe.each(variants)("%s %j", (format, options) => {
   });
 });
 
+test("line text has the same dollar signs on both paths", () => {
+  const value = fc.string({ unit: fc.constantFrom(..."$$  5aé中😀\u00a0"), maxLength: 6 });
+  const property = fc.property(value, value, (first, last) => {
+    const record = book.append(dataField("020", "  ", ["c", first], ["q", last]));
+    expect(write([record], "line")).toEqual(write([record], "line", { plain: true }));
+  });
+  fc.assert(property, { seed: SEED, numRuns: 3000 });
+});
+
 /** How many records of the input the fast path leaves to the plain one. */
 function plainCount(input, name) {
   let count = 0;

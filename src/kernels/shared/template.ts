@@ -45,6 +45,8 @@ export const WORD_LENGTH = 15;
 export const NEEDS_QUOTES = 1;
 /** A value that starts with this character is left to the plain path. */
 export const NEVER_FIRST = 2;
+/** This character could be read back as a delimiter: see `delimiterSign` of a template. */
+export const IS_DELIMITER_SIGN = 4;
 
 /** Tables with a word for each ASCII character. It is empty if the template has no way to write it. */
 export const VALUE_ESCAPES = FIXED_DATA_CLOSE + FIXED_SIZE;

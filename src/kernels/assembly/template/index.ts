@@ -32,6 +32,7 @@ import {
   IND1_WORD,
   IND2_WORD,
   INDICATORS,
+  IS_DELIMITER_SIGN,
   LEADER_BYTES,
   LEFT_OUT,
   MOST_DATA,
@@ -191,6 +192,7 @@ function dataField(from: i32, to: i32, key: i32): i32 {
     const stop = byteAt(from++);
     if (stop != FIELD_TERMINATOR && stop != SUBFIELD_DELIMITER) {
       to = putEscaped(to, VALUE_ESCAPES, stop);
+      if (flags & IS_DELIMITER_SIGN && mayBeCode(from)) fail();
       continue;
     }
     if (load<i32>(QUOTE_MARK)) to = enclose(start, from - 1, value, to);
@@ -201,6 +203,11 @@ function dataField(from: i32, to: i32, key: i32): i32 {
     start = from;
     value = to = inline.always(putPiece(BETWEEN, to));
   }
+}
+
+/** Whether the character at `at` may be the last of its word, as a subfield's code is. */
+function mayBeCode(at: i32): bool {
+  return byteAt(at) > 0x7f || byteAt(at + 1) <= BLANK;
 }
 
 /** Puts quotes round the value from `start` to `end`, written from `value` to `to`, if it needs them. */
