@@ -102,6 +102,18 @@ describe("edit", () => {
     expect(readFileSync(join(cwd, "out.mrc"), "utf8")).toBe("as it was");
   });
 
+  test.each(["1", "2"])(
+    "a module gets records as the library makes them, on %s threads",
+    (threads) => {
+      const cwd = scratchFolder({
+        "m.mjs": `export default (r) =>
+        Object.isFrozen(r) && Object.keys(r).join() === "leader,fields" ? r : null;`,
+      });
+      const args = ["edit", "-e", "delete 9XX", "--module", "m.mjs", "--threads", threads];
+      expect(values(marchub(args, { cwd, input }))).toEqual(["1", "2", "3"]);
+    },
+  );
+
   test("a module that throws costs its record, which the message names", () => {
     const cwd = scratchFolder({
       "m.mjs":

@@ -145,7 +145,9 @@ test.each(["marchub", "marchub/core"])("%s has its kernels in workerd", SLOW, as
       body,
     });
     const { xml, instances } = await answer.json();
-    expect([xml, instances]).toEqual([expect.stringContaining("Owls &amp; other night birds"), 1]);
+    expect(xml).toContain("Owls &amp; other night birds");
+    // One kernel reads ISO 2709, and another writes the XML.
+    expect(instances).toBe(2);
   } finally {
     server.kill("SIGKILL");
   }

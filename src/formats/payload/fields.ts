@@ -1,4 +1,4 @@
-/** A field in each dialect's shape. wasm/json/fields.ts is the fast path's counterpart. */
+/** A field in each dialect's shape. kernels/assembly/json/fields.ts is the fast path's counterpart. */
 import { isCharacter, isList } from "../../model/field.js";
 import { isObject, isTagLike, TAGGED, type TaggedKeys } from "./dialects.js";
 import { RECORD } from "./mending.js";
