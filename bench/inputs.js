@@ -61,22 +61,11 @@ function xmlParts(xml) {
 
 const output = (...command) =>
   execFileSync(command[0], command.slice(1), { maxBuffer: 1 << 30, stdio: "pipe" });
-const byYaz = (format) => output("yaz-marcdump", "-o", format, input("once.mrc"));
 const cli = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 
-/** For a format that is not one list repeated: the command converts the whole input. */
-const converted = (name, format) => (path) =>
-  output(process.execPath, cli, "convert", input(name), "--to", format, "--forgiving", "-o", path);
-
-const CONVERSIONS = {
-  "gpo.turbo.xml": converted("gpo.mrc", "turbomarc"),
-  "gpo.seq": converted("gpo.mrc", "aleph"),
-  "gpo.lif": converted("gpo.mrc", "microlif"),
-  "gpo.csv": converted("gpo.mrc", "csv"),
-  "gpo.yaml": converted("gpo.mrc", "yaml"),
-  "quarter.mods.xml": converted("quarter.mrc", "mods"),
-  "quarter.parquet": converted("quarter.mrc", "parquet"),
-};
+/** Aleph numbers its records, so its input cannot be one list repeated. */
+const makeAleph = (path) =>
+  output(process.execPath, cli, "convert", input("gpo.mrc"), "--to", "aleph", "-o", path);
 
 const own = (body) => ({ body, isoSize: body.length });
 
@@ -91,7 +80,6 @@ const RECIPES = {
     const body = Buffer.concat(files.map((path) => readFileSync(path)));
     return { body, isoSize: body.length * 4 };
   },
-  "yaz.xml": () => xmlParts(byYaz("marcxml").toString()),
   "cyrillic.xml": () => {
     const iso = respelled(cyrillic);
     const xml = convert(iso, { to: "marcxml", quiet: true }).replace(/>\n\s*</g, "><");
@@ -115,10 +103,8 @@ const RECIPES = {
     };
   },
   "gpo.mrk": () => ({ body: as("mnemonic") }),
-  "gpo.line": () => ({ body: byYaz("line") }),
+  "gpo.line": () => ({ body: output("yaz-marcdump", "-o", "line", input("once.mrc")) }),
   "gpo.jsonl": () => ({ body: as("marc-in-json", { lines: true }) }),
-  "gpo-hash.jsonl": () => ({ body: as("marc-hash", { lines: true }) }),
-  "cyrillic.mrc": () => own(respelled(cyrillic)),
   "cyrillic-marc8.mrc": () => own(respelled(cyrillic, "marc-8")),
   "cjk.mrc": () => own(respelled(cjk)),
   "cjk-marc8.mrc": () => own(respelled(cjk, "marc-8")),
@@ -129,7 +115,10 @@ export function input(name) {
   const path = join(folder, name);
   if (existsSync(path)) return path;
   mkdirSync(folder, { recursive: true });
-  if (CONVERSIONS[name]) return (CONVERSIONS[name](path), path);
+  if (name === "gpo.seq") {
+    makeAleph(path);
+    return path;
+  }
   const recipe = RECIPES[name] ?? RECIPES[name.replace(/^[^.]+/, "gpo")];
   const { header = "", body, footer = "", isoSize = gpo().length } = recipe();
   const partial = `${path}.partial`;

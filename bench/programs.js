@@ -1,6 +1,11 @@
-// Small programs that the benchmark runs as whole processes: node bench/programs.js NAME FILE
+// Small programs that the benchmark runs as whole processes: node bench/programs.js BUILD NAME FILE
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+
+const [build, name, ...args] = process.argv.slice(2);
+const loadMarchub = () => createRequire(join(build, "package.json"))("marchub");
 
 /** Calls `visit` with each line of a file, as cheaply as we know how. */
 function eachLine(path, visit) {
@@ -19,8 +24,8 @@ function eachLine(path, visit) {
 }
 
 /** Times only `parse` or `validate`, and prints the seconds. */
-async function timePayloads(path, format, part) {
-  const { validate } = await import("marchub");
+function timePayloads(path, format, part) {
+  const { validate } = loadMarchub();
   const spent = { parse: 0, validate: 0 };
   eachLine(path, (line) => {
     const start = performance.now();
@@ -34,11 +39,10 @@ async function timePayloads(path, format, part) {
 }
 
 const programs = {
-  "json-parse": (path) => eachLine(path, JSON.parse),
   "time-payloads": timePayloads,
 
   async "marchub-values"(path, way) {
-    const { readRecords } = await import("marchub");
+    const { readRecords } = loadMarchub();
     let length = 0;
     const visit = (value) => (length += value.length);
     for await (const record of readRecords(createReadStream(path))) {
@@ -73,5 +77,4 @@ const programs = {
   },
 };
 
-const [name, ...args] = process.argv.slice(2);
 await programs[name](...args);

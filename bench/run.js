@@ -1,84 +1,60 @@
-// Runs marchub beside its peers, and prints Markdown tables. docs/performance.md has the method.
-//   npm run bench [-- PATTERN]      RUNS=3 sets the number of rounds
-import { spawnSync } from "node:child_process";
+// Runs this build beside the last release and its peers, and prints Markdown tables.
+// docs/performance.md has the method.
+//   npm run bench [-- PATTERN]      ROUNDS=5 sets the number of rounds
 import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { LAST_RELEASE, lastReleaseFolder } from "../scripts/last-release.js";
 import { TABLES } from "./jobs.js";
+import { ratioOf, spreadOf, timeInTurn } from "./measure.js";
 
-const RUNS = Number(process.env.RUNS ?? 3);
-// Node parses these certificates at every start, which would be counted against each Node program.
-delete process.env.NODE_EXTRA_CA_CERTS;
-
-/** The time of the whole process unless it reports its own, and its peak memory by GNU time. */
-function measure(command, isWall) {
-  const start = performance.now();
-  const { status, stderr, error } = spawnSync("time", ["-f", "used %U %S %M", ...command], {
-    stdio: ["ignore", "ignore", "pipe"],
-    encoding: "utf8",
-    maxBuffer: 1 << 30,
-  });
-  const wall = (performance.now() - start) / 1000;
-  // A checker that finds faults exits 1.
-  if (status !== 0 && !(status === 1 && /validate|lint/.test(command.join())))
-    throw error ?? new Error(`${command.join(" ")} failed: ${stderr.slice(-500)}`);
-  const [user, system, kilobytes] = /used (\S+) (\S+) (\d+)\s*$/.exec(stderr).slice(1).map(Number);
-  const reported = /^seconds (\S+)/m.exec(stderr)?.[1];
-  return {
-    seconds: Number(reported ?? (isWall ? wall : user + system)),
-    megabytes: kilobytes * 1.024e-3,
-  };
-}
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-const time = (seconds) =>
-  seconds < 0.2 ? `${Math.round(1000 * seconds)} ms` : `${seconds.toFixed(2)} s`;
-const samples = new Map();
-
-/** The two take turns. A peer that an earlier job has timed runs once more, and its latest times count. */
-function compare(own, peer, rounds, isWall) {
-  const key = `${isWall}${peer}`;
-  const [mine, theirs] = [[], samples.get(key)?.slice(1) ?? []];
-  while (mine.length < rounds) {
-    mine.push(measure(own, isWall));
-    if (theirs.length < rounds) theirs.push(measure(peer, isWall).seconds);
-  }
-  samples.set(key, theirs);
-  const peak = Math.max(...mine.map(({ megabytes }) => megabytes));
-  return { mine: median(mine.map(({ seconds }) => seconds)), theirs: median(theirs), peak };
-}
-
-function recordsIn([node, cli, ...args]) {
-  return Number(spawnSync(node, [cli, "count", args.at(-3)], { encoding: "utf8" }).stdout);
-}
-
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const pattern = new RegExp(process.argv[2] ?? "", "i");
+const thisBuild = fileURLToPath(new URL("..", import.meta.url));
+const lastRelease = lastReleaseFolder();
 
-console.log(
-  `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}, median of ${RUNS} runs`,
-);
-for (const { title, jobs, isWall, isCost, hasRate } of TABLES) {
-  const chosen = jobs.filter(([name]) => pattern.test(`${title}: ${name}`));
-  if (chosen.length === 0) continue;
+function withSpread({ median, least, most }, unit) {
+  const digits = median < 0.2 ? 3 : median < 3 ? 2 : 1;
+  return `${median.toFixed(digits)}${unit} (${least.toFixed(digits)}–${most.toFixed(digits)})`;
+}
+const time = ({ seconds }) => withSpread(spreadOf(seconds), " s");
+const ratio = (a, b) => withSpread(ratioOf(a, b), "×");
+const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/** The last columns of each kind of table: their headings, and a job's cells. */
+const COMPARISONS = {
+  none: { headings: [], cells: () => [] },
+  peer: {
+    headings: ["Peer", "Peer's time", "Gain on the peer"],
+    cells: (own, other, label) => [`\`${label}\``, time(other), ratio(other, own)],
+  },
+  tidy: { headings: ["Cost"], cells: (own, other) => [ratio(own, other)] },
+};
+
+/** Prints a table, and returns the names of the jobs that were slower than the last release in every round. */
+function runTable({ title, comparison, isWall }, jobs) {
+  const { headings, cells } = COMPARISONS[comparison];
+  const columns = ["Job", "Time", "Memory", `Gain on ${LAST_RELEASE.version}`, ...headings];
   console.log(`\n### ${title}\n`);
-  const last = [isCost ? "Cost" : "Speed", ...(hasRate ? ["Records a second"] : [])];
-  row("Job", "marchub", "Peak memory", "Peer", "Peer's time", ...last);
-  row("---", "--:", "--:", "---", "--:", ...last.map(() => "--:"));
-  for (const [name, [, own], [label, peer]] of chosen) {
-    const rounds = name.startsWith("Start-up") ? 8 * RUNS : RUNS;
-    const { mine, theirs, peak } = compare(own(), peer(), rounds, isWall);
-    const ratio = isCost ? mine / theirs : theirs / mine;
-    const rate = hasRate
-      ? [Number((recordsIn(own()) / mine).toPrecision(2)).toLocaleString("en")]
-      : [];
-    const speed = `${ratio.toFixed(ratio < 1 ? 2 : 1)}×`;
-    row(
-      name,
-      time(mine),
-      `${Math.round(peak)} MB`,
-      isCost ? label : `\`${label}\``,
-      time(theirs),
-      speed,
-      ...rate,
-    );
-  }
+  row(columns);
+  row(columns.map((name) => (name === "Job" || name === "Peer" ? "---" : "--:")));
+  return jobs.flatMap(([name, job, peer]) => {
+    const commands = [job(thisBuild), job(lastRelease), ...(peer ? [peer.job(thisBuild)] : [])];
+    const [own, last, other] = timeInTurn(commands, ROUNDS, isWall);
+    const memory = `${Math.round(own.megabytes)} MB`;
+    row([name, time(own), memory, ratio(last, own), ...cells(own, other, peer?.label)]);
+    return ratioOf(last, own).most < 1 ? [name] : [];
+  });
+}
+
+const cores = cpus();
+console.log(
+  `${cores.length} cores of ${cores[0].model}, Node ${process.versions.node}, ${ROUNDS} rounds`,
+);
+const slower = TABLES.flatMap((table) => {
+  const jobs = table.jobs.filter(([name]) => pattern.test(`${table.title}: ${name}`));
+  return jobs.length > 0 ? runTable(table, jobs) : [];
+});
+if (slower.length > 0) {
+  console.log(`\nSlower than ${LAST_RELEASE.version} in every round: ${slower.join("; ")}`);
+  process.exitCode = 1;
 }

@@ -40,5 +40,6 @@ export const SHAPES = {
         '<record xmlns="http://www.openarchives.org/OAI/2.0/"><header><identifier>oai:x:1</identifier></header><metadata><record xmlns="http://www.loc.gov/MARC21/slim">',
       ),
   "database-id.jsonl": (lines) => lines.replaceAll('{"leader"', '{"_id":{"$oid":"a1"},"leader"'),
+  "one-blank.mrk": (text) => text.replace(/^(=...) {2}/gm, "$1 "),
   "mnemonics.mrk": (text) => text.replaceAll("$a", () => "$a{acute}e"),
 };
