@@ -1,5 +1,6 @@
 // The benchmark's input files: the GPO records, repeated, in each format. Made once, in the system's temporary folder.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import {
   appendFileSync,
   existsSync,
@@ -17,7 +18,14 @@ import { SHAPES } from "./shapes.js";
 
 const corpus =
   process.env.CORPUS ?? fileURLToPath(new URL("../../shared/corpus/gpo", import.meta.url));
-const folder = join(tmpdir(), "marchub-bench");
+/** Another corpus, or a change to how the inputs are made, gets a folder of its own. */
+const version = ["inputs.js", "shapes.js"]
+  .reduce(
+    (hash, name) => hash.update(readFileSync(new URL(name, import.meta.url))),
+    createHash("sha256").update(corpus),
+  )
+  .digest("hex");
+const folder = join(tmpdir(), `marchub-bench-${version.slice(0, 8)}`);
 /** An input holds the records of at least this much ISO 2709. */
 const SIZE = 200e6;
 

@@ -14,7 +14,7 @@ function measure(command, isWall) {
   });
   const wall = (performance.now() - start) / 1000;
   // A checker that finds faults exits 1.
-  if (status !== 0 && !(status === 1 && /validate|lint/.test(command.join())))
+  if (status !== 0 && !(status === 1 && command.includes("--rules")))
     throw error ?? new Error(`${command.join(" ")} failed: ${stderr.slice(-500)}`);
   const [user, system, kilobytes] = /used (\S+) (\S+) (\d+)\s*$/.exec(stderr).slice(1).map(Number);
   const reported = /^seconds (\S+)/m.exec(stderr)?.[1];

@@ -19,9 +19,9 @@ const KERNELS = {
 const MEMORY = "src/kernels/shared/memory.ts";
 const BINARY_TEXT = "src/kernels/binary-text.ts";
 
-/** A hash of the files, by their paths from `folder`. A missing file counts as empty. */
+/** A hash of the settings, and of the files by their paths from `folder`. A missing file counts as empty. */
 function hashOf(folder, paths) {
-  const hash = createHash("sha256");
+  const hash = createHash("sha256").update(process.env.KERNEL_NAMES ?? "");
   for (const path of paths)
     hash.update(existsSync(join(folder, path)) ? readFileSync(join(folder, path)) : "");
   return hash.digest("hex");

@@ -104,7 +104,8 @@ export class Framer {
   countWithin(run: RecordRun, most: number, pause: number): number {
     const { maxRecordSize } = this.settings;
     let count = Math.min(run.length, most);
-    if (pause === Infinity && maxRecordSize >= LARGEST_SCANNED_RECORD) return count;
+    const endsBeforePause = this.offset + run.end(count - 1) - this.start <= pause;
+    if (endsBeforePause && maxRecordSize >= LARGEST_SCANNED_RECORD) return count;
     for (let number = 1; number < count; number++) {
       const start = run.end(number - 1);
       const isPaused = this.offset + start - this.start >= pause;

@@ -18,7 +18,7 @@ const PIECE = 256 << 10;
 const UNHEARD = new Policy({ mode: "forgiving", quiet: true });
 
 /** All that the reading of a record takes from those before it. Plain data. */
-export interface Memory {
+interface Memory {
   readonly format: string;
   readonly decoder: string | undefined;
   readonly charsets: string;
@@ -54,6 +54,7 @@ export class RecordReader implements Origin {
   private readonly framer: Framer;
   private readonly context: Decoding;
   private decoder: CodecDecoder | undefined;
+  /** Set until a record has confirmed the format that was named for the input. */
   private unproven: UnprovenName | undefined;
   private latest: MarcRecord | undefined;
   /** Records before the first are read unheard, for what they leave in memory. */

@@ -23,11 +23,11 @@ export class Area {
   }
 
   /** Takes the area for an input of at most `WINDOW_SIZE` bytes, which then lies at `inputAddress`. */
-  load(input: Uint8Array): number {
+  load(input: Uint8Array): void {
     const end = this.inputAddress + input.length;
     bytes.set(input, this.inputAddress);
     bytes.fill(0, end, end + ZEROS_AFTER);
-    return this.claim();
+    this.claim();
   }
 
   get inputAddress(): number {

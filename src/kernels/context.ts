@@ -20,7 +20,7 @@ export interface ScanContext extends KernelContext {
   readonly charsets: { readonly expectsUtf8: boolean };
 }
 
-/** Bytes that never change, of which those from `start` on are unread. */
+/** The bytes from `start` on are unread. Scanners know `bytes` by identity, so new content needs a new view. */
 export interface ScanInput {
   readonly bytes: Uint8Array;
   readonly start: number;

@@ -53,8 +53,10 @@ export interface Candidate {
   markUnicode(): void;
   /** Notes that the record says where its flavour has it that it is in Unicode, which spares a writer the question. */
   noteLabelled(): void;
-  /** Whether `decodeMarc8` has succeeded on it. */
+  /** Whether it came in MARC-8 and is now UTF-8, by `decodeMarc8` or `noteDecoded`. */
   readonly isDecoded: boolean;
+  /** For MARC-8 that is plain ASCII, and so needs no decoding. */
+  noteDecoded(): void;
   /** Turns its fields from MARC-8 into UTF-8, if the kernel can and then `isConfirmed`, which sees them unchanged. */
   decodeMarc8(glyphs: Int32Array, isConfirmed: () => boolean): boolean;
 }
@@ -72,7 +74,10 @@ export interface ScannedIso2709 {
   readonly wrongNumbers: "directory" | "leader" | undefined;
 }
 
-/** Whether a record of sound structure can be used as it stands. `isFirst` is false while a run is being measured. */
+/**
+ * Whether a record of sound structure can be part of a run. It may change the record to make it so,
+ * and may be asked about it again. `isFirst` is false when it is looking ahead for the run's end.
+ */
 export type Judge = (record: Candidate, isFirst: boolean) => boolean;
 
 const WRONG = WRONG_DIRECTORY | WRONG_NUMBER;
@@ -87,7 +92,7 @@ export function iso2709Scanner(context: ScanContext, judge: Judge): Iso2709Scann
   return kernel && new Iso2709Scanner(kernel, context, judge);
 }
 
-export class Iso2709Scanner {
+class Iso2709Scanner {
   private readonly block: BlockScanner;
   private readonly single: BlockScanner;
   private readonly candidate: EntryCandidate;
@@ -188,6 +193,10 @@ class EntryCandidate implements Candidate {
 
   get isDecoded(): boolean {
     return (flagsOf(this.entry) & DECODED) !== 0;
+  }
+
+  noteDecoded(): void {
+    addFlag(this.entry, DECODED);
   }
 
   decodeMarc8(glyphs: Int32Array, isConfirmed: () => boolean): boolean {

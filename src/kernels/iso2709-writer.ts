@@ -11,7 +11,7 @@ import { ENTRY, loadRecord } from "./single-record.js";
 /** The kernel writes no longer record, and this much always fits its memory. */
 const MAX_RECORD_LENGTH = 99_999;
 
-export interface Iso2709Writer {
+interface Iso2709Writer {
   /**
    * Writes in UTF-8. The kernel labels a record that is surely MARC 21 as Unicode. Any other is
    * written only if `isLabelled` finds it to be so already.

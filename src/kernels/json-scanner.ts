@@ -29,7 +29,7 @@ export const JSON_DIALECTS = [
   ...["sierra", "oclc", "folio", "mrrc"],
 ] as const;
 
-export type JsonDialect = (typeof JSON_DIALECTS)[number];
+type JsonDialect = (typeof JSON_DIALECTS)[number];
 
 /** Likewise. Each comment says what a repair's text and detail are. */
 const REPAIR_KINDS = [
@@ -59,7 +59,7 @@ export interface ScannedJson {
 }
 
 /** A record's bounds. It is `scanned` if its text is UTF-8, and else must be recoded and scanned again. */
-export interface JsonFrame {
+interface JsonFrame {
   readonly end: number;
   readonly lines: number;
   readonly scanned: ScannedJson | undefined;

@@ -7,7 +7,7 @@ import { ENTRY_SIZE, LINES_AT_END, LINES_AT_START, SOURCE_END } from "./shared/b
 
 /**
  * Records that follow each other in an input, and that need no more work and have nothing to report.
- * They lie in the kernels' memory, so use a run at once: it throws after any other reading has begun.
+ * They lie in the kernels' memory, so use a run at once: it throws after the next scan of a block.
  * Records count from 0.
  */
 export interface RecordRun {
@@ -17,7 +17,7 @@ export interface RecordRun {
   end(number: number): number;
   lines(number: number): number;
   leader(number: number): string;
-  /** The fields where they lie, for a quick look. */
+  /** The fields where they lie, for a quick look. Nothing guards them against the next scan. */
   fields(number: number): Packed;
   /** A copy that lasts. */
   record(number: number): MarcRecord;
@@ -35,7 +35,7 @@ export type RunWriter = (run: RecordRun, count: number, out: ByteWriter) => numb
 
 /** What a run needs of the scanner whose block it lies in. */
 export interface RunSource {
-  isHolding(): boolean;
+  isHolding(ticket: number): boolean;
   positionOf(address: number): number;
   countReady(entry: number): number;
 }
@@ -44,6 +44,7 @@ export class Run implements RecordRun {
   constructor(
     private readonly source: RunSource,
     private readonly first: number,
+    private readonly ticket: number,
   ) {}
 
   get length(): number {
@@ -71,7 +72,8 @@ export class Run implements RecordRun {
   }
 
   entry(number: number): number {
-    if (!this.source.isHolding()) throw new Error("a run of records was used after another scan");
+    if (!this.source.isHolding(this.ticket))
+      throw new Error("a run of records was used after another scan");
     return this.first + number * ENTRY_SIZE;
   }
 }

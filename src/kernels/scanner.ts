@@ -80,7 +80,8 @@ export class BlockScanner implements RunSource {
 
   /** The run that starts with an entry that is ready. */
   runFrom(entry: number): RunFrame {
-    return { end: this.endOf(entry), lines: linesOf(entry), run: new Run(this, entry) };
+    const run = new Run(this, entry, this.ticket);
+    return { end: this.endOf(entry), lines: linesOf(entry), run };
   }
 
   countReady(entry: number): number {
@@ -90,8 +91,8 @@ export class BlockScanner implements RunSource {
     return (end - entry) / ENTRY_SIZE;
   }
 
-  isHolding(): boolean {
-    return this.area.isHeldBy(this.ticket);
+  isHolding(ticket = this.ticket): boolean {
+    return this.area.isHeldBy(ticket);
   }
 
   positionOf(address: number): number {
@@ -106,11 +107,13 @@ export class BlockScanner implements RunSource {
     this.input = input;
     this.from = start;
     this.to = Math.min(start + size, input.length);
-    this.ticket = this.area.load(input.subarray(start, this.to));
+    this.area.load(input.subarray(start, this.to));
   }
 
   private scanFrom(start: number): number | undefined {
     const { address } = this.area;
+    // The new entries replace the old ones, so earlier runs must end too.
+    this.ticket = this.area.claim();
     const count = this.scan(
       address,
       this.addressOf(start),

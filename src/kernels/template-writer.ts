@@ -23,7 +23,7 @@ export interface Fallback {
   /** Up to 14 ASCII characters, such as the record's number. */
   readonly label?: string;
   /** Whether the kernel must leave a field alone, though it could write it. */
-  readonly keeps?: (field: FieldCursor) => boolean;
+  readonly needsPlainPath?: (field: FieldCursor) => boolean;
   /** Writes a field, without the separator. */
   write(field: FieldCursor, out: ByteWriter): void;
 }
@@ -111,7 +111,8 @@ export class TemplateWriter {
       if (field === last && last > first) continue;
 
       const cursor = fieldAt(layout, Math.max(field, 0));
-      const isLong = field === last && !fallback?.keeps?.(cursor);
+      // If nothing could be loaded, this one field is larger than the memory.
+      const isLong = field === last && !fallback?.needsPlainPath?.(cursor);
       if (!isLong || !this.writeInParts(layout, cursor, out)) {
         if (field === OPENING || !fallback) {
           out.length = mark;
@@ -138,10 +139,10 @@ export class TemplateWriter {
     let last = layout.size <= limit ? layout.count : first;
     while (last < layout.count && offsetOf(layout, last + 1) <= limit) last++;
     this.ticket = loadRecord(leader, layout, first, last);
-    if (fallback?.keeps) {
+    if (fallback?.needsPlainPath) {
       const cursor = new FieldCursor(layout);
       for (let field = first; field < last; field++)
-        if (fallback.keeps(cursor.moveTo(field)))
+        if (fallback.needsPlainPath(cursor.moveTo(field)))
           numbers[(FIELDS >> 2) + 2 * (field - first)]! |= LEFT_OUT;
     }
     return last;

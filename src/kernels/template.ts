@@ -127,8 +127,10 @@ export function setWord(bytes: Uint8Array, start: number, text = ""): void {
 }
 
 function setPiece(memory: DataView, start: number, piece: string): void {
+  const end = start + at.PIECE_SIZE;
   for (const [, text, hole] of piece.matchAll(/([^\x01-\x08]*)(\x01{3}|[^]|$)/g)) {
     const written = utf8Bytes(text!);
+    if (start + 4 + written.length > end) throw new RangeError("a template is too long");
     memory.setUint16(start, written.length, true);
     new Uint8Array(memory.buffer).set(written, start + 4);
     if (!hole) return;

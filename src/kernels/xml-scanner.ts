@@ -42,15 +42,15 @@ export interface ScannedXml {
   readonly mayHaveOddNames: boolean;
 }
 
-/** A record's bounds. It has a `record` if its text is UTF-8, and else must be recoded and scanned again. */
-export interface XmlFrame {
+/** A record's bounds. It is `scanned` if its text is UTF-8, and else must be recoded and scanned again. */
+interface XmlFrame {
   readonly end: number;
   readonly lines: number;
   readonly scanned: ScannedXml | undefined;
   readonly isValidUtf8: boolean;
 }
 
-export interface XmlSettings {
+interface XmlSettings {
   readonly isTurbo: boolean;
   /** Whether ASCII is itself in the input's charset, if that is not UTF-8. */
   readonly keepsAscii: () => boolean;
@@ -61,7 +61,7 @@ export function xmlScanner(context: ScanContext, settings: XmlSettings): XmlScan
   return kernel && new XmlScanner(kernel, context, settings);
 }
 
-export class XmlScanner {
+class XmlScanner {
   private readonly block: BlockScanner;
   private readonly single: BlockScanner;
   private isProven = true;

@@ -1,9 +1,10 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { isUpToDate, TARGET } from "../../scripts/generate-kernels.js";
 import * as binaries from "../../src/kernels/binaries.generated.js";
+import { loadKernel } from "../../src/kernels/runtime.js";
 import { root, scratchFolder } from "../support/files.js";
 
 test("a change to any file that a kernel imports asks for a new build", () => {
@@ -23,6 +24,17 @@ test("a change to any file that a kernel imports asks for a new build", () => {
     expect(isUpToDate(folder, TARGET), path).toBe(false);
     writeFileSync(path, original);
   }
+});
+
+test("so does asking for function names", () => {
+  vi.stubEnv("KERNEL_NAMES", "1");
+  expect(isUpToDate(root, TARGET)).toBe(false);
+  vi.unstubAllEnvs();
+});
+
+// One that does not would only make its formats slow, since they then take the plain path.
+test.each(Object.keys(binaries))("the kernel %s compiles and links", (name) => {
+  expect(loadKernel(name, binaries[name], { fast: true, controlKeys: [] })).toBeDefined();
 });
 
 test.each([

@@ -102,6 +102,23 @@ test("a run throws once another reader has taken the kernels' memory", () => {
   expect(() => [...reader.read(input)]).toThrow(/after another scan/);
 });
 
+test("a run throws once its own reader has scanned again", () => {
+  const reader = new RecordReader(readSettings(formats, {}));
+  const runs = [];
+  reader.runSink = (run, count) => (runs.push(run), count);
+  expect([...reader.read(bytesOf(many.slice(0, 30), "iso2709"))]).toEqual([]);
+  expect(() => runs[0].record(0)).toThrow(/after another scan/);
+});
+
+test("a record that a sink has left is still known to have come in MARC-8", () => {
+  const reader = new RecordReader(readSettings(formats, {}));
+  reader.runSink = () => 0;
+  const charsets = new Set();
+  const input = bytesOf(many.slice(0, 30), "iso2709", { toCharset: "marc-8" });
+  for (const record of reader.read(input)) charsets.add(`${reader.charset} ${record.leader[9]}`);
+  expect([...charsets]).toEqual(["marc-8 a"]);
+});
+
 test("UTF-16 reads the same on both paths, also with broken pairs", () => {
   const next = random(SEED);
   const pieces = ["a", "Owls of Europe, ", "é", "梟", "𠮷", "\ud842", "\udfb7", "\uffff"];

@@ -53,7 +53,7 @@ export function alephEncoder(context: WriteContext): CodecEncoder {
         const isRepeat = at > 0 && fieldAt(packedOf(record), at - 1).key === own.key;
         return linesOf(carried(field, RULES, context), isRepeat, at === last && mayHoldStart(own));
       },
-      keeps: (field) =>
+      needsPlainPath: (field) =>
         field.number > last ||
         (field.number === last && mayHoldStart(field)) ||
         (field.number === 0 && early !== undefined) ||

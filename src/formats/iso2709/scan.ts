@@ -28,6 +28,7 @@ function makeReady(record: Candidate, context: ReadContext): Charset | undefined
     return undefined;
   if (label.flavour !== "unimarc") record.markUnicode();
   if (verbatim && (label.flavour !== "unimarc" || label.charset === utf8)) record.noteLabelled();
+  if (verbatim === marc8) record.noteDecoded();
   return verbatim ?? marc8;
 }
 

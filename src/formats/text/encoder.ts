@@ -22,13 +22,13 @@ export interface LineWriter {
   /** The plain writer. Fields count from 0. */
   field(field: Field, number: number, record: MarcRecord): string;
   /** Whether a field needs the plain writer for a reason that the template does not show. */
-  readonly keeps?: (field: FieldCursor) => boolean;
+  readonly needsPlainPath?: (field: FieldCursor) => boolean;
 }
 
 export interface LineEncoder {
   /** `label` fills the template's hole of that name. */
   readonly encode: (record: MarcRecord, out: ByteWriter, label?: string) => void;
-  /** Only for a format without a label and without `keeps`. */
+  /** Only for a format without a label and without `needsPlainPath`. */
   readonly encodeRun: RunWriter | undefined;
   /** Undefined for the plain path. */
   readonly template: TemplateWriter | undefined;
@@ -39,7 +39,7 @@ export function lineEncoder(writer: LineWriter, context: WriteContext): LineEnco
   let latest: MarcRecord;
   const fallback = {
     label: undefined as string | undefined,
-    keeps: writer.keeps,
+    needsPlainPath: writer.needsPlainPath,
     write: (cursor, out) => out.text(writer.field(cursor.field(), cursor.number, latest)),
   } satisfies Fallback;
 

@@ -117,7 +117,10 @@ export function fieldCount(): i32 {
   return (nextField - load<i32>(entry, FIELDS_START)) >> 3;
 }
 
-/** Past this, nothing more is recorded, and the record is left to the plain path. One text may take two windows. */
+/**
+ * Past this, nothing more is recorded, and the record is left to the plain path. Twice the window's
+ * size is kept free, which is the most that one more repair can quote.
+ */
 export function hasTooManyRepairs(): bool {
   return (
     nextRepair - load<i32>(entry, REPAIRS_START) >= REPAIR_SIZE * MOST_REPAIRS ||

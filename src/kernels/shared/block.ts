@@ -29,7 +29,8 @@ export const NO_FIELD = 0x80;
 /** A writer stops after the record that brings its output to this size, so that it stays in the processor's cache. */
 export const OUTPUT_BATCH = 48 << 10;
 
-// The flags for what a record's text holds.
+// The flags share one 32-bit number, and bit 25 is the next that is free.
+// These are for what a record's text holds.
 
 export const BEYOND_ASCII = 1 << 0;
 export const NOT_UTF8 = 1 << 1;
@@ -66,7 +67,7 @@ export const WRONG_NUMBER = 1 << 13;
 export const WRONG_DIRECTORY = 1 << 14;
 /** The record has no sign of another flavour than MARC 21. Only the ISO 2709 kernel looks. */
 export const MARC_21 = 1 << 15;
-/** Its caller has found that a record of another flavour says that it is in Unicode. */
+/** The caller has seen to the record's charset label, so the ISO 2709 writer leaves leader/09 alone. */
 export const LABELLED = 1 << 16;
 /** In ISO 2709: the fields were in MARC-8, and the entry now has them in UTF-8. */
 export const DECODED = 1 << 24;

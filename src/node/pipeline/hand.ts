@@ -41,9 +41,8 @@ export async function createHand(orders: Orders): Promise<Hand> {
     ending === "relay" ? relay(record) : writer?.write(record, origin),
   );
 
-  const runSink = chain.runSinkTo(
-    writer?.writeRun ?? ((_, count) => (ending === "count" ? count : 0)),
-  );
+  const runSink =
+    ending === "relay" ? undefined : chain.runSinkTo(writer?.writeRun ?? ((_, count) => count));
 
   function attempt({ name, input, size, span }: Task): Done | undefined {
     if (!span || !reader || reader.file !== name || reader.formatName !== span.from.memory.format)

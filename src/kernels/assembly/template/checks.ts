@@ -19,7 +19,7 @@ import { CONTROL, isControlTag, LDR, TAG_MASK, ZEROS } from "../tags";
 export function findSpecial(start: i32, end: i32, escapes: i32): i32 {
   const options = load<i32>(OPTIONS);
   const set = v128.load(escapes);
-  // The bit of & is set here, whose next character decides.
+  // This adds & (0x26, so bit 2 of byte 6) to the set, since the template may refuse &#.
   const suspects = v128.or(set, i8x16(0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0));
   const bits = v128.load(HIGH_HALF_BITS);
   const half = v128.load(LOW_HALVES);
