@@ -38,7 +38,11 @@ const CATMANDU = ["sh", "-c", 'catmandu convert MARC to MARC --fix "$0" < "$1"',
 const edit = (file) => marchub(file, "edit", ...STEPS.flatMap((step) => ["-e", step]));
 const check = (file) => marchub(file, "validate", "--rules", "marc21");
 const payloads = (part) => program("time-payloads", "gpo.jsonl", "marc-in-json", part);
-const marcjs = (name) => peer("marcjs", program(name, "quarter.mrc"));
+const marcjs = (name, file) => peer("marcjs", program(name, file));
+const everyValue = (way) => [
+  program("marchub-values", "gpo.mrc", way),
+  marcjs("marcjs-values", "gpo.mrc"),
+];
 const largeFile = (threads) => onThreads(threads, "gpo-1g.mrc", "convert", "--to", "marcxml");
 
 /** Each row is a name, a job, and what the job is compared with. A peer does the same job on the same file. */
@@ -65,17 +69,13 @@ export const TABLES = [
     title: "Against other tools",
     comparison: "peer",
     jobs: [
-      ["ISO 2709 to MARCXML, 52 MB", convert("quarter.mrc", "marcxml"), marcjs("marcjs-xml")],
       [
-        "Every value by `eachSubfield`, 52 MB",
-        program("marchub-values", "quarter.mrc", "eachSubfield"),
-        marcjs("marcjs-values"),
+        "ISO 2709 to MARCXML, 52 MB",
+        convert("quarter.mrc", "marcxml"),
+        marcjs("marcjs-xml", "quarter.mrc"),
       ],
-      [
-        "Every value by `fields`, 52 MB",
-        program("marchub-values", "quarter.mrc", "fields"),
-        marcjs("marcjs-values"),
-      ],
+      ["Every value by `eachSubfield`", ...everyValue("eachSubfield")],
+      ["Every value by `fields`", ...everyValue("fields")],
       ["`validate()` of MARC-in-JSON", payloads("validate"), peer("JSON.parse", payloads("parse"))],
       ["Three edits, 6.5 MB", edit("once.mrc"), tool("catmandu", "once.mrc", CATMANDU)],
       ["`validate --rules`, 6.5 MB", check("once.mrc"), tool("marcvalidate", "once.mrc")],

@@ -3,7 +3,7 @@
 /** A V8 that lacks a flag would complain, so each goes only to the versions of Node that are known to have it. */
 const FLAGS = [
   // The optimizing compiler takes up every function that runs once for each chunk of input, which
-  // never pays it back. Waiting twice as long saves a fifth of the CPU time of a conversion.
+  // never pays it back. Waiting four times as long saves a sixth of the CPU time of a conversion.
   { flag: "--interrupt-budget=275000", lastNode: 20, afterMs: 15 },
   // The nursery keeps doubling, by 30 MB in all, though records die young and gain nothing by it.
   { flag: "--semi-space-growth-factor=1", lastNode: 24, afterMs: 500 },

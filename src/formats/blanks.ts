@@ -2,10 +2,15 @@
  * Some exporters write a stand-in for each blank of the leader, the fixed fields and the indicators.
  * The leader gives it away, since none of them is a code there. Under a sound leader they are data.
  */
-import { utf8Bytes } from "../model/bytes.js";
 import { quote, type Reporter } from "../model/diagnostic.js";
 import { blankStandIn } from "../model/leader.js";
-import { FieldCursor, pack } from "../model/packed/index.js";
+import {
+  FieldCursor,
+  overwrite,
+  type Packed,
+  spliceText,
+  type TextSplice,
+} from "../model/packed/index.js";
 import { fromPacked, type MarcRecord, packedOf } from "../model/record.js";
 import { flavourOfPacked } from "../model/signs.js";
 
@@ -37,28 +42,43 @@ export function mendBlanks(
   const hasBlanks = (record.leader.slice(5, 12) + record.leader.slice(17, 23)).includes(" ");
   const packed = packedOf(record);
   const isUnimarc = flavourOfPacked(leader, packed) === "unimarc";
-  const [first, second] = standIn === NO_BREAK_SPACE ? utf8Bytes(standIn) : [standIn.charCodeAt(0)];
-  const mended = pack((packer) => {
-    packer.hasEscapedDelimiters = packed.hasEscapedDelimiters;
-    for (const cursor = new FieldCursor(packed); cursor.next();) {
-      const { bytes, end, tag, isControl } = cursor;
-      let at = cursor.start;
-      let isFixed = isFixedField(tag, isControl, isUnimarc);
-      // A hyphen is also a code, and whoever wrote true blanks had no need of a stand-in.
-      if (isFixed && standIn === "-")
-        isFixed =
-          !hasBlanks && !RANGES.includes(tag) && !bytes.subarray(at + 2, end).includes(BLANK);
-      for (let left = isFixed ? Infinity : isControl ? 0 : 2; left > 0 && at < end; left--) {
-        const isStandIn = bytes[at] === first && (second === undefined || bytes[at + 1] === second);
-        if (isStandIn && second !== undefined) at++;
-        packer.byte(isStandIn ? BLANK : bytes[at]!);
-        for (at++; (bytes[at]! & 0xc0) === 0x80 && at < end;) packer.byte(bytes[at++]!);
-      }
-      packer.copy(bytes, at, end);
-      packer.endField(cursor.key, isControl);
-    }
-  });
+  /** Where the part of a field ends in which the stand-in is a blank. */
+  const limitOf = (field: FieldCursor): number => {
+    const { bytes, start, end, tag, isControl } = field;
+    let isFixed = isFixedField(tag, isControl, isUnimarc);
+    // A hyphen is also a code, and whoever wrote true blanks had no need of a stand-in.
+    if (isFixed && standIn === "-")
+      isFixed =
+        !hasBlanks && !RANGES.includes(tag) && !bytes.subarray(start + 2, end).includes(BLANK);
+    return isFixed ? end : isControl ? start : field.characterEnd(field.characterEnd(start));
+  };
+  const mended =
+    standIn === NO_BREAK_SPACE
+      ? withoutNoBreakSpaces(packed, limitOf)
+      : withoutSign(packed, standIn.charCodeAt(0), limitOf);
   return fromPacked(leader, mended);
+}
+
+type Limit = (field: FieldCursor) => number;
+
+function withoutSign(packed: Packed, sign: number, limitOf: Limit): Packed {
+  return overwrite(packed, (cursor) => {
+    while (cursor.next())
+      for (let at = cursor.start, limit = limitOf(cursor); at < limit; at++)
+        if (cursor.bytes[at] === sign) cursor.bytes[at] = BLANK;
+  });
+}
+
+/** A no-break space is the bytes C2 A0, so the fields get shorter. */
+function withoutNoBreakSpaces(packed: Packed, limitOf: Limit): Packed {
+  const splices: TextSplice[] = [];
+  for (const cursor = new FieldCursor(packed); cursor.next();) {
+    const { bytes, number } = cursor;
+    for (let at = cursor.start, limit = limitOf(cursor); at < limit; at++)
+      if (bytes[at] === 0xc2 && bytes[at + 1] === 0xa0)
+        splices.push({ number, from: at, to: at + 2, text: " " });
+  }
+  return spliceText(packed, splices);
 }
 
 function isFixedField(tag: string, isControl: boolean, isUnimarc: boolean): boolean {

@@ -66,8 +66,8 @@ export interface ScannedIso2709 {
   readonly end: number;
   readonly leader: string;
   readonly fields: Packed;
-  /** For each field, 1 if it is ASCII without control characters and references. */
-  readonly plainFields: Uint8Array;
+  /** Where some fields are likely to need decoding: for each, 1 if it is ASCII without control characters and references. */
+  readonly plainFields: Uint8Array | undefined;
   readonly survey: Survey;
   readonly isSurelyMarc21: boolean;
   /** Where the record has numbers that do not match it. */
@@ -140,12 +140,13 @@ class Iso2709Scanner {
 
   private scanned(entry: number, end: number): ScannedIso2709 {
     const flags = flagsOf(entry);
-    this.kernel.findPlainFields(entry);
+    const needsDecoding = (flags & (NOT_UTF8 | C0_CONTROL | REFERENCE)) !== 0;
+    if (needsDecoding) this.kernel.findPlainFields(entry);
     return {
       end,
       leader: leaderOf(entry),
       fields: copyFieldsOf(entry),
-      plainFields: output().slice(),
+      plainFields: needsDecoding ? output().slice() : undefined,
       survey: surveyOf(flags),
       isSurelyMarc21: (flags & MARC_21) !== 0,
       wrongNumbers: flags & WRONG_DIRECTORY ? "directory" : flags & WRONG ? "leader" : undefined,

@@ -5,7 +5,7 @@
  */
 import { isAscii, utf8Bytes } from "./bytes.js";
 import { SUBFIELD_DELIMITER } from "./delimiters.js";
-import { FieldCursor, firstField, keyAt, overwriteAscii, type Packed } from "./packed/index.js";
+import { FieldCursor, firstField, keyAt, overwrite, type Packed } from "./packed/index.js";
 
 export type Flavour = "marc21" | "unimarc" | "danmarc";
 
@@ -64,8 +64,8 @@ function isCodedData(value: FieldCursor): boolean {
 /** The four characters of a UNIMARC record's 100 $a that name its charsets. */
 export interface CharsetLabel {
   readonly text: string;
-  /** Their position for a cursor. */
-  readonly start: number;
+  /** How far into the field they start. */
+  readonly offset: number;
 }
 
 /** Undefined if the record's 100 $a is missing or too short. */
@@ -84,12 +84,16 @@ export function charsetLabelOf(leader: string, packed: Packed): CharsetLabel | u
     bytes[start + 2]!,
     bytes[start + 3]!,
   );
-  return { text, start };
+  return { text, offset: start - cursor.start };
 }
 
 /** The fields with another text of four ASCII characters in their label's place. */
 export function withCharsetLabel(packed: Packed, label: CharsetLabel, text: string): Packed {
-  return overwriteAscii(packed, label.start, text);
+  return overwrite(packed, (cursor) => {
+    cursor.find(T100);
+    for (let at = 0; at < LABEL_LENGTH; at++)
+      cursor.bytes[cursor.start + label.offset + at] = text.charCodeAt(at);
+  });
 }
 
 /** For comparing records: a UNIMARC record's label describes only a serialization, and so is masked. */

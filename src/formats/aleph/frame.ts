@@ -17,6 +17,7 @@ import {
 export const LINE_RULE =
   "a line has nine digits, a blank, a tag with its indicators, and L between blanks";
 export const JOINED_LINE = /\d{9} (?:FMT|LDR|001) {3}L /g;
+const OPENINGS = ["FMT   L ", "LDR   L ", "001   L "];
 
 export function keyOf(bytes: Uint8Array, start: number): { number?: string; tag?: string } {
   const [, number, tag] = /^(\d{9}) (.{0,3})/.exec(lineStart(bytes, start, bytes.length)) ?? [];
@@ -65,10 +66,10 @@ export function frameRecord(input: Input, pass: Pass, context: ReadContext): Fou
   };
 }
 
-/** Whether a line that ends at `end` has an L after three blanks near its end. It saves trying the pattern. */
+/** Whether a line that ends at `end` has the tag of a record's first line near its end. It saves trying the pattern. */
 export function mayBeJoined(bytes: Uint8Array, end: number): boolean {
-  for (let at = Math.max(end - OPENING_REACH, 3); at < end; at++)
-    if (bytes[at] === 0x4c && standsAt(bytes, at - 3, "   L ")) return true;
+  for (let at = Math.max(end - OPENING_REACH, 6); at < end; at++)
+    if (bytes[at] === 0x4c && OPENINGS.some((text) => standsAt(bytes, at - 6, text))) return true;
   return false;
 }
 

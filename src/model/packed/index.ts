@@ -8,8 +8,9 @@ export { useLargeSlabs } from "./slab.js";
 export {
   type FieldSplice,
   filterFields,
-  overwriteAscii,
+  overwrite,
   spliceFields,
+  spliceText,
   type TextSplice,
 } from "./splice.js";
 export {

@@ -52,21 +52,9 @@ export function copyPacked(
   mostBytes = packed.size,
 ): Layout {
   const { count, size, hasEscapedDelimiters } = packed;
-  const { bytes, view, start, index, indexStart } = allocate(
-    mostFields,
-    mostBytes,
-    hasEscapedDelimiters,
-  );
-  const copy = createLayout(
-    bytes,
-    view,
-    start,
-    index,
-    indexStart,
-    count,
-    size,
-    hasEscapedDelimiters,
-  );
-  copyFields(layoutOf(packed), 0, count, copy, 0);
-  return copy;
+  const room = allocate(mostFields, mostBytes, hasEscapedDelimiters);
+  copyFields(layoutOf(packed), 0, count, room, 0);
+  if (mostFields === count && mostBytes === size) return room;
+  const { bytes, view, start, index, indexStart } = room;
+  return createLayout(bytes, view, start, index, indexStart, count, size, hasEscapedDelimiters);
 }

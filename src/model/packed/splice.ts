@@ -73,11 +73,10 @@ export function spliceText(packed: Packed, splices: readonly TextSplice[]): Pack
   });
 }
 
-/** A copy in which printable ASCII takes the place of as many bytes of a value, from a cursor's position on. */
-export function overwriteAscii(packed: Packed, position: number, text: string): Packed {
+/** A copy, on which `write` gets a cursor. It may put printable ASCII in place of other such bytes. */
+export function overwrite(packed: Packed, write: (cursor: FieldCursor) => void): Packed {
   const copy = copyPacked(packed);
-  const start = copy.start + position - layoutOf(packed).start;
-  for (let at = 0; at < text.length; at++) copy.bytes[start + at] = text.charCodeAt(at);
+  write(new FieldCursor(copy));
   return copy;
 }
 

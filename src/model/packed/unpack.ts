@@ -79,7 +79,9 @@ export function visitSubfields(packed: Packed, visit: SubfieldVisitor): void {
   let delimiter = text.indexOf("\x1f");
   for (let entry = layout.indexStart, end = -1; delimiter >= 0; entry += 2) {
     const tag = tagOf(layout.index[entry]! & TAG_MASK);
-    end = text.indexOf("\x1e", end + 1);
+    // Where each character is one byte, the index gives the field's end without a search.
+    end =
+      text.length === layout.size ? layout.index[entry + 1]! - 1 : text.indexOf("\x1e", end + 1);
     while (delimiter >= 0 && delimiter < end) {
       const code = characterAt(text, delimiter + 1);
       const start = delimiter + 1 + code.length;
