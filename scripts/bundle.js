@@ -101,15 +101,19 @@ const importingBuiltins = {
   },
 };
 
-/** A browser's bundle needs neither sax's Node streams nor its 1.5 KB of HTML entities, which marchub never expands. */
+/** A browser's bundle needs neither sax's Node streams nor its HTML entities, which take 2.3 KB of it. */
 const trimmingSax = {
   name: "trimming-sax",
   setup(bundler) {
-    const unused = [/require\('stream'\)/, /(?<=sax\.ENTITIES = )Object\.assign\([^]*?\}\)/];
+    const unused = [
+      /sax\.SAXStream = [^]*?= createStream/,
+      /var Stream\n[^]*?(?=var CDATAre)/,
+      /(?<=sax\.ENTITIES = Object\.assign\(Object\.create\(null\), \{)[^}]*/,
+    ];
     bundler.onLoad({ filter: /[\\/]sax\.js$/ }, ({ path }) => {
       const source = readFileSync(path, "utf8");
       if (!unused.every((part) => part.test(source))) throw new Error("sax has changed its layout");
-      return { contents: unused.reduce((text, part) => text.replace(part, "({})"), source) };
+      return { contents: unused.reduce((text, part) => text.replace(part, ""), source) };
     });
   },
 };
