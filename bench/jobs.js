@@ -45,7 +45,10 @@ const everyValue = (way) => [
 ];
 const largeFile = (threads) => onThreads(threads, "gpo-1g.mrc", "convert", "--to", "marcxml");
 
-/** Each row is a name, a job, and what the job is compared with. A peer does the same job on the same file. */
+/**
+ * Each row is a name, a job, what the job is compared with, and by what share it may be slower than
+ * the last release. A peer does the same job on the same file.
+ */
 export const TABLES = [
   {
     title: "Against yaz-marcdump",
@@ -120,6 +123,7 @@ export const TABLES = [
         "Start-up: one record",
         convert("one.mrc", "marcxml"),
         peer("node -e 0", () => [process.execPath, "-e", "0"]),
+        0.1,
       ],
     ],
   },

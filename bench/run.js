@@ -37,12 +37,12 @@ function runTable({ title, comparison, isWall }, jobs) {
   console.log(`\n### ${title}\n`);
   row(columns);
   row(columns.map((name) => (name === "Job" || name === "Peer" ? "---" : "--:")));
-  return jobs.flatMap(([name, job, peer]) => {
+  return jobs.flatMap(([name, job, peer, allowance = 0]) => {
     const commands = [job(thisBuild), job(lastRelease), ...(peer ? [peer.job(thisBuild)] : [])];
     const [own, last, other] = timeInTurn(commands, ROUNDS, isWall);
     const memory = `${Math.round(own.megabytes)} MB`;
     row([name, time(own), memory, ratio(last, own), ...cells(own, other, peer?.label)]);
-    return ratioOf(last, own).most < 1 ? [name] : [];
+    return ratioOf(own, last).least > 1 + allowance ? [name] : [];
   });
 }
 

@@ -86,7 +86,7 @@ async function generate(target) {
 /** Each kernel's bytes by its name, once they have been generated. */
 export async function readKernels() {
   const { fromBinaryText } = await importSource(BINARY_TEXT);
-  const texts = Object.entries(await import(`../${TARGET}`));
+  const texts = Object.entries(await import("../src/kernels/binaries.generated.js"));
   return Object.fromEntries(texts.map(([name, text]) => [name, fromBinaryText(text)]));
 }
 

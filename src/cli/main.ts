@@ -3,7 +3,7 @@ import { useLargeSlabs } from "../model/packed/index.js";
 import { freezeRecords } from "../model/record.js";
 import { removeTemporariesOnSignals } from "../node/files/temporaries.js";
 import { main } from "./program.js";
-import { tuneV8 } from "./v8-flags.js";
+import { limitNursery } from "./v8-flags.js";
 
 // The command prints no stack, and capturing one is most of what a bad record costs.
 Error.stackTraceLimit = 0;
@@ -11,7 +11,7 @@ Error.stackTraceLimit = 0;
 removeTemporariesOnSignals();
 useLargeSlabs();
 freezeRecords(false);
-tuneV8();
+limitNursery();
 
 void main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;

@@ -16,6 +16,7 @@ import { threadCount } from "../node/pipeline/thread-count.js";
 import type { Flags } from "./flags.js";
 import { Messages } from "./messages.js";
 import { isTerminal, paintMnemonic, terminalSink } from "./terminal.js";
+import { delayOptimizing } from "./v8-flags.js";
 
 export function usageError(message: string): MarcError {
   return new MarcError("BAD_OPTION", message);
@@ -120,6 +121,7 @@ export class Run<Own = unknown> {
   }
 
   private async afterBatch(progress: Progress): Promise<void> {
+    await delayOptimizing(progress.bytes);
     this.messages.progress(progress, this.toTerminal && this.printer === undefined);
     this.flush();
     await this.printer?.drain?.();

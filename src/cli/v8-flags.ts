@@ -1,17 +1,26 @@
-/** V8's defaults suit a server. Each flag here is set only once a run has lasted long enough to gain by it. */
+/** V8's defaults suit a server. Setting a flag takes a few milliseconds, so a short run sets none. */
 
-/** A V8 that lacks a flag would complain, so each goes only to the versions of Node that are known to have it. */
-const FLAGS = [
+/** A run that has read less than this is over before any flag could pay. */
+const LEAST_BYTES = 128 << 10;
+
+let isDelayed = false;
+
+/** Call this as the run goes on, with how many bytes it has read. */
+export async function delayOptimizing(bytes: number): Promise<void> {
+  if (isDelayed || bytes < LEAST_BYTES) return;
+  isDelayed = true;
   // The optimizing compiler takes up every function that runs once for each chunk of input, which
   // never pays it back. Waiting four times as long saves a sixth of the CPU time of a conversion.
-  { flag: "--interrupt-budget=275000", lastNode: 20, afterMs: 15 },
-  // The nursery keeps doubling, by 30 MB in all, though records die young and gain nothing by it.
-  { flag: "--semi-space-growth-factor=1", lastNode: 24, afterMs: 500 },
-];
+  await setFlag("--interrupt-budget=275000", 20);
+}
 
-export function tuneV8(): void {
-  for (const { flag, lastNode, afterMs } of FLAGS) {
-    const set = async () => (await import("node:v8")).setFlagsFromString(flag);
-    if (parseInt(process.versions.node) <= lastNode) setTimeout(() => void set(), afterMs).unref();
-  }
+export function limitNursery(): void {
+  // The nursery keeps doubling, by 30 MB in all, though records die young and gain nothing by it.
+  setTimeout(() => void setFlag("--semi-space-growth-factor=1", 24), 500).unref();
+}
+
+/** A V8 that lacks a flag would complain, so each goes only to the versions of Node that are known to have it. */
+async function setFlag(flag: string, lastNode: number): Promise<void> {
+  if (parseInt(process.versions.node) <= lastNode)
+    (await import("node:v8")).setFlagsFromString(flag);
 }

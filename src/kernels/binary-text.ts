@@ -4,7 +4,9 @@
  * base64 this leaves the code's repeats for gzip to find, and it costs a bundle 1 KB less than hex.
  */
 const BASE = 88;
-const [ZERO, BACKSLASH, BEFORE_PREFIXES] = [0x23, 0x5c, 0x7b];
+const ZERO = 0x23;
+const BACKSLASH = 0x5c;
+const BEFORE_PREFIXES = 0x7b;
 
 export function toBinaryText(binary: Uint8Array): string {
   const digit = (unit: number) => String.fromCharCode(unit < BACKSLASH ? unit : unit + 1);
@@ -14,12 +16,18 @@ export function toBinaryText(binary: Uint8Array): string {
 }
 
 export function fromBinaryText(text: string): Uint8Array {
-  const binary = new Uint8Array(text.length);
+  const binary = new TextEncoder().encode(text);
+  return binary.subarray(0, decodeInPlace(binary, binary.length));
+}
+
+/** Returns the new length. V8 optimizes this loop at every start, so it is kept small and free of strings. */
+function decodeInPlace(bytes: Uint8Array, end: number): number {
   let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    const unit = text.charCodeAt(at);
-    if (unit > BEFORE_PREFIXES) binary[length] = BASE * (unit - BEFORE_PREFIXES);
-    else binary[length++]! += (unit < BACKSLASH ? unit : unit - 1) - ZERO;
+  for (let at = 0, more = 0; at < end; at++) {
+    const unit = bytes[at]!;
+    if (unit <= BEFORE_PREFIXES)
+      bytes[length++] = more + (unit < BACKSLASH ? unit : unit - 1) - ZERO;
+    more = unit > BEFORE_PREFIXES ? BASE * (unit - BEFORE_PREFIXES) : 0;
   }
-  return binary.subarray(0, length);
+  return length;
 }
