@@ -8,6 +8,11 @@ export type FileSource = string | URL | Exclude<Source, string>;
 
 /** Small enough to stay in the processor's cache, and large enough that a system call hardly counts. */
 const CHUNK_SIZE = 256 << 10;
+/**
+ * A large buffer starts 16 bytes into a page, and some AMD processors copy a file's pages to such an
+ * address five times as slowly. Reading starts this much further in.
+ */
+const PADDING = 240;
 
 /** A regular file, which can be read at any offset. */
 export class RegularFile {
@@ -20,7 +25,7 @@ export class RegularFile {
     this.path = path;
     this.fd = fd;
     this.size = size;
-    this.buffer = new Uint8Array(Math.min(size + 4096, CHUNK_SIZE));
+    this.buffer = new Uint8Array(PADDING + Math.min(size + 4096, CHUNK_SIZE)).subarray(PADDING);
   }
 
   /** Undefined for a pipe or a device, which is left unopened. */
