@@ -3,6 +3,8 @@
  * without the backslash, after `|` if it is 88 more than that, or after `}` if it is 176 more. Unlike
  * base64 this leaves the code's repeats for gzip to find, and it costs a bundle 1 KB less than hex.
  */
+import { utf8Bytes } from "../model/bytes.js";
+
 const BASE = 88;
 const ZERO = 0x23;
 const BACKSLASH = 0x5c;
@@ -16,7 +18,7 @@ export function toBinaryText(binary: Uint8Array): string {
 }
 
 export function fromBinaryText(text: string): Uint8Array {
-  const binary = new TextEncoder().encode(text);
+  const binary = utf8Bytes(text);
   return binary.subarray(0, decodeInPlace(binary, binary.length));
 }
 

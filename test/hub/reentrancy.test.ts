@@ -20,10 +20,8 @@ import { compileEdit } from "marchub/edit";
 import { convertFiles, readFiles, writeFile } from "marchub/node";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../support/files.js";
-import { book, fixtureRecords, readable, titled } from "../support/records.js";
+import { book, bytesOf, fixtureRecords, readable, titled } from "../support/records.js";
 
-const bytesOf = (records, format, options?) =>
-  Buffer.from(encode(records, format, { quiet: true, mode: "forgiving", ...options }));
 const note = (text) => dataField("500", "  ", ["a", text]);
 
 const INNER = ["iso2709", "marcxml", "json", "mnemonic", "line", "aleph-sequential", "yaml", "csv"];

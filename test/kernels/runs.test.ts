@@ -7,12 +7,10 @@ import { FieldCursor } from "../../src/model/packed/index.js";
 import { packedOf } from "../../src/model/record.js";
 import { marchub, scratchFolder } from "../support/files.js";
 import { mutate, MUTATIONS, random, SEED } from "../support/mutate.js";
-import { book, fixtureRecords, titled } from "../support/records.js";
+import { book, bytesOf, fixtureRecords, titled } from "../support/records.js";
 
 const SOURCES = ["iso2709", "marcxml", "json", "jsonl", "marc-hash", "mnemonic"];
 const TARGETS = [...SOURCES, "line", "yaml", "turbomarc", "csv"];
-const bytesOf = (records, format, options?) =>
-  Buffer.from(encode(records, format, { quiet: true, mode: "forgiving", ...options }));
 const many = Array.from({ length: 3000 }, (_, at) =>
   at % 3 ? titled(`n${at}`) : book.remove("001").insertOrdered({ tag: "001", value: `n${at}` }),
 );

@@ -156,3 +156,7 @@ export function records(hostile: boolean) {
     .record({ leader, fields: fc.array(field, { maxLength: 6 }) })
     .map((init) => MarcRecord.from(init));
 }
+
+/** Records in a format, as bytes, without whatever it cannot hold. */
+export const bytesOf = (records, format, options?) =>
+  Buffer.from(encode(records, format, { quiet: true, mode: "forgiving", ...options }));
