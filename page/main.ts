@@ -1,7 +1,7 @@
 /** Joins the parts of the page: what one of them changes, the others follow. */
 import { byId } from "./dom.js";
-import { Download } from "./download.js";
-import { Editor } from "./editor.js";
+import { Download } from "./download/download.js";
+import { Editor } from "./steps-box.js";
 import { watchInput } from "./input.js";
 import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";

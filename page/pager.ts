@@ -4,7 +4,7 @@ import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";
 import type { RecordView, Steps } from "./messages.js";
 import type { Paging } from "./record-groups.js";
-import { drawRecord } from "./record.js";
+import { drawRecord } from "./record/table.js";
 import { showFailure } from "./summary.js";
 
 /** After this many milliseconds, the user is told that steps are still at work on one record. */

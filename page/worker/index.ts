@@ -4,12 +4,12 @@ import { ScriptError } from "../../src/steps/edit/parser.js";
 import type { Failure, JobInput, JobName, JobResult, Reply } from "../messages.js";
 import { forPage } from "../wording.js";
 import { check } from "./check.js";
-import { choices } from "./formats.js";
-import { read } from "./read.js";
+import { choices } from "./download/formats.js";
+import { read } from "./read/read.js";
 import { search } from "./search.js";
 import { dryRun } from "./steps.js";
 import { view } from "./view.js";
-import { write } from "./write.js";
+import { write } from "./download/write.js";
 
 type Answers<Name extends JobName> = Iterable<JobResult<Name>> | AsyncIterable<JobResult<Name>>;
 

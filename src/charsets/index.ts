@@ -3,7 +3,7 @@ export type { Charset } from "./charset.js";
 export { danmarc, unescapeDanmarc } from "./danmarc.js";
 export { iso5426 } from "./iso5426.js";
 export { marc8 } from "./marc8/index.js";
-export { mnemonicBytes, mnemonicText } from "./marc8/mnemonics.js";
+export { mnemonicBytes, mnemonicName, mnemonicText } from "./marc8/mnemonics.js";
 export { utf16Order } from "./spelling.js";
 export { charsetIn, type CharsetTable } from "./table.js";
 export { decodeText } from "./text.js";

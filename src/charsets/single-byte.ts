@@ -17,7 +17,7 @@ export class SingleByteCharset implements Charset {
   constructor(
     readonly name: string,
     private readonly list: () => string,
-    private readonly bibliographic = false,
+    readonly bibliographic = false,
   ) {}
 
   get upperHalf(): string {

@@ -1,6 +1,7 @@
 /** A recursive-descent parser for MARCspec. docs/reference/marcspec.md lists where it departs from the ABNF. */
 import { MarcError, quote } from "../model/diagnostic.js";
 import { describeValue } from "../model/field.js";
+import { errorWithRemedy, remedy } from "../model/remedy.js";
 import {
   type Comparison,
   type FieldPart,
@@ -25,6 +26,8 @@ const ESCAPE = /\\([${}!=~?|s])/g;
 const BLANKS = /\s*/y;
 /** Subfield codes as other tools write them after a tag: 245a, 245ab, 245 $a, 245|a, 245.a. */
 const LOOSE_CODES = /(?: ?[$|._:ǂ‡]([a-z\d])|([a-z]+|\d))(?![\w$])/y;
+
+export const SHELL_ADVICE = "in a shell, use single quotes, which keep the $";
 
 export function parseSpec(text: string): Spec {
   const parser = new Parser(text);
@@ -84,8 +87,7 @@ export class Parser {
     const [, marked, codes = marked] = LOOSE_CODES.exec(this.text) ?? [];
     if (!tag || !codes) return undefined;
     const spec = tag + codes.replace(/./g, "$$$&");
-    const shell = "in a shell, use single quotes, which keep the $";
-    return this.error(`a subfield is written ${spec}; ${shell}`, at);
+    return this.error(`a subfield is written ${spec}`, at, SHELL_ADVICE);
   }
 
   take(token: string): boolean {
@@ -221,9 +223,11 @@ export class Parser {
     return this.error(`expected ${what}`, this.at);
   }
 
-  error(problem: string, at: number): MarcError {
+  error(problem: string, at: number, shellAdvice?: string): MarcError {
     const rest = this.text.slice(at);
     const place = rest === "" ? "at its end" : `at character ${at + 1}, ${quote(rest)}`;
-    return new MarcError("BAD_SPEC", `bad MARCspec ${quote(this.text)} ${place}: ${problem}`);
+    const message = `bad MARCspec ${quote(this.text)} ${place}: ${problem}`;
+    if (shellAdvice) return errorWithRemedy("BAD_SPEC", message, remedy(shellAdvice));
+    return new MarcError("BAD_SPEC", message);
   }
 }

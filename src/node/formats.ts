@@ -25,7 +25,7 @@ const ENTRIES: readonly (Codec | ColumnsOnly)[] = [
   {
     name: "xlsx",
     extensions: [".xlsx"],
-    columns: async () => (await import("./xlsx/write.js")).xlsxColumns,
+    columns: async () => (await import("../formats/xlsx/columns.js")).xlsxColumns,
   },
 ];
 const byName = new Map(ENTRIES.map((entry) => [entry.name, entry]));

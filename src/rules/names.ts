@@ -5,7 +5,14 @@
 import { parseLinkage } from "../marc21/linkage.js";
 import { type DataField, type Field, isDataField } from "../model/field.js";
 import type { MarcRecord } from "../model/record.js";
-import { type FieldRule, lookUp, type ValueRule, CompiledRules, unitsOf } from "./compile.js";
+import {
+  type Codes,
+  type FieldRule,
+  lookUp,
+  type ValueRule,
+  CompiledRules,
+  unitsOf,
+} from "./compile.js";
 import { isShipped, kindOf, KIND_NAMES, materialTypes, type RecordKind } from "./kinds.js";
 import { shippedSchema } from "./shipped.js";
 
@@ -15,11 +22,16 @@ export interface NamedValue {
   readonly value: string;
   /** Such as `English`. Undefined for a date, a number, or a code that is not defined. */
   readonly meaning: string | undefined;
+  /** The codes in use, if it has a list. Where they are shorter than the value, it holds several. */
+  readonly codes: readonly NamedCode[] | undefined;
 }
+
+export type NamedCode = readonly [code: string, name: string];
 
 export interface NamedPosition extends NamedValue {
   /** Such as `06` or `35-37`. */
   readonly range: string;
+  readonly start: number;
 }
 
 /** Each gives undefined, or an empty list, for what the standard does not define. */
@@ -58,9 +70,7 @@ export function namesFor(record: MarcRecord): Names {
     indicator(field, number) {
       const rule = ruleOf(field)?.indicators[number - 1];
       const [name, value] = [rule?.definition.label, number === 1 ? field.ind1 : field.ind2];
-      return rule && name && name !== "Undefined"
-        ? { name, value, meaning: meaningOf(value, rule) }
-        : undefined;
+      return rule && name && name !== "Undefined" ? namedValue(name, value, rule) : undefined;
     },
     leader: () => named(record.leader, [rules?.field("LDR")?.own]),
     positions(field) {
@@ -77,15 +87,44 @@ function named(text: string, rules: readonly (ValueRule | undefined)[]): NamedPo
     .flatMap((rule) => rule?.layout ?? [])
     .filter(({ end, rule }) => end <= text.length && !rule.definition._isUndefined)
     .sort((a, b) => a.start - b.start)
-    .map(({ range, start, end, rule }) => {
-      const value = text.slice(start, end);
-      return { range, name: rule.definition.label ?? "", value, meaning: meaningOf(value, rule) };
-    });
+    .map(({ range, start, end, rule }) => ({
+      range,
+      start,
+      ...namedValue(rule.definition.label ?? "", text.slice(start, end), rule),
+    }));
+}
+
+function namedValue(name: string, value: string, rule: ValueRule): NamedValue {
+  const { codes } = rule;
+  const hasList = codes && !isDate(codes) && codes.ranges.length === 0;
+  return {
+    name,
+    value,
+    meaning: meaningOf(value, rule),
+    codes: hasList ? inUse(codes) : undefined,
+  };
+}
+
+const codesInUse = new WeakMap<Codes, NamedCode[]>();
+
+function inUse(codes: Codes): NamedCode[] {
+  if (!codesInUse.has(codes)) {
+    const current = [...codes.listed].filter(([, { deprecated }]) => !deprecated);
+    codesInUse.set(
+      codes,
+      current.map(([code, { label = "" }]) => [code, label]),
+    );
+  }
+  return codesInUse.get(codes)!;
+}
+
+/** A date is a sequence of digits, each of which means only that it is one. */
+function isDate({ flagWidth, listed }: Codes): boolean {
+  return flagWidth !== undefined && listed.has("9");
 }
 
 function meaningOf(value: string, { codes }: ValueRule): string | undefined {
-  // A date is a sequence of digits, each of which means only that it is one.
-  if (!codes || (codes.flagWidth !== undefined && codes.listed.has("9"))) return undefined;
+  if (!codes || isDate(codes)) return undefined;
   const units = new Set(unitsOf(value, codes));
   // After other flags, blanks only fill the position.
   if (units.size > 1) units.delete(" ");

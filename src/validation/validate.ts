@@ -93,15 +93,20 @@ export function recordErrors(
   record: unknown,
   expected: PayloadFormat,
   root: string,
+  advice?: string,
 ): ValidationError[] {
-  return recordIssues(record, expected).map(({ path, message }) => ({
+  return recordIssues(record, expected, advice).map(({ path, message }) => ({
     path: path.reduce<string>(pointer, root),
     message,
   }));
 }
 
 /** The schema's issues; or, for a `MarcRecord` or another JSON dialect, one that says so. */
-export function recordIssues(record: unknown, expected: PayloadFormat): SchemaIssue[] {
+export function recordIssues(
+  record: unknown,
+  expected: PayloadFormat,
+  advice = `marchub convert --to ${expected} converts it`,
+): SchemaIssue[] {
   if (record instanceof MarcRecord)
     return [{ path: [], message: "this is a MarcRecord, not parsed JSON; checkRecord checks one" }];
   const issues = schemaIssues(record, expected);
@@ -112,7 +117,6 @@ export function recordIssues(record: unknown, expected: PayloadFormat): SchemaIs
     dialect === expected ||
     (expected === "marc-hash" && isObject(record) && ("type" in record || "version" in record));
   if (isMeant) return issues;
-  const advice = `marchub convert --to ${expected} converts it`;
   return [
     { path: [], message: `this is ${DIALECTS[dialect]}, not ${DIALECTS[expected]}; ${advice}` },
   ];

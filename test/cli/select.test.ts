@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readXlsx } from "hucre/xlsx";
 import { encode } from "marchub";
 import { expect, test } from "vitest";
-import { xlsxFile } from "../../src/node/xlsx/write.js";
+import { xlsxFile } from "../../src/formats/xlsx/columns.js";
 import { fixturePath, marchub, scratchFolder } from "../support/files.js";
 import { titled } from "../support/records.js";
 

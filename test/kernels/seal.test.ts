@@ -29,7 +29,7 @@ test.each([
   ["src/marc21/linkage.ts", 'import { kindOf } from "../rules/kinds.js";'],
   ["src/formats/yaml/decode.ts", 'import { boundary } from "../json/frame.js";'],
   ["src/pipeline/pipeline.ts", 'import { readSync } from "node:fs";'],
-  ["page/worker/read.ts", 'import { gunzip } from "../../src/node/files/gunzip.js";'],
+  ["page/worker/read/read.ts", 'import { gunzip } from "../../src/node/files/gunzip.js";'],
   ["src/steps/transform.ts", "const packer = new Packer();"],
   ["src/steps/transform.ts", "export const out = new ByteWriter();"],
   ["src/steps/transform.ts", "let packer: Packer | undefined;"],

@@ -7,12 +7,12 @@ import { describe, expect, test } from "vitest";
 import { LoadedInput } from "../../page/loaded-input.js";
 import { fold, splitAtTerms } from "../../page/words.js";
 import { check } from "../../page/worker/check.js";
-import { choices, outputs } from "../../page/worker/formats.js";
-import { read } from "../../page/worker/read.js";
+import { choices, outputs } from "../../page/worker/download/formats.js";
+import { read } from "../../page/worker/read/read.js";
 import { search } from "../../page/worker/search.js";
 import { dryRun } from "../../page/worker/steps.js";
 import { view } from "../../page/worker/view.js";
-import { write } from "../../page/worker/write.js";
+import { write } from "../../page/worker/download/write.js";
 import { tar, zip } from "../support/archives.js";
 import { fixture } from "../support/files.js";
 

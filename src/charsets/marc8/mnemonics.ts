@@ -49,6 +49,12 @@ export function mnemonicBytes(name: string): readonly number[] | undefined {
   return match ? [...bytes.get(match[2]!)!, name.charCodeAt(0)] : undefined;
 }
 
+/** The name for a MARC-8 byte, which is its number if it has no other. */
+export function mnemonicName(byte: number): string {
+  const named = [...(bytesByName ??= listBytes())].find(([, [own]]) => own === byte);
+  return named?.[0] ?? byte.toString(16).toUpperCase();
+}
+
 /** The character for a name that other tools spell out in ASCII, as `ss` for `szlig`. */
 export function mnemonicText(name: string): string | undefined {
   textByName ??= new Map(TEXT_NAMES.split(" ").map((pair) => [pair.slice(0, -1), pair.slice(-1)]));

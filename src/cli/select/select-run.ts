@@ -1,9 +1,8 @@
 /** The work of `marchub select`, which is loaded only for that command. */
-import type { Columns } from "../../formats/codec.js";
 import { recordsAsRows } from "../../formats/shared/columns.js";
 import { writeSettings } from "../../hub/settings.js";
 import { RecordWriter } from "../../hub/writer.js";
-import { Parser } from "../../marcspec/parse.js";
+import { parseColumns } from "../../marcspec/columns.js";
 import { quote } from "../../model/diagnostic.js";
 import { compileTagSelector, splitTags } from "../../model/selector.js";
 import { isLinesName } from "../../node/encoding.js";
@@ -60,21 +59,4 @@ function chooseFormat(given: string | undefined, path: string) {
   const entry = columnEntryOf(`.${name}`) ?? (mayBeCsv ? columnEntryOf(".csv") : undefined);
   if (entry) return { entry, lines: isLinesName(`.${name}`) };
   throw usageError(`select writes csv, tsv, xlsx, json, jsonl or parquet, not ${name}`);
-}
-
-/** Specs between commas, each perhaps after a heading: `001,Title=245$a,"Place, first"=264$a`. */
-function parseColumns(list: string): Columns["columns"] {
-  const parser = new Parser(list);
-  const columns = [];
-  do {
-    parser.match(/\s*/y);
-    const given = parser.match(/(?:"[^"]+"\s*|[^=,{}"]+)=\s*/y);
-    const start = parser.at;
-    parser.spec();
-    const spec = list.slice(start, parser.at);
-    columns.push({ spec, heading: given?.replace(/^"|"?\s*=\s*$/g, "") ?? spec });
-    parser.match(/\s*/y);
-  } while (parser.take(","));
-  parser.end("a comma or the end of the list");
-  return columns;
 }

@@ -1,20 +1,15 @@
 /** The table that `-o` names, with a row for each finding. */
-import { textOf } from "../../marc21/lookup.js";
-import { trimPunctuation } from "../../marc21/punctuation.js";
-import { title } from "../../marc21/titles.js";
 import type { Diagnostic, Place } from "../../model/diagnostic.js";
 import type { MarcRecord } from "../../model/record.js";
-import { kindOf } from "../../rules/kinds.js";
+import { FINDING_HEADINGS, findingCells, titleOf } from "../../rules/finding-rows.js";
 import { withFlags } from "../messages.js";
 import type { Run } from "../run.js";
 import { openTable, type TableOutput } from "../table-output.js";
 import { printErr } from "../terminal.js";
 import type { ValidateFlags } from "./flags.js";
 import type { Report, Result } from "./report.js";
-import { isSameRecord, tagOfFinding } from "./summary.js";
+import { isSameRecord } from "./summary.js";
 import { cannotWrite } from "./cannot-write.js";
-
-const HEADINGS = ["file", "record", "001", "title", "tag", "code", "severity", "message"];
 
 export class FindingsTable implements Report {
   /** A finding comes before its record, and waits here for the title. */
@@ -28,7 +23,7 @@ export class FindingsTable implements Report {
     const isFree = ![passed, failed, rejects].includes("-");
     if (isFree) await run.openText({ path: "-" });
     const print = isFree ? (text: string) => run.print(text) : printErr;
-    return new FindingsTable(await openTable(run, path, HEADINGS), path, print);
+    return new FindingsTable(await openTable(run, path, FINDING_HEADINGS), path, print);
   }
 
   private constructor(
@@ -58,11 +53,8 @@ export class FindingsTable implements Report {
     const { table, waiting } = this;
     [this.waiting, this.titled] = [[], 0];
     try {
-      for (const { finding, title } of waiting) {
-        const { file, recordNumber, recordId, code, severity, message } = withFlags(finding);
-        const tag = tagOfFinding(finding);
-        table.write([file, recordNumber, recordId, title, tag, code, severity, message]);
-      }
+      for (const { finding, title } of waiting)
+        table.write(findingCells(withFlags(finding), title));
       await table.flush();
     } catch (error) {
       throw cannotWrite(this.path, error, "--only and --ignore leave findings out");
@@ -74,12 +66,4 @@ export class FindingsTable implements Report {
     await this.table.close();
     this.print(summary.headline(read) + summary.table());
   }
-}
-
-/** What a person knows the record by. For an authority that is its heading. */
-function titleOf(record: MarcRecord): string | undefined {
-  const kind = kindOf(record);
-  if (kind === "unimarc") return trimPunctuation(textOf(record.get("200"), "ae"));
-  const heading = { authority: "1XX", unimarcAuthority: "2XX" }[kind as string];
-  return trimPunctuation(heading ? textOf(record.get(heading)) : title(record));
 }

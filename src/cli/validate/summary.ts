@@ -1,5 +1,6 @@
 /** Sums findings up: by code, by code and tag, and by the records that have faults. */
 import { describe, type Diagnostic, type Place, visible } from "../../model/diagnostic.js";
+import { tagOfFinding } from "../../rules/finding-rows.js";
 import { Tally, withFlags } from "../messages.js";
 import { columns, plural, withCommas } from "../terminal.js";
 
@@ -7,11 +8,6 @@ import { columns, plural, withCommas } from "../terminal.js";
 interface Group {
   readonly first: Diagnostic;
   count: number;
-}
-
-/** The tag to show for a finding. One with positions and no field is about the leader. */
-export function tagOfFinding({ tag, positions }: Diagnostic): string | undefined {
-  return tag ?? (positions && "LDR");
 }
 
 export function isSameRecord(a: Place | undefined, b: Place): boolean {

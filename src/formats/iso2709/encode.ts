@@ -81,7 +81,12 @@ function noteUnlabelled(packed: Packed, charset: string, context: WriteContext):
 }
 
 /** The plain path. Packed data is ISO 2709 data, so this adds only the leader and directory. */
-function writeRecord(leader: string, packed: Packed, out: ByteWriter, context: WriteContext): void {
+export function writeRecord(
+  leader: string,
+  packed: Packed,
+  out: ByteWriter,
+  context: WriteContext,
+): void {
   const base = LEADER_LENGTH + packed.count * ENTRY_LENGTH + 1;
   const length = base + packed.size + 1;
   out.reserve(length);
@@ -193,7 +198,10 @@ function unwritableName(record: MarcRecord, tag: string): MarcError {
 }
 
 /** The record with each field's data as `write` puts it into the packer. */
-function rewrite(packed: Packed, write: (field: FieldCursor, packer: Packer) => void): Packed {
+export function rewrite(
+  packed: Packed,
+  write: (field: FieldCursor, packer: Packer) => void,
+): Packed {
   return pack((packer) => {
     for (const cursor = new FieldCursor(packed); cursor.next();) {
       write(cursor, packer);

@@ -1,4 +1,5 @@
 /** The steps that add and remove fields and subfields: add, delete and unique. */
+import { SHELL_ADVICE } from "../../marcspec/parse.js";
 import { finalMark, unpairedBrackets, withFinalMark } from "../../marc21/punctuation.js";
 import { type Field, isDataField, type Subfield } from "../../model/field.js";
 import { packFields } from "../../model/packed/index.js";
@@ -113,8 +114,7 @@ function readPlace(parser: ScriptParser): (subfields: readonly Subfield[]) => nu
   const word = ["first", "before", "after"].find((each) => parser.option(each));
   if (word === undefined) return ({ length }) => length;
   if (word === "first") return () => 0;
-  if (!parser.symbol("$"))
-    throw parser.expected("a subfield, such as $a (in a shell, single quotes keep the $)");
+  if (!parser.symbol("$")) throw parser.expected("a subfield, such as $a", SHELL_ADVICE);
   const named = parser.subfieldCode();
   if (parser.isAt(/[^\s]/y)) throw parser.expected("one subfield code, and then a blank");
   const isNamed = ({ code }: Subfield) => code === named;
@@ -146,8 +146,7 @@ function readNewField(parser: ScriptParser, tag: string): NewField {
   }
   const texts: (readonly [string, Text])[] = [];
   while (parser.symbol("$")) texts.push([parser.subfieldCode(), readText(parser)]);
-  if (texts.length === 0)
-    throw parser.expected(`a subfield, such as $a "Text" (in a shell, single quotes keep the $)`);
+  if (texts.length === 0) throw parser.expected(`a subfield, such as $a "Text"`, SHELL_ADVICE);
   const make = (scope: Scope) => {
     const subfields: Subfield[] = [];
     for (const [code, text] of texts) {

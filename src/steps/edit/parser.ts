@@ -13,11 +13,16 @@ export interface ScriptPosition {
 export class ScriptError extends MarcError implements ScriptPosition {
   readonly line: number;
   readonly column: number;
-  /** The message without its place. */
+  /** The message without its place, and without advice that only a shell needs. */
   readonly problem: string;
 
-  constructor(problem: string, { line, column }: ScriptPosition, file?: string) {
-    const message = `line ${line}, column ${column}: ${problem}`;
+  constructor(
+    problem: string,
+    { line, column }: ScriptPosition,
+    file?: string,
+    shellAdvice?: string,
+  ) {
+    const message = `line ${line}, column ${column}: ${problem}${shellAdvice ? `; ${shellAdvice}` : ""}`;
     super("BAD_SCRIPT", message, file === undefined ? {} : { file });
     this.line = line;
     this.column = column;
@@ -134,7 +139,7 @@ export class ScriptParser extends Parser {
     return { line: this.line, column: [...this.text.slice(0, at)].length + 1 };
   }
 
-  override expected(what: string): MarcError {
+  override expected(what: string, shellAdvice?: string): MarcError {
     const loose = this.looseCodes();
     if (loose) return loose;
     const found = /^\S*/.exec(this.text.slice(this.next()))![0];
@@ -142,11 +147,11 @@ export class ScriptParser extends Parser {
     const advice = TYPOGRAPHIC.test(found.charAt(0))
       ? `; a word processor makes such curly quotes, so type straight ones (")`
       : "";
-    return this.error(`expected ${what}, ${instead}${advice}`, this.at);
+    return this.error(`expected ${what}, ${instead}${advice}`, this.at, shellAdvice);
   }
 
-  override error(problem: string, at: number): MarcError {
-    return new ScriptError(problem, this.placeOf(at), this.options.name);
+  override error(problem: string, at: number, shellAdvice?: string): MarcError {
+    return new ScriptError(problem, this.placeOf(at), this.options.name, shellAdvice);
   }
 
   private attempt(take: () => boolean): boolean {

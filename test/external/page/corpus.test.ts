@@ -6,8 +6,8 @@ import { expect, test } from "vitest";
 import { LoadedInput } from "../../../page/loaded-input.js";
 import { entriesOf } from "../../../page/worker/batch.js";
 import { findingsOf } from "../../../page/worker/check.js";
-import { read } from "../../../page/worker/read.js";
-import { write } from "../../../page/worker/write.js";
+import { read } from "../../../page/worker/read/read.js";
+import { write } from "../../../page/worker/download/write.js";
 import { marchub, root, scratchFolder } from "../../support/files.js";
 
 const FOLDERS = ["authority", "holdings", "marc-perl", "marc4j", "pymarc", "ruby-marc", "yaz"];

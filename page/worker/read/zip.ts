@@ -1,8 +1,8 @@
 /** Reads a zip archive's entries from a blob, with the browser's own decompression. */
-import { createCrc32 } from "../../src/pipeline/archives/crc32.js";
-import type { RandomAccess } from "../../src/pipeline/archives/member.js";
-import { readZipEntries } from "../../src/pipeline/archives/zip-entries.js";
-import type { ZipEntry } from "../../src/pipeline/archives/zip.js";
+import { createCrc32 } from "../../../src/pipeline/archives/crc32.js";
+import type { RandomAccess } from "../../../src/pipeline/archives/member.js";
+import { readZipEntries } from "../../../src/pipeline/archives/zip-entries.js";
+import type { ZipEntry } from "../../../src/pipeline/archives/zip.js";
 
 /** A browser decompresses all of a write at once, and deflate can grow a thousandfold. */
 const WRITE_SIZE = 16 << 10;

@@ -1,10 +1,10 @@
 /** Draws one record, and what the steps do to it. */
-import { visible } from "../src/model/diagnostic.js";
+import { visible } from "../../src/model/diagnostic.js";
 import { drawChange } from "./change.js";
-import { button, element, findingItem } from "./dom.js";
-import { drawValue, spelled, withBlanks } from "./field-value.js";
-import type { FieldRow, NamedPart, RecordView } from "./messages.js";
-import { splitAtTerms } from "./words.js";
+import { button, element, findingItem } from "../dom.js";
+import { drawValue, spelled, withBlanks } from "./value.js";
+import type { FieldRow, NamedPart, RecordView } from "../messages.js";
+import { splitAtTerms } from "../words.js";
 
 export interface DrawOptions {
   /** The words to highlight, folded. */

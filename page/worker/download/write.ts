@@ -1,18 +1,18 @@
 /** The download. It runs the stored records through the pipeline, and reports all that is lost. */
-import { writeSettings } from "../../src/hub/settings.js";
-import { RecordWriter } from "../../src/hub/writer.js";
-import { describe, type Diagnostic, MarcError, type Place } from "../../src/model/diagnostic.js";
-import type { MarcRecord } from "../../src/model/record.js";
-import type { Batch } from "../../src/pipeline/input-reader.js";
-import { EncodedOutput } from "../../src/pipeline/output.js";
-import { Pipeline } from "../../src/pipeline/pipeline.js";
-import { StoredOrigin } from "../../src/pipeline/stored-origin.js";
-import type { Step } from "../../src/steps/step.js";
-import type { WriteRequest, WriteResult } from "../messages.js";
-import { forPage } from "../wording.js";
-import { entriesOf, type StoredEntry } from "./batch.js";
+import { writeSettings } from "../../../src/hub/settings.js";
+import { RecordWriter } from "../../../src/hub/writer.js";
+import { describe, type Diagnostic, MarcError, type Place } from "../../../src/model/diagnostic.js";
+import type { MarcRecord } from "../../../src/model/record.js";
+import type { Batch } from "../../../src/pipeline/input-reader.js";
+import { EncodedOutput } from "../../../src/pipeline/output.js";
+import { Pipeline } from "../../../src/pipeline/pipeline.js";
+import { StoredOrigin } from "../../../src/pipeline/stored-origin.js";
+import type { Step } from "../../../src/steps/step.js";
+import type { WriteRequest, WriteResult } from "../../messages.js";
+import { forPage } from "../../wording.js";
+import { entriesOf, type StoredEntry } from "../batch.js";
 import { outputs } from "./formats.js";
-import { attempt, compile, isChanged } from "./steps.js";
+import { attempt, compile, isChanged } from "../steps.js";
 
 const MOST_LISTED = 50;
 

@@ -1,9 +1,9 @@
 /** The download. It is saved at once if nothing was lost, and else waits for a click. */
-import { byId, counted, onPress, placedItem, setProgress, setUsable } from "./dom.js";
-import type { CurrentSteps } from "./editor.js";
-import { JobRunner } from "./job-runner.js";
-import { LoadedInput } from "./loaded-input.js";
-import type { WriteResult } from "./messages.js";
+import { byId, counted, onPress, placedItem, setProgress, setUsable } from "../dom.js";
+import type { CurrentSteps } from "../steps-box.js";
+import { JobRunner } from "../job-runner.js";
+import { LoadedInput } from "../loaded-input.js";
+import type { WriteResult } from "../messages.js";
 
 export class Download {
   private readonly runner = new JobRunner("write");

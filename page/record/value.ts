@@ -1,7 +1,7 @@
 /** Draws a subfield, or a control field's value. */
-import { spell, visible } from "../src/model/diagnostic.js";
-import { element } from "./dom.js";
-import type { FieldValue } from "./messages.js";
+import { spell, visible } from "../../src/model/diagnostic.js";
+import { element } from "../dom.js";
+import type { FieldValue } from "../messages.js";
 
 /**
  * Marks every second run that `split` gives. `<bdi>` keeps right-to-left text from reordering the

@@ -9,7 +9,7 @@ import {
   zlibInflateReset,
   ZStream,
 } from "pako";
-import { MarcError } from "../../src/model/diagnostic.js";
+import { MarcError } from "../../../src/model/diagnostic.js";
 
 /** zlib's way to ask for gzip with the largest window. */
 const GZIP = 16 + 15;

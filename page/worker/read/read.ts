@@ -1,15 +1,15 @@
 /** Reads every file once, in forgiving mode, into stored batches. The other jobs work on those. */
-import { formats } from "../../src/hub/full.js";
-import { readSettings } from "../../src/hub/settings.js";
-import { utf8Text } from "../../src/model/bytes.js";
-import type { Diagnostic } from "../../src/model/diagnostic.js";
-import type { Origin } from "../../src/model/origin.js";
-import type { MarcRecord } from "../../src/model/record.js";
-import { withOutcome } from "../../src/model/remedy.js";
-import { InputReader } from "../../src/pipeline/input-reader.js";
-import { validating } from "../../src/validation/validating.js";
-import type { FileFacts, ReadRequest, ReadResult } from "../messages.js";
-import { BatchWriter, type Note } from "./batch.js";
+import { formats } from "../../../src/hub/full.js";
+import { readSettings } from "../../../src/hub/settings.js";
+import { utf8Text } from "../../../src/model/bytes.js";
+import type { Diagnostic } from "../../../src/model/diagnostic.js";
+import type { Origin } from "../../../src/model/origin.js";
+import type { MarcRecord } from "../../../src/model/record.js";
+import { withOutcome } from "../../../src/model/remedy.js";
+import { InputReader } from "../../../src/pipeline/input-reader.js";
+import { validating } from "../../../src/validation/validating.js";
+import type { FileFacts, ReadRequest, ReadResult } from "../../messages.js";
+import { BatchWriter, type Note } from "../batch.js";
 import { inputsOf } from "./inputs.js";
 
 const EXCERPT_SIZE = 2000;

@@ -1,6 +1,6 @@
 /** Streams rows into one sheet. Text is stored as text, so zeros stay and no formula runs. */
-import type { ColumnFormat, FileWriter } from "../../formats/codec.js";
-import { rowLines, rowsInWholeFile } from "../../formats/shared/row-lines.js";
+import type { ColumnFormat, FileWriter } from "../codec.js";
+import { rowLines, rowsInWholeFile } from "../shared/row-lines.js";
 import { MarcError } from "../../model/diagnostic.js";
 import type { Sink } from "../../model/sink.js";
 

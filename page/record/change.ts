@@ -1,9 +1,9 @@
 /** Draws a field before and after the steps. */
-import { bump, type Counts } from "../src/model/counts.js";
-import { visible } from "../src/model/diagnostic.js";
-import { element } from "./dom.js";
-import { drawValue, withBlanks } from "./field-value.js";
-import type { Change, ShownField, FieldValue } from "./messages.js";
+import { bump, type Counts } from "../../src/model/counts.js";
+import { visible } from "../../src/model/diagnostic.js";
+import { element } from "../dom.js";
+import { drawValue, withBlanks } from "./value.js";
+import type { Change, ShownField, FieldValue } from "../messages.js";
 
 /** Of a field that is on both sides, only what differs is marked. */
 export function drawChange({ before, after }: Change): HTMLElement {

@@ -1,8 +1,8 @@
 /** The formats of the table, under the names that a cataloguer knows. */
-import type { Codec } from "../../src/formats/codec.js";
-import type { WriteOptions } from "../../src/formats/options.js";
-import { formats } from "../../src/hub/full.js";
-import type { Choices } from "../messages.js";
+import type { Codec } from "../../../src/formats/codec.js";
+import type { WriteOptions } from "../../../src/formats/options.js";
+import { formats } from "../../../src/hub/full.js";
+import type { Choices } from "../../messages.js";
 
 export interface OutputChoice {
   readonly value: string;

@@ -1,8 +1,8 @@
 /** Gives the browser's files to the walk through gzip and archives. */
-import type { FrameSettings } from "../../src/hub/settings.js";
-import { MarcError } from "../../src/model/diagnostic.js";
-import { type Platform, type SeekableFile, walk } from "../../src/pipeline/archives/walk.js";
-import type { OpenInput } from "../../src/pipeline/input.js";
+import type { FrameSettings } from "../../../src/hub/settings.js";
+import { MarcError } from "../../../src/model/diagnostic.js";
+import { type Platform, type SeekableFile, walk } from "../../../src/pipeline/archives/walk.js";
+import type { OpenInput } from "../../../src/pipeline/input.js";
 import { gunzip } from "./gunzip.js";
 import { zipEntries } from "./zip.js";
 
