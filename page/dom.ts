@@ -35,6 +35,12 @@ export function refill(id: string, children: readonly Node[]): void {
   if (focused >= 0) (buttons()[focused] ?? buttons().at(-1))?.focus({ preventScroll: true });
 }
 
+/** For a control that has no text of its own, or whose text is a sign. */
+export function labelled<Control extends HTMLElement>(control: Control, label: string): Control {
+  control.setAttribute("aria-label", label);
+  return Object.assign(control, { title: label });
+}
+
 /** Tells a screen reader. */
 export function announce(text: string): void {
   byId("announcer").textContent = text;
@@ -60,6 +66,15 @@ export function findingItem(finding: Diagnostic): HTMLElement {
   return itemOf(finding, forPage(finding).message);
 }
 
+/** For a finding that is shown away from its field. */
+export function taggedItem(finding: Diagnostic): HTMLElement {
+  const { tag, message } = forPage(finding);
+  return itemOf(
+    finding,
+    tag === undefined || message.includes(tag) ? message : `${tag}: ${message}`,
+  );
+}
+
 /** For a finding that is shown away from its record. */
 export function placedItem(finding: Diagnostic): HTMLElement {
   return itemOf(finding, describe(forPage(finding)));
@@ -67,7 +82,9 @@ export function placedItem(finding: Diagnostic): HTMLElement {
 
 function itemOf({ severity, code }: Diagnostic, text: string): HTMLElement {
   const parts = [element("strong", "", severity), ` ${text} `, element("code", "", code)];
-  return element("li", severity, ...parts);
+  const item = element("li", severity, ...parts);
+  item.dataset.code = code;
+  return item;
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

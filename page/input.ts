@@ -21,29 +21,46 @@ const CHARSETS = {
 const LONGEST_TYPED = 100_000;
 const TYPING_PAUSE = 300;
 
-/** `isNew` is false when only a setting has changed. */
-export function watchInput(open: (source: ReadRequest, isNew: boolean) => void): void {
+/**
+ * `mayReplace` says whether what is open may go, and is told what would replace it. `isNew` is
+ * false when only a setting has changed.
+ */
+export function watchInput(
+  mayReplace: (action: string, mayBeSlip: boolean) => Promise<boolean> | true,
+  open: (source: ReadRequest, isNew: boolean) => void,
+): void {
   const [file, mend] = [byId<HTMLInputElement>("file"), byId<HTMLInputElement>("mend")];
   const [from, charset] = [byId<HTMLSelectElement>("from"), byId<HTMLSelectElement>("charset")];
   const text = byId<HTMLTextAreaElement>("text");
   let files: readonly Blob[] = [];
+  /** The controls as they were when the open input was read. */
+  let last = { from: "", charset: "", mend: false, text: "" };
   let typing: ReturnType<typeof setTimeout> | undefined;
 
+  const setControls = (to: typeof last) => {
+    [from.value, charset.value, mend.checked] = [to.from, to.charset, to.mend];
+    if (text.value !== to.text) text.value = to.text;
+  };
   const read = (isNew: boolean) => {
-    if (files.length === 0) return;
+    last = { from: from.value, charset: charset.value, mend: mend.checked, text: text.value };
     // Pasted text has been decoded already, whatever charset it declares.
     charset.disabled = !(files[0] instanceof File);
     const named = charset.disabled ? "utf-8" : charset.value || undefined;
     const format = from.value || undefined;
     open({ files, format, charset: named, fixDoubleEncoding: mend.checked }, isNew);
   };
-  const take = (input: File[] | string) => {
+  const take = async (input: File[] | string, isPasted = false) => {
     if (input.length === 0) return;
     clearTimeout(typing);
-    // A charset named for one file would garble the next without a word.
-    if (files.length > 0) charset.value = "";
-    files = typeof input === "string" ? [new Blob([input])] : input;
-    if (input !== text.value) text.value = "";
+    const isText = typeof input === "string";
+    const action = isText ? "Reading the pasted text" : "Opening another file";
+    if (!(await mayReplace(action, isPasted))) return setControls(last);
+    const typed = input === text.value ? input : "";
+    // A setting for one input would garble the next without a word. More typing is no new input.
+    if (files.length > 0 && !(typed && last.text))
+      setControls({ from: "", charset: "", mend: false, text: typed });
+    else if (!typed) text.value = "";
+    files = isText ? [new Blob([input])] : input;
     read(true);
   };
 
@@ -52,10 +69,15 @@ export function watchInput(open: (source: ReadRequest, isNew: boolean) => void):
     group.append(...names.split(" ").map((name) => new Option(name)));
     charset.append(group);
   }
-  for (const setting of [from, charset, mend])
-    setting.addEventListener("change", () => read(false));
+  for (const setting of [from, charset, mend]) {
+    setting.addEventListener("change", async () => {
+      if (files.length === 0) return;
+      if (await mayReplace("Reading the input again", false)) read(false);
+      else setControls(last);
+    });
+  }
   file.addEventListener("change", () => {
-    take([...file.files!]);
+    void take([...file.files!]);
     // Lets the same file be chosen again after it has been edited.
     file.value = "";
   });
@@ -71,7 +93,7 @@ export function watchInput(open: (source: ReadRequest, isNew: boolean) => void):
     if (typeof content === "string" && isBox && (target !== text || content.length < LONGEST_TYPED))
       return;
     event.preventDefault();
-    take(content);
+    void take(content, event.type === "paste" && target !== text);
   };
   document.addEventListener("paste", (event) => receive(event, event.clipboardData));
   // Text that is dragged within the page would land as new input, and replace the file.

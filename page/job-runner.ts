@@ -12,7 +12,7 @@ const script = URL.createObjectURL(
 
 /** Any worker can do any job, and starting one takes long. */
 const idle: Worker[] = [];
-const MOST_IDLE = 3;
+const MOST_IDLE = 4;
 
 export interface Listener<Name extends JobName> {
   answer(answer: JobResult<Name>): void;

@@ -1,15 +1,17 @@
 /** What the page and its workers say to each other. A worker keeps nothing between two jobs. */
 import type { Diagnostic } from "../src/model/diagnostic.js";
+import type { Field } from "../src/model/field.js";
+import type { NamedCode } from "../src/rules/names.js";
 import type { ScriptPosition } from "../src/steps/edit/parser.js";
 
 /** Each job: what it is given, and what it answers, once or many times. */
 interface Jobs {
   formats(given: undefined): Choices;
   read(given: ReadRequest): ReadResult;
-  view(given: ViewRequest): RecordView;
-  check(given: { batches: readonly StoredBatch[]; rules: boolean }): GroupUpdate;
-  search(given: { batches: readonly StoredBatch[]; query: Query }): GroupUpdate;
-  dryRun(given: { batches: readonly StoredBatch[]; steps: Steps }): GroupUpdate;
+  view(given: Records & Checks): RecordView;
+  check(given: Records & Checks): GroupUpdate;
+  search(given: Records & { query: Query }): GroupUpdate;
+  dryRun(given: Records & { steps: Steps }): GroupUpdate;
   write(given: WriteRequest): number | WriteResult;
 }
 
@@ -24,7 +26,7 @@ export interface Failure extends Partial<ScriptPosition> {
 
 export type Reply = { readonly answer: unknown } | { readonly end: Failure | null };
 
-type SelectOption = readonly [value: string, label: string];
+export type SelectOption = readonly [value: string, label: string];
 
 export interface Choices {
   readonly inputs: readonly SelectOption[];
@@ -47,6 +49,8 @@ export interface StoredBatch {
   readonly count: number;
   readonly records: Blob;
   readonly notes: Blob;
+  /** The records' bytes as the input had them, for the formats that are written as read. */
+  readonly originals: Blob;
 }
 
 /** One file of records, which may be a member of an archive. */
@@ -55,7 +59,14 @@ export interface FileFacts {
   readonly first: number;
   count: number;
   format: string;
-  charsets: string[];
+  /** For each charset, how many of its records are not plain ASCII. */
+  readonly charsets: Record<string, number>;
+  /** Whether a download can copy its records' bytes, and write a changed one to match them. */
+  canBeCopied: boolean;
+  /** Whether nothing but blanks stands before its first record, as in JSON lines. */
+  isBare: boolean;
+  hasByteOrderMark: boolean;
+  endsWithBlankLine: boolean;
 }
 
 /** What has been read since the last answer. */
@@ -69,10 +80,37 @@ export interface ReadResult {
   readonly notices: readonly Diagnostic[];
 }
 
+/** A record in a form that a message can carry. */
+export interface PlainRecord {
+  readonly leader: string;
+  readonly fields: readonly Field[];
+}
+
+/** What the user has done to one record. */
+export interface HandEdit {
+  /** Undefined if it is as it was read. */
+  readonly record: PlainRecord | undefined;
+  readonly isDeleted: boolean;
+}
+
+/** The records that a job works on. Hand edits come before everything else, steps too. */
+export interface Records {
+  readonly batches: readonly StoredBatch[];
+  readonly edits: ReadonlyMap<number, HandEdit>;
+  /** The numbers of the records that are meant, if not all are. */
+  readonly only?: readonly number[] | undefined;
+}
+
 export interface Steps {
   readonly script: string;
   /** For `lookup`. */
   readonly tables: readonly File[];
+}
+
+/** What findings depend on. They are those of a record as the steps leave it. */
+export interface Checks {
+  readonly rules: boolean;
+  readonly steps: Steps | undefined;
 }
 
 export interface Query {
@@ -95,13 +133,6 @@ export interface GroupUpdate {
   readonly groups: readonly RecordGroup[];
 }
 
-export interface ViewRequest {
-  readonly batch: StoredBatch;
-  readonly number: number;
-  readonly rules: boolean;
-  readonly steps: Steps | undefined;
-}
-
 /** A subfield, or the whole value of a control field, which has no code. */
 export interface FieldValue {
   readonly code?: string;
@@ -110,12 +141,14 @@ export interface FieldValue {
 
 /** An indicator, a subfield or a position, with its name. */
 export interface NamedPart {
+  readonly kind: "indicator" | "subfield" | "position";
+  /** Which indicator or subfield it is, or its first position. All count from 0. */
+  readonly at: number;
   readonly label: string;
   readonly name: string;
   readonly value: string;
   readonly meaning: string | undefined;
-  /** Whether its blanks count. */
-  readonly isFixed: boolean;
+  readonly codes?: readonly NamedCode[] | undefined;
 }
 
 export interface ShownField {
@@ -127,6 +160,8 @@ export interface ShownField {
 export interface FieldRow extends ShownField {
   readonly name: string | undefined;
   readonly parts: readonly NamedPart[];
+  /** Whether the user has changed it, and whether the steps will. */
+  readonly isEdited: boolean;
   readonly isChanged: boolean;
 }
 
@@ -139,37 +174,56 @@ export interface RecordView {
   readonly number: number;
   readonly title: string;
   readonly place: string;
-  /** The leader, and then the fields, as the steps leave them. None for a skipped record. */
+  /** The record as it was read. Undefined if it is skipped. */
+  readonly read: PlainRecord | undefined;
+  /** The leader, and then the fields, with the hand edits and before the steps. */
   readonly rows: readonly FieldRow[];
-  /** A finding without a row is about the whole record. */
+  /** A finding without a row is about the whole record, or about a field that the steps add. */
   readonly findings: readonly (Diagnostic & { readonly row?: number })[];
   /** How a skipped record begins. */
-  readonly excerpt?: string;
+  readonly excerpt?: string | undefined;
+  readonly handChanges: readonly Change[];
   /** What the steps do, in a sentence and field by field. */
-  readonly edit?: { readonly outcome: string; readonly changes: readonly Change[] };
+  readonly edit?: { readonly outcome: string; readonly changes: readonly Change[] } | undefined;
 }
 
-export interface WriteRequest {
-  readonly batches: readonly StoredBatch[];
-  readonly steps: Steps | undefined;
-  /** The value of one of the `outputs`. */
+export interface WriteRequest extends Records, Checks {
+  /** The value of one of the `outputs`, or `AS_READ`. */
   readonly output: string;
-  /** The errors among the notices of reading. */
-  readonly unread: readonly Diagnostic[];
+  /** For a table of columns: their MARCspecs. */
+  readonly columns: string;
+  /** If set, only the records with findings are written, or only those without. */
+  readonly hasFindings: boolean | undefined;
+  readonly files: readonly FileFacts[];
+  /** The notices of reading, unless the download is of a few records that they cannot concern. */
+  readonly notices: readonly Diagnostic[];
+}
+
+/** The output that keeps the input's bytes. */
+export const AS_READ = "as-read";
+
+export interface WriteCounts {
+  /** Records, or in a table of findings its rows. */
+  written: number;
+  /** Of the written records: how many differ from the input's, by hand or by steps. */
+  changed: number;
+  /** Of those too: how many lose something, and how many keep a fault that reading repairs. */
+  withLosses: number;
+  unrepaired: number;
+  /** Records that are left out on purpose, by hand and by steps. */
+  deleted: number;
+  rejected: number;
+  /** Records that cannot be read, edited or written. */
+  missing: number;
+  /** Stretches of the input that belong to no record, and are not read. */
+  unread: number;
 }
 
 export interface WriteResult {
   readonly blob: Blob;
   readonly extension: string;
-  readonly count: number;
-  /** How many records the steps changed, and how many they left out on purpose. */
-  readonly changed: number;
-  readonly rejected: number;
-  /** How many other records, or stretches of unreadable input, are not in the blob. */
-  readonly omissions: number;
-  /** How many things the format could not carry as they were. */
-  readonly losses: number;
-  /** The first few findings, and all of them as text. */
+  readonly counts: WriteCounts;
+  /** The first few things that the download lacks, and all of them as text. */
   readonly findings: readonly Diagnostic[];
   readonly report: Blob;
 }

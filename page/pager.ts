@@ -1,42 +1,34 @@
 /** Paging through the records. */
-import { announce, byId, counted, onPress, refill, setUsable } from "./dom.js";
+import { announce, byId, counted, onPress, setUsable } from "./dom.js";
 import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";
-import type { RecordView, Steps } from "./messages.js";
-import type { Paging } from "./record-groups.js";
-import { drawRecord } from "./record/table.js";
+import type { Checks, RecordView } from "./messages.js";
+import type { Paging } from "./paging.js";
+import type { RecordPanel } from "./record/panel.js";
 import { showFailure } from "./summary.js";
 
 /** After this many milliseconds, the user is told that steps are still at work on one record. */
 const LONG = 3000;
 
 export class Pager implements Paging {
+  number = 1;
   private readonly runner = new JobRunner("view");
   private readonly box = byId<HTMLInputElement>("number");
-  private readonly rules = byId<HTMLInputElement>("rules");
-  private readonly explain = byId<HTMLInputElement>("explain");
-  /** The tags whose explanation the user has toggled, against the setting of `explain`. */
-  private readonly toggled = new Set<string>();
   private loaded = new LoadedInput();
-  private steps: Steps | undefined;
-  private terms: readonly string[] = [];
-  private shown: RecordView | undefined;
-  private number = 1;
   private isWaiting = true;
   private slow: ReturnType<typeof setTimeout> | undefined;
 
-  constructor() {
+  constructor(
+    private readonly panel: RecordPanel,
+    private readonly checks: () => Checks,
+    private readonly onMove: () => void,
+  ) {
     onPress("previous", () => this.go(this.number - 1));
     onPress("next", () => this.go(this.number + 1));
     this.box.addEventListener("change", () => this.go(Math.trunc(this.box.valueAsNumber) || 1));
-    this.rules.addEventListener("change", () => this.fetch());
-    this.explain.addEventListener("change", () => {
-      this.toggled.clear();
-      this.draw();
-    });
     document.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      const isTaken = (event.target as Element).matches("textarea, select, .typed");
+      const isTaken = (event.target as Element).closest("textarea, select, .typed, .form, dialog");
       if (!step || isTaken || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)
         return;
       if (this.loaded.count > 0) this.go(this.number + step);
@@ -51,7 +43,6 @@ export class Pager implements Paging {
   open(loaded: LoadedInput): void {
     this.loaded = loaded;
     this.runner.cancel();
-    this.shown = undefined;
     this.isWaiting = byId("viewer").hidden = true;
   }
 
@@ -60,56 +51,48 @@ export class Pager implements Paging {
     this.box.max = String(count);
     byId("total").textContent = `of ${count.toLocaleString("en")}${isComplete ? "" : " so far"}`;
     setUsable("next", this.number < count);
-    if (this.isWaiting && (count >= this.number || isComplete)) this.go(this.number, true);
+    // The first record is not announced, so that a screen reader reads the summary.
+    if (this.isWaiting && (count >= this.number || isComplete)) this.moveTo(this.number);
   }
 
-  setSteps(steps: Steps | undefined): void {
-    this.steps = steps;
-    this.fetch();
+  go(number: number, reveal?: string): void {
+    this.box.valueAsNumber = this.number;
+    this.panel.leave(() =>
+      this.moveTo(number, (view) => {
+        const findings = counted(view.findings.length, "finding");
+        const words = `Record ${view.number} of ${this.loaded.count}: ${view.title}. ${findings}.`;
+        announce(`${words} ${view.edit?.outcome ?? ""}`);
+        if (reveal) this.panel.reveal(reveal);
+      }),
+    );
   }
 
-  highlight(terms: readonly string[]): void {
-    this.terms = terms;
-    this.draw();
-  }
-
-  /** Shows a record. `isQuiet` skips the announcement, so a screen reader reads the summary. */
-  go(number: number, isQuiet = false): void {
-    const { count } = this.loaded;
-    this.isWaiting = false;
-    this.box.valueAsNumber = this.number = Math.max(1, Math.min(number, count));
-    setUsable("previous", this.number > 1);
-    setUsable("next", this.number < count);
-    this.fetch(isQuiet);
-  }
-
-  seek(numbers: readonly number[], direction: 1 | -1 = 1): void {
+  seek(numbers: readonly number[], reveal?: string, direction: 1 | -1 = 1): void {
     const found =
       direction > 0
         ? (numbers.find((number) => number > this.number) ?? numbers[0])
         : (numbers.findLast((number) => number < this.number) ?? numbers.at(-1));
-    if (found !== undefined) this.go(found);
+    if (found !== undefined) this.go(found, reveal);
   }
 
-  private fetch(isQuiet = true): void {
-    const { number, steps, loaded } = this;
-    const batch = loaded.batchOf(number);
-    if (!batch || this.isWaiting) return;
+  /** Shows the current record anew, and then calls `onShown`. */
+  refresh(onShown?: (view: RecordView) => void): void {
+    const { number, loaded } = this;
+    if (loaded.count === 0 || this.isWaiting) return;
+    const checks = this.checks();
     const setSlow = (isSlow: boolean) => {
       clearTimeout(this.slow);
       byId("slow").hidden = !isSlow;
     };
     setSlow(false);
-    if (steps) this.slow = setTimeout(() => setSlow(true), LONG);
+    if (checks.steps) this.slow = setTimeout(() => setSlow(true), LONG);
     this.runner.run(
-      { batch, number, steps, rules: this.rules.checked },
+      { ...loaded.records([number]), ...checks },
       {
         answer: (view) => {
-          this.shown = view;
-          this.draw();
-          const findings = counted(view.findings.length, "finding");
-          const words = `Record ${number} of ${loaded.count}: ${view.title}. ${findings}.`;
-          if (!isQuiet) announce(`${words} ${view.edit?.outcome ?? ""}`);
+          byId("viewer").hidden = false;
+          this.panel.show(view);
+          onShown?.(view);
         },
         end(failure) {
           setSlow(false);
@@ -119,15 +102,14 @@ export class Pager implements Paging {
     );
   }
 
-  private draw(): void {
-    const { shown, terms, toggled } = this;
-    if (!shown) return;
-    const isExplained = (tag: string) => toggled.has(tag) !== this.explain.checked;
-    const toggle = (tag: string) => {
-      if (!toggled.delete(tag)) toggled.add(tag);
-      this.draw();
-    };
-    refill("record", drawRecord(shown, { terms, isExplained, toggle }));
-    byId("viewer").hidden = false;
+  /** Goes to a record without asking about any typing in the current one. */
+  moveTo(number: number, onShown?: (view: RecordView) => void): void {
+    const { count } = this.loaded;
+    this.isWaiting = false;
+    this.box.valueAsNumber = this.number = Math.max(1, Math.min(number, count));
+    setUsable("previous", this.number > 1);
+    setUsable("next", this.number < count);
+    this.refresh(onShown);
+    this.onMove();
   }
 }

@@ -4,13 +4,16 @@ import { announce, byId, counted, onPress, refill, setProgress } from "./dom.js"
 import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";
 import type { Query } from "./messages.js";
-import { listItem, type Paging, RecordGroups } from "./record-groups.js";
+import { listItem, type Paging } from "./paging.js";
+import { RecordGroups } from "./record-groups.js";
 import { termsOf } from "./words.js";
 
 const HINTS: Partial<Record<Query["scope"], string>> = {
   id: "The whole control number",
   test: "650$a ~ /owls/i and not 856",
 };
+
+const MATCH = "#rows mark";
 
 export class Search {
   private readonly runner = new JobRunner("search");
@@ -19,19 +22,24 @@ export class Search {
   private loaded = new LoadedInput();
   private groups = new RecordGroups();
   private query: Query | undefined;
+  private isDone = false;
+  /** The matches stay while they are being corrected, until the search is made again. */
+  private isOutdated = false;
 
   constructor(
     private readonly paging: Paging,
-    private readonly onTerms: (terms: string[]) => void,
+    private readonly onTerms: (terms: RegExp[]) => void,
+    private readonly onFound: () => void,
   ) {
     const { box, scope } = this;
     const usualHint = box.placeholder;
-    const seek = (direction: 1 | -1) => paging.seek(this.groups.numbers("match"), direction);
+    const seek = (direction: 1 | -1) => paging.seek(this.groups.numbers("match"), MATCH, direction);
     const asked = () => ({ text: box.value.trim(), scope: scope.value as Query["scope"] });
     // The same search again leads to its next match.
     const find = (direction: 1 | -1) => {
       const query = asked();
-      if (query.text === this.query?.text && query.scope === this.query.scope) seek(direction);
+      const isSame = query.text === this.query?.text && query.scope === this.query.scope;
+      if (isSame && !this.isOutdated) seek(direction);
       else this.start(query);
     };
     onPress("find", () => find(1));
@@ -54,6 +62,15 @@ export class Search {
     if (this.loaded.isComplete && this.query) this.start(this.query, this.count > 0);
   }
 
+  followEdit(): void {
+    this.isOutdated = true;
+  }
+
+  /** Undefined if there is no search. */
+  get found(): { numbers: readonly number[]; isDone: boolean } | undefined {
+    return this.query && { numbers: this.groups.numbers("match"), isDone: this.isDone };
+  }
+
   private get count(): number {
     return this.groups.numbers("match").length;
   }
@@ -61,20 +78,21 @@ export class Search {
   private start(query: Query | undefined, hasJumped = false): void {
     this.query = query?.text ? query : undefined;
     this.groups = new RecordGroups();
+    this.isDone = this.isOutdated = false;
     this.runner.cancel();
     this.onTerms(this.query && query?.scope !== "test" ? termsOf(this.query.text) : []);
     byId("results").hidden = !this.query;
-    if (!this.query) return;
+    if (!this.query) return this.onFound();
     this.draw("Searching…", 0);
     this.runner.run(
-      { batches: this.loaded.batches, query: this.query },
+      { ...this.loaded.records(), query: this.query },
       {
         answer: (update) => {
           this.groups.add(update);
           this.draw(`${counted(this.count, "record")} so far…`, update.progress);
           if (hasJumped || this.count === 0) return;
           hasJumped = true;
-          this.paging.go(this.groups.numbers("match")[0]!);
+          this.paging.go(this.groups.numbers("match")[0]!, MATCH);
         },
         end: (failure) => {
           const { count } = this;
@@ -83,6 +101,7 @@ export class Search {
           const words = failure
             ? `${place}: ${failure.message}`
             : `${found}${this.loaded.isComplete ? "" : " so far"}.`;
+          this.isDone = this.loaded.isComplete;
           this.draw(words);
           announce(words);
         },
@@ -101,8 +120,9 @@ export class Search {
     refill(
       "hit-list",
       hits.map(({ label, numbers: [number] }) =>
-        listItem(number!, visible(label), () => this.paging.go(number!)),
+        listItem(number!, visible(label), () => this.paging.go(number!, MATCH)),
       ),
     );
+    this.onFound();
   }
 }

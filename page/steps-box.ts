@@ -1,33 +1,48 @@
 /** The box for edit steps, with its errors and the number of records that each step changes. */
 import { visible } from "../src/model/diagnostic.js";
 import { button, byId, counted, element, onPress, refill, setProgress } from "./dom.js";
-import { JobRunner } from "./job-runner.js";
+import { GroupJob } from "./group-job.js";
 import { LoadedInput } from "./loaded-input.js";
 import type { Failure, Steps } from "./messages.js";
-import { listItem, type Paging, RecordGroups } from "./record-groups.js";
+import { listItem, type Paging } from "./paging.js";
 
 const TYPING_PAUSE = 250;
 const MOST_ROWS = 12;
+/** The key under which the steps outlast a reload. The browser forgets them with the tab. */
+const STORED = "marchub-steps";
 
-/** Undefined for none. */
-export type CurrentSteps = Steps | "faulty" | undefined;
-
-export class Editor {
-  private readonly runner = new JobRunner("dryRun");
+export class StepsBox {
+  /** Undefined for none. */
+  steps: Steps | undefined;
+  private readonly job = new GroupJob("dryRun", {
+    change: () => {
+      this.showFault(undefined);
+      this.draw();
+    },
+    end: (failure) => {
+      this.isRunning = false;
+      this.draw();
+      this.showFault(failure);
+    },
+  });
   private readonly box = byId<HTMLTextAreaElement>("steps");
   private readonly tables = byId<HTMLInputElement>("tables");
   private loaded = new LoadedInput();
-  private groups = new RecordGroups();
+  private isRunning = false;
   private typing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly paging: Paging,
-    private readonly onSteps: (steps: CurrentSteps) => void,
+    private readonly onChange: () => void,
   ) {
     const { box } = this;
     const examples = byId<HTMLSelectElement>("examples");
+    box.value = withStorage((storage) => storage.getItem(STORED)) ?? "";
+    byId<HTMLDetailsElement>("editor").open = box.value !== "";
+    this.take();
     box.addEventListener("input", () => {
-      box.rows = Math.min(MOST_ROWS, box.value.split("\n").length + 1);
+      withStorage((storage) => storage.setItem(STORED, box.value));
+      this.fit();
       clearTimeout(this.typing);
       this.typing = setTimeout(() => this.apply(), TYPING_PAUSE);
     });
@@ -39,60 +54,58 @@ export class Editor {
       box.focus();
       box.dispatchEvent(new Event("input"));
     });
-    onPress("next-change", () => paging.seek(this.groups.numbers("touched")));
+    onPress("next-change", () => paging.seek(this.job.groups.numbers("touched"), ".outcome"));
   }
 
   open(loaded: LoadedInput): void {
     this.loaded = loaded;
-    this.apply();
+    this.dryRun();
   }
 
   update(): void {
     if (this.loaded.isComplete) this.dryRun();
   }
 
-  private get steps(): Steps | undefined {
+  followEdit(number: number): void {
+    this.job.follow(number);
+  }
+
+  private fit(): void {
+    this.box.rows = Math.min(MOST_ROWS, this.box.value.split("\n").length + 1);
+  }
+
+  private take(): void {
     const script = this.box.value;
-    return /^\s*[^#\s]/m.test(script) ? { script, tables: [...this.tables.files!] } : undefined;
+    const hasStep = /^\s*[^#\s]/m.test(script);
+    this.steps = hasStep ? { script, tables: [...this.tables.files!] } : undefined;
+    this.fit();
   }
 
   private apply(): void {
     clearTimeout(this.typing);
     this.typing = undefined;
-    this.onSteps(this.steps);
+    this.take();
+    this.onChange();
     this.dryRun();
   }
 
   /** Runs the steps on every record, to count what they change. */
   private dryRun(): void {
     const { steps, loaded } = this;
-    this.groups = new RecordGroups();
-    this.runner.cancel();
-    if (!steps) {
-      this.draw(undefined);
-      return this.showFault(undefined);
+    this.isRunning = steps !== undefined;
+    if (steps) {
+      // The list stays until there is a new one, so that the record below does not jump at every key.
+      byId("touched").textContent = "trying the steps…";
+      return this.job.start(loaded, { steps });
     }
-    // The list stays until there is a new one, so that the record below does not jump at every key.
-    byId("touched").textContent = "trying the steps…";
-    this.runner.run(
-      { batches: loaded.batches, steps },
-      {
-        answer: (update) => {
-          this.groups.add(update);
-          this.showFault(undefined);
-          this.draw(update.progress);
-        },
-        end: (failure) => {
-          this.draw(undefined);
-          this.showFault(failure);
-          if (failure) this.onSteps("faulty");
-        },
-      },
-    );
+    this.job.stop();
+    this.draw();
+    this.showFault(undefined);
   }
 
-  private draw(progress: number | undefined): void {
-    const { groups } = this;
+  private draw(): void {
+    const { groups } = this.job;
+    const progress = this.isRunning ? groups.progress : undefined;
     const count = (key: string) => groups.numbers(key).length;
     const outcomes = [
       `${counted(count("changed"), "record")} changed`,
@@ -107,7 +120,12 @@ export class Editor {
     refill(
       "step-list",
       groups.labelled.map(({ label, numbers, severity }) =>
-        listItem(numbers.length, visible(label), () => this.paging.seek(numbers), severity),
+        listItem(
+          numbers.length,
+          visible(label),
+          () => this.paging.seek(numbers, ".outcome"),
+          severity,
+        ),
       ),
     );
   }
@@ -133,5 +151,14 @@ export class Editor {
       element("p", "", button("", select, `Line ${line}, column ${column}`), `: ${message}`),
       element("pre", "", visible(before), marked, visible(after)),
     ]);
+  }
+}
+
+/** A browser that is set to keep no data throws at the mere mention of its storage. */
+function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return undefined;
   }
 }

@@ -11,32 +11,50 @@ import {
   setProgress,
   setUsable,
 } from "./dom.js";
-import { JobRunner } from "./job-runner.js";
-import { LoadedInput } from "./loaded-input.js";
-import type { FileFacts } from "./messages.js";
-import { listItem, type Paging, RecordGroups } from "./record-groups.js";
+import { GroupJob } from "./group-job.js";
+import { charsetsIn, LoadedInput } from "./loaded-input.js";
+import type { Checks, FileFacts } from "./messages.js";
+import { listItem, type Paging } from "./paging.js";
 import { forPage } from "./wording.js";
 
 const MOST = { notices: 50, files: 200 };
 const SEVERITIES = ["error", "warning", "info", undefined];
 
 export class Summary {
-  private readonly runner = new JobRunner("check");
-  private readonly rules = byId<HTMLInputElement>("rules");
+  private readonly job = new GroupJob("check", {
+    change: () => this.draw(),
+    end: (failure) => {
+      this.isChecked = true;
+      this.draw();
+      if (failure) showFailure(`not every record is checked: ${failure.message}`);
+      else if (!this.isAnnounced) announce(this.inWords());
+      this.isAnnounced = true;
+    },
+  });
   private loaded = new LoadedInput();
-  private groups = new RecordGroups();
   private isChecked = false;
+  private isAnnounced = false;
 
-  constructor(private readonly paging: Paging) {
-    this.rules.addEventListener("change", () => this.loaded.isComplete && this.check());
+  constructor(
+    private readonly paging: Paging,
+    private readonly checks: () => Checks,
+    private readonly onCount: () => void,
+  ) {
     for (const key of ["finding", "skipped"])
-      onPress(`next-${key}`, () => paging.seek(this.groups.numbers(key)));
+      onPress(`next-${key}`, () =>
+        paging.seek(this.job.groups.numbers(key), "li.error, li.warning"),
+      );
+  }
+
+  /** How many records have findings, once all are checked. */
+  get withFindings(): number | undefined {
+    return this.isChecked ? this.job.groups.numbers("finding").length : undefined;
   }
 
   open(loaded: LoadedInput): void {
     this.loaded = loaded;
-    this.runner.cancel();
-    [this.groups, this.isChecked] = [new RecordGroups(), false];
+    this.job.stop();
+    this.isChecked = this.isAnnounced = false;
     byId("name").textContent = visible(loaded.name);
     byId("empty").hidden = true;
     byId("summary").hidden = false;
@@ -68,28 +86,21 @@ export class Summary {
     else this.draw();
   }
 
-  private check(): void {
-    [this.groups, this.isChecked] = [new RecordGroups(), false];
+  /** Checks every record anew, once all are read. */
+  check(): void {
+    if (!this.loaded.isComplete) return;
+    this.isChecked = false;
+    this.job.start(this.loaded, this.checks());
     this.draw();
-    this.runner.run(
-      { batches: this.loaded.batches, rules: this.rules.checked },
-      {
-        answer: (update) => {
-          this.groups.add(update);
-          this.draw();
-        },
-        end: (failure) => {
-          this.isChecked = true;
-          this.draw();
-          if (failure) showFailure(`not every record is checked: ${failure.message}`);
-          else announce(this.inWords());
-        },
-      },
-    );
+  }
+
+  followEdit(number: number): void {
+    this.job.follow(number);
   }
 
   private draw(): void {
-    const { loaded, groups, isChecked } = this;
+    const { loaded, isChecked } = this;
+    const { groups } = this.job;
     const [withFindings, skipped] = [groups.numbers("finding"), groups.numbers("skipped")];
     const soFar = (count: number, isAll: boolean) =>
       count.toLocaleString("en") + (isAll ? "" : " so far");
@@ -112,29 +123,32 @@ export class Summary {
     // Checking takes several times as long as reading.
     setProgress("reading", isChecked ? undefined : 0.25 * loaded.progress + 0.75 * groups.progress);
 
-    const unchecked = groups.labelled.filter(({ key }) => key.startsWith("NO_RULES"));
+    const listed = groups.labelled.filter(({ numbers }) => numbers.length > 0);
+    const unchecked = listed.filter(({ key }) => key.startsWith("NO_RULES"));
     byId("unchecked").replaceChildren(
       ...unchecked.map(({ label, numbers }) => {
         const message = `${label}, so only the structure of ${counted(numbers.length, "record")} is checked`;
         return placedItem({ code: "NO_RULES", severity: "info", message });
       }),
     );
-    const kinds = groups.labelled.filter((group) => !unchecked.includes(group));
+    const kinds = listed.filter((group) => !unchecked.includes(group));
     kinds.sort((a, b) => bySeverity(a, b) || b.numbers.length - a.numbers.length);
     byId("kinds").hidden = kinds.length === 0;
     byId("kinds-title").textContent = `Records with each kind of finding (${kinds.length})`;
     refill(
       "kind-list",
-      kinds.map(({ label, severity, numbers }) =>
-        listItem(numbers.length, label, () => this.paging.seek(numbers), severity),
-      ),
+      kinds.map(({ key, label, severity, numbers }) => {
+        const finding = `li[data-code="${CSS.escape(key.split(" ")[0]!)}"]`;
+        return listItem(numbers.length, label, () => this.paging.seek(numbers, finding), severity);
+      }),
     );
+    this.onCount();
   }
 
   private inWords(): string {
     const { count, files, notices } = this.loaded;
-    const findings = this.groups.numbers("finding").length;
-    const skipped = this.groups.numbers("skipped").length;
+    const findings = this.job.groups.numbers("finding").length;
+    const skipped = this.job.groups.numbers("skipped").length;
     const facts = `${formatsOf(files)}, ${charsetsOf(files)}. ${findings} with findings, ${skipped} skipped`;
     return `Read ${counted(count, "record")}${count > 0 ? `: ${facts}` : ""}. ${notices[0] ? forPage(notices[0]).message : ""}`;
   }
@@ -159,5 +173,5 @@ function formatsOf(files: readonly FileFacts[]): string {
 }
 
 function charsetsOf(files: readonly FileFacts[]): string {
-  return [...new Set(files.flatMap(({ charsets }) => charsets))].join(", ") || "unknown";
+  return charsetsIn(files).join(", ") || "unknown";
 }

@@ -1,6 +1,6 @@
 /** Words a diagnostic's remedies in terms of the page's controls. */
-import type { Diagnostic } from "../src/model/diagnostic.js";
-import { asFlag, type OptionNamer, reworded } from "../src/model/remedy.js";
+import type { Diagnostic, Remedy } from "../src/model/diagnostic.js";
+import { type OptionNamer, reworded } from "../src/model/remedy.js";
 
 const CONTROLS: Readonly<Record<string, string>> = {
   format: "“Input format”",
@@ -8,14 +8,30 @@ const CONTROLS: Readonly<Record<string, string>> = {
   fixDoubleEncoding: "“Mend doubly encoded letters”",
 };
 
-const asControl: OptionNamer = (option, value) => {
-  const control = CONTROLS[option];
-  if (!control) return `the command's ${asFlag(option, value)}`;
-  return typeof value === "string" ? `${control} ${value}` : control;
+/** What to say in place of the advice on an option that has no control. Other advice is dropped. */
+const ADVICE: Readonly<Record<string, string>> = {
+  allowOversize: "shorten it, or choose an output format such as MARCXML",
+  maxRecordSize: "the page takes no more",
+  maxDepth: "the page takes no more",
 };
 
+const MESSAGES: Readonly<Record<string, string>> = {
+  NEEDS_NODE: "this is a Parquet file, which the page cannot read",
+};
+
+const asControl: OptionNamer = (option, value) =>
+  typeof value === "string" ? `${CONTROLS[option]} ${value}` : CONTROLS[option]!;
+
 export function forPage(diagnostic: Diagnostic): Diagnostic {
-  // The page cannot take a schema, so it does not advise one.
-  const remedies = diagnostic.remedies?.filter(({ option }) => option !== "rules");
-  return remedies ? reworded({ ...diagnostic, remedies }, asControl) : diagnostic;
+  const { code, problem, remedies } = diagnostic;
+  if (Object.hasOwn(MESSAGES, code)) return { ...diagnostic, message: MESSAGES[code]! };
+  if (!remedies) return diagnostic;
+  const own = remedies.flatMap((remedy): Remedy | [] => {
+    const { option = "", advice } = remedy;
+    if (option in CONTROLS) return remedy;
+    if (option in ADVICE) return { advice: ADVICE[option]! };
+    // Without a problem, the advice is the whole message, and its last clause names the option.
+    return problem === "" ? { advice: advice.replace(/, [^,]*\{option\}$/, "") } : [];
+  });
+  return reworded({ ...diagnostic, remedies: own }, asControl);
 }

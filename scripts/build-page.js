@@ -43,7 +43,7 @@ const hashOf = (text) => `'sha256-${createHash("sha256").update(text).digest("ba
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
 const [style, script, worker] = await Promise.all(
-  ["page/style.css", "page/main.ts", "page/worker/index.ts"].map(bundle),
+  ["page/styles/index.css", "page/main.ts", "page/worker/index.ts"].map(bundle),
 );
 // esbuild escapes `</script`, but after this an HTML parser may miss the true one.
 if (script.includes("<!--")) throw new Error("the page's script may not hold <!--");
@@ -63,6 +63,7 @@ const parts = {
   icon: `data:image/svg+xml,${encodeURIComponent(read("page/icon.svg").trim())}`,
   version: JSON.parse(read("package.json")).version,
   style: `<style>${style}</style>`,
+  help: read("page/steps-help.html"),
   licences: escaped([".", ...[...packages].sort()].map(licenceOf).join("\n\n\n")),
   scripts: `<script type="application/json" id="worker">${JSON.stringify(worker).replaceAll("<", "\\u003c")}</script>\n<script>${script}</script>`,
 };

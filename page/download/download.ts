@@ -1,112 +1,143 @@
 /** The download. It is saved at once if nothing was lost, and else waits for a click. */
-import { byId, counted, onPress, placedItem, setProgress, setUsable } from "../dom.js";
-import type { CurrentSteps } from "../steps-box.js";
+import { byId, onPress, placedItem, setProgress, setUsable } from "../dom.js";
 import { JobRunner } from "../job-runner.js";
-import { LoadedInput } from "../loaded-input.js";
-import type { WriteResult } from "../messages.js";
+import { charsetsIn, LoadedInput } from "../loaded-input.js";
+import { AS_READ, type Checks, type WriteResult } from "../messages.js";
+import { isLacking, outcomeOf } from "./outcome.js";
+import { OutputChoice } from "./output-choice.js";
+import { Selection, type Sources } from "./selection.js";
 
 export class Download {
   private readonly runner = new JobRunner("write");
-  private readonly to = byId<HTMLSelectElement>("to");
+  private readonly choice = new OutputChoice(() => this.clear());
+  private readonly selection: Selection;
   private loaded = new LoadedInput();
-  private steps: CurrentSteps;
-  /** Until the user chooses a format, it is the input's. */
-  private isChosen = false;
-  /** Whether a download waits for the reading to end. */
-  private isDue = false;
+  /** `due` is a download that waits for the reading or a search to end. */
+  private state: "idle" | "due" | "writing" = "idle";
 
-  constructor() {
+  constructor(
+    private readonly checks: () => Checks,
+    private readonly sources: Sources & { typingFault(): string | undefined },
+  ) {
+    this.selection = new Selection(sources, () => this.clear());
     onPress("download", () => this.write());
-    this.to.addEventListener("change", () => {
-      this.isChosen = true;
-      this.clear();
-    });
   }
 
-  open(loaded: LoadedInput): void {
+  open(loaded: LoadedInput, isNew: boolean): void {
     this.loaded = loaded;
     byId("output").hidden = true;
+    if (isNew) for (const list of [this.choice, this.selection]) list.reset();
     this.clear();
   }
 
   update(): void {
-    const { count, files, isComplete } = this.loaded;
-    byId("output").hidden = count === 0;
-    if (!this.isChosen) this.to.value = files[0]?.format ?? "iso2709";
-    if (this.isDue && isComplete) this.write();
+    byId("output").hidden = this.loaded.count === 0;
+    this.choice.update(this.loaded.files);
+    this.drawCounts();
   }
 
-  setSteps(steps: CurrentSteps): void {
-    this.steps = steps;
-    byId("download").textContent = steps ? "Download with the edits" : "Download";
+  drawCounts(): void {
+    this.selection.draw(this.loaded);
+    byId("download").textContent = this.isEdited ? "Download with the edits" : "Download";
+    if (this.state === "due") this.write();
+  }
+
+  /** A download that is ready or under way would lack the latest edit. */
+  followEdit(): void {
+    const wasBusy = this.state !== "idle";
     this.clear();
+    this.drawCounts();
+    if (wasBusy) refuse("the records were changed meanwhile, so press Download again");
+  }
+
+  private get isEdited(): boolean {
+    return this.checks().steps !== undefined || this.loaded.edits.all.size > 0;
   }
 
   /** Stops the work on a download, and forgets one that is ready. */
   private clear(): void {
     this.runner.cancel();
-    this.isDue = false;
     for (const link of [byId<HTMLAnchorElement>("save"), byId<HTMLAnchorElement>("report")]) {
       URL.revokeObjectURL(link.href);
       link.hidden = true;
     }
     for (const id of ["outcome", "losses"]) byId(id).replaceChildren();
-    setBusy(undefined);
+    this.setState("idle");
+  }
+
+  private setState(state: Download["state"], progress = 0): void {
+    this.state = state;
+    setProgress("writing", state === "idle" ? undefined : progress);
+    setUsable("download", state === "idle");
   }
 
   private write(): void {
-    const { loaded, steps } = this;
+    const { loaded } = this;
+    const fault = this.sources.typingFault();
     this.clear();
-    if (steps === "faulty") return refuse("the steps have an error. Mend them, or clear the box");
-    setBusy(0);
-    this.isDue = !loaded.isComplete;
-    if (this.isDue) return;
-    const unread = loaded.notices.filter(({ severity }) => severity === "error");
+    if (fault)
+      return refuse(`what you have typed last is not in the record. ${fault.slice(0, -1)}`);
+    const selected = this.selection.selected(loaded);
+    if (!selected || !loaded.isComplete) return this.setState("due");
+
+    const { only, hasFindings, suffix } = selected;
+    const { output, columns } = this.choice.request;
+    const [table] = /^(findings|columns)/.exec(output) ?? [];
+    const name = loaded.stem + suffix + (table ? `-${table}` : this.isEdited ? "-edited" : "");
+    // Unread input may have held records of any kind, but not those that are picked by number.
+    const notices = only ? [] : loaded.notices;
+    const { files } = loaded;
+    this.setState("writing");
     this.runner.run(
-      { batches: loaded.batches, steps, output: this.to.value, unread },
+      { ...loaded.records(only), ...this.checks(), output, columns, hasFindings, files, notices },
       {
-        answer(answer) {
-          if (typeof answer === "number") setBusy(answer);
-          else offerWritten(answer, steps ? `${loaded.stem}-edited` : loaded.stem, !!steps);
+        answer: (answer) => {
+          if (typeof answer === "number") return this.setState("writing", answer);
+          const outcome = outcomeOf(answer.counts, table === "findings" ? "finding" : "record");
+          const note = table ? "" : charsetNote(charsetsIn(files), output);
+          offerWritten(answer, name, answer.counts.written > 0 ? outcome + note : outcome);
         },
-        end(failure) {
-          setBusy(undefined);
-          if (failure) refuse(failure.message);
+        end: (failure) => {
+          this.setState("idle");
+          if (!failure) return;
+          const { line, message } = failure;
+          refuse(
+            line === undefined ? message : `the steps have an error on line ${line}: ${message}`,
+          );
         },
       },
     );
   }
 }
 
-function refuse(reason: string): void {
-  byId("outcome").textContent = `Nothing is written: ${reason}.`;
+function charsetNote(charsets: readonly string[], output: string): string {
+  const others = charsets.filter((name) => name !== "utf-8");
+  const isUtf8 = output !== AS_READ && !output.endsWith("marc-8");
+  return isUtf8 && others.length > 0 ? ` Text in ${others.join(", ")} has become UTF-8.` : "";
 }
 
-function offerWritten(result: WriteResult, stem: string, isEdited: boolean): void {
-  const { blob, extension, count, changed, rejected, omissions, losses, findings, report } = result;
-  const done = [
-    `${counted(count, "record")} written`,
-    isEdited && `${changed.toLocaleString("en")} changed`,
-    rejected > 0 && `${rejected.toLocaleString("en")} left out by the steps`,
-  ];
-  const faults = [
-    omissions > 0 && `${counted(omissions, "record or stretch", "records or stretches")} left out`,
-    losses > 0 && `${counted(losses, "loss", "losses")} on writing`,
-  ].filter(Boolean);
-  byId("outcome").textContent = `${[...done.filter(Boolean), ...faults].join("; ")}.`;
+function say(words: string, isFault: boolean): void {
+  Object.assign(byId("outcome"), { textContent: words, className: isFault ? "error fault" : "" });
+  if (isFault) byId("outcome").scrollIntoView({ block: "nearest" });
+}
+
+function refuse(reason: string): void {
+  say(`Nothing is written: ${reason}.`, true);
+}
+
+function offerWritten(result: WriteResult, stem: string, outcome: string): void {
+  const { blob, extension, counts, findings, report } = result;
+  const mustAsk = isLacking(counts);
+  say(outcome, mustAsk || counts.written === 0);
   byId("losses").replaceChildren(...findings.map(placedItem));
   if (report.size > 0) offer("report", report, `${stem}.report.txt`);
+  if (counts.written === 0) return;
 
   const save = offer("save", blob, stem + extension);
-  save.textContent = `Save ${save.download} ${faults.length > 0 ? "anyway" : "again"}`;
-  if (faults.length === 0) save.click();
+  save.textContent = `Save ${save.download} ${mustAsk ? "anyway" : "again"}`;
+  if (!mustAsk) save.click();
   // A user who has gone on to type elsewhere keeps the focus.
   else if (!document.activeElement?.matches("textarea, .typed")) save.focus();
-}
-
-function setBusy(progress: number | undefined): void {
-  setProgress("writing", progress);
-  setUsable("download", progress === undefined);
 }
 
 function offer(id: string, blob: Blob, name: string): HTMLAnchorElement {

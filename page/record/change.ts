@@ -1,12 +1,25 @@
-/** Draws a field before and after the steps. */
+/** Draws fields before and after an edit. */
 import { bump, type Counts } from "../../src/model/counts.js";
 import { visible } from "../../src/model/diagnostic.js";
 import { element } from "../dom.js";
 import { drawValue, withBlanks } from "./value.js";
 import type { Change, ShownField, FieldValue } from "../messages.js";
 
+export function changesTable(changes: readonly Change[]): HTMLElement[] {
+  if (changes.length === 0) return [];
+  const head = element("tr", "", element("th", "", "Before"), element("th", "", "After"));
+  return [
+    element(
+      "table",
+      "changes",
+      element("thead", "", head),
+      element("tbody", "", ...changes.map(drawChange)),
+    ),
+  ];
+}
+
 /** Of a field that is on both sides, only what differs is marked. */
-export function drawChange({ before, after }: Change): HTMLElement {
+function drawChange({ before, after }: Change): HTMLElement {
   const side = (
     line: ShownField | undefined,
     other: ShownField | undefined,
@@ -23,7 +36,7 @@ export function drawChange({ before, after }: Change): HTMLElement {
       const at = own.indexOf(item);
       const partner = own.length === theirs.length ? theirs[at] : undefined;
       if (partner && partner.code === item.code)
-        cell.append(...drawValue(item, (text) => splitAtChange(text, partner.value), mark));
+        cell.append(...drawValue(item, splitAtChange(item.value, partner.value), mark));
       else cell.append(...marked(at < 0, ...drawValue(item)));
     }
     return cell;

@@ -1,68 +1,90 @@
-/** Draws one record, and what the steps do to it. */
+/** Draws the leader and the fields as the rows of a table. */
 import { visible } from "../../src/model/diagnostic.js";
-import { drawChange } from "./change.js";
-import { button, element, findingItem } from "../dom.js";
-import { drawValue, spelled, withBlanks } from "./value.js";
-import type { FieldRow, NamedPart, RecordView } from "../messages.js";
+import { button, element, labelled } from "../dom.js";
+import type { FieldRow, NamedPart } from "../messages.js";
 import { splitAtTerms } from "../words.js";
+import { drawValue, spelled, withBlanks } from "./value.js";
 
-export interface DrawOptions {
-  /** The words to highlight, folded. */
-  readonly terms: readonly string[];
-  isExplained(tag: string): boolean;
-  toggle(tag: string): void;
+/** Where in a field typing is to start. `at` counts the parts of that kind. */
+export interface Caret {
+  readonly part: "tag" | "indicator" | "code" | "value";
+  readonly at: number;
+  /** In a value's text. Default: its end. */
+  readonly offset?: number | undefined;
 }
 
-export function drawRecord(view: RecordView, options: DrawOptions): Node[] {
-  const { title, place, rows, findings, excerpt, edit } = view;
-  const findingsAt = (row?: number) =>
-    element("ul", "findings", ...findings.filter((one) => one.row === row).map(findingItem));
-  const heading = element("h3", "", element("bdi", "", visible(title)));
-  const nodes: Node[] = [element("div", "", heading, element("p", "soft", visible(place)))];
-  if (edit) {
-    const changes = edit.changes.map(drawChange);
-    const shown = changes.length > 0 ? [table("changes", ["Before", "After"], changes)] : [];
-    nodes.push(element("div", "edit", element("p", "outcome", edit.outcome), ...shown));
-  }
-  nodes.push(findingsAt());
-  if (excerpt) nodes.push(element("pre", "", excerpt.split(/\r?\n/).map(visible).join("\n")));
-  if (rows.length === 0) return nodes;
-  const drawn = rows.map((row, at) => drawRow(row, findingsAt(at), options));
-  return [...nodes, table("fields", ["Name", "Tag", "Indicators", "Content"], drawn)];
+export interface RowOptions {
+  /** What to highlight. */
+  readonly terms: readonly RegExp[];
+  readonly isExplained: boolean;
+  toggle(): void;
+  /** Undefined if the row cannot be edited. */
+  readonly edit: ((caret: Caret) => void) | undefined;
 }
 
-function table(className: string, headings: string[], rows: HTMLElement[]): HTMLElement {
-  const head = element("tr", "", ...headings.map((name) => element("th", "", name)));
-  return element("table", className, element("thead", "", head), element("tbody", "", ...rows));
-}
-
-function drawRow(row: FieldRow, findings: HTMLElement, options: DrawOptions): HTMLElement {
-  const { tag, name = "", indicators, values, parts, isChanged } = row;
+export function drawRow(row: FieldRow, findings: HTMLElement, options: RowOptions): HTMLElement {
+  const { tag, name = "", indicators, values, parts, isEdited, isChanged } = row;
+  const { terms, isExplained, toggle, edit } = options;
   const label = element("td", "name", name);
-  const content = element("td", "content");
-  const partNames = new Map(parts.map((part) => [part.label, part.name]));
-  for (const item of values) {
-    const drawn = drawValue(item, (text) => splitAtTerms(text, options.terms));
-    if (item.code) (drawn[0] as HTMLElement).title = partNames.get(`$${item.code}`) ?? "";
-    content.append(...drawn);
-  }
+  const text = element("div", "text");
+  const content = element("td", "content", text);
+  const subfields = parts.filter(({ kind }) => kind === "subfield");
+  const runs = splitAtTerms(
+    values.map(({ value }) => value),
+    terms,
+  );
+  values.forEach((item, at) => {
+    const drawn = drawValue(item, runs[at]);
+    if (item.code) (drawn[0] as HTMLElement).title = subfields[at]?.name ?? "";
+    text.append(...drawn);
+  });
   if (parts.length > 0) {
-    const opener = button("", () => options.toggle(tag), name || "Parts");
-    opener.setAttribute("aria-expanded", String(options.isExplained(tag)));
+    const opener = button("explain", toggle, name || "Parts");
+    opener.setAttribute("aria-expanded", String(isExplained));
     label.replaceChildren(opener);
-    if (options.isExplained(tag))
-      content.append(element("dl", "parts", ...parts.flatMap(drawPart)));
+    if (isExplained) content.append(element("dl", "parts", ...parts.flatMap(drawPart)));
   }
   content.append(findings);
+
   const header = Object.assign(element("th", "tag", visible(tag)), { scope: "row" });
-  const cells = [label, header, element("td", "indicators", withBlanks(indicators)), content];
-  return element("tr", isChanged ? "changed" : "", ...cells);
+  const signs = [...indicators].map((indicator) => element("span", "", withBlanks(indicator)));
+  if (edit) {
+    const opener = button("open", () => edit({ part: "value", at: 0 }), visible(tag));
+    header.replaceChildren(
+      labelled(opener, `Edit ${visible(tag)}${isEdited ? ", changed by hand" : ""}`),
+    );
+    signs.forEach((sign, at) =>
+      sign.addEventListener("click", () => edit({ part: "indicator", at })),
+    );
+    text.addEventListener("click", ({ target }) => {
+      // Text that has been selected is wanted for copying.
+      if (getSelection()?.type !== "Range") edit(caretIn(text, target as Element));
+    });
+  }
+  const marks = [isEdited && "edited", isChanged && "changed"].filter(Boolean).join(" ");
+  return element("tr", marks, label, header, element("td", "indicators", ...signs), content);
 }
 
-function drawPart({ label, name, value, meaning, isFixed }: NamedPart): HTMLElement[] {
-  const drawn = isFixed
-    ? element("bdi", "fixed", withBlanks(value))
-    : element("bdi", "", ...spelled(value));
+/** Where a click on `target` has put the caret. */
+function caretIn(text: HTMLElement, target: Element): Caret {
+  const code = [...text.querySelectorAll(".code")].indexOf(target);
+  if (code >= 0) return { part: "code", at: code };
+  const values = [...text.querySelectorAll("bdi")];
+  const at = values.indexOf(target.closest("bdi")!);
+  if (at < 0) return { part: "value", at: values.length - 1 };
+  const { anchorNode, anchorOffset } = getSelection()!;
+  if (!values[at]!.contains(anchorNode)) return { part: "value", at };
+  const before = new Range();
+  before.setStart(values[at]!, 0);
+  before.setEnd(anchorNode!, anchorOffset);
+  return { part: "value", at, offset: before.toString().length };
+}
+
+function drawPart({ kind, label, name, value, meaning }: NamedPart): HTMLElement[] {
+  const drawn =
+    kind === "subfield"
+      ? element("bdi", "", ...spelled(value))
+      : element("bdi", "fixed", withBlanks(value));
   return [
     element("dt", "", element("span", "label", visible(label)), " ", element("span", "", name)),
     element("dd", "", drawn, meaning === undefined ? "" : ` ${meaning}`),

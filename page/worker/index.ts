@@ -10,6 +10,7 @@ import { search } from "./search.js";
 import { dryRun } from "./steps.js";
 import { view } from "./view.js";
 import { write } from "./download/write.js";
+import { writeFindings } from "./download/write-findings.js";
 
 type Answers<Name extends JobName> = Iterable<JobResult<Name>> | AsyncIterable<JobResult<Name>>;
 
@@ -21,7 +22,8 @@ const JOBS: { [Name in JobName]: (given: JobInput<Name>) => Answers<Name> } = {
   search,
   dryRun,
   async *write(request) {
-    yield await write(request, (progress) => reply({ answer: progress }));
+    const job = request.output.startsWith("findings") ? writeFindings : write;
+    yield await job(request, (progress) => reply({ answer: progress }));
   },
 };
 
@@ -41,7 +43,7 @@ function failureOf(error: unknown): Failure {
   if (error instanceof MarcError) return { message: describe(forPage(error.diagnostic)) };
   // This is how a browser says that it had no room for a blob.
   if (error instanceof DOMException && error.name === "NotReadableError")
-    return { message: "the browser has run out of room; the marchub command has no such limit" };
+    return { message: "the browser has run out of room; try a smaller file" };
   return { message: String(error) };
 }
 

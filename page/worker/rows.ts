@@ -6,6 +6,8 @@ import type { ShownField, FieldRow, NamedPart } from "../messages.js";
 
 /** Laying out more than this would freeze the page. */
 const MOST = { characters: 200_000, values: 5000 };
+/** The length of an 008, which no 006 or 007 passes. */
+const LONGEST_FIXED = 40;
 
 export function lineOf(field: Field): ShownField {
   const { tag } = field;
@@ -28,8 +30,12 @@ export function fitting<Item>(
   return items.slice(0, end < 0 ? undefined : end);
 }
 
-/** `changed` holds the numbers of rows, in which the leader is 0. */
-export function rowsOf(record: MarcRecord, changed: ReadonlySet<number>): FieldRow[] {
+/** The sets hold the numbers of rows, in which the leader is 0. */
+export function rowsOf(
+  record: MarcRecord,
+  edited: ReadonlySet<number>,
+  changed: ReadonlySet<number>,
+): FieldRow[] {
   const names = namesFor(record);
   const leader = {
     ...lineOf({ tag: "LDR", value: record.leader }),
@@ -41,27 +47,36 @@ export function rowsOf(record: MarcRecord, changed: ReadonlySet<number>): FieldR
     name: names.field(field.tag),
     parts: partsOf(field, names),
   }));
-  return [leader, ...fields].map((row, at) => ({ ...row, isChanged: changed.has(at) }));
+  return [leader, ...fields].map((row, at) => ({
+    ...row,
+    isEdited: edited.has(at),
+    isChanged: changed.has(at),
+  }));
 }
 
 /** The field's parts, or none if the standard names none of them. */
 function partsOf(field: Field, names: Names): NamedPart[] {
-  if (!isDataField(field)) return names.positions(field).map(positionPart);
-  const indicators = ([1, 2] as const).flatMap((number) => {
+  // The positions that a short field lacks are given as blanks, so that they can be filled in.
+  if (!isDataField(field))
+    return names
+      .positions({ ...field, value: field.value.padEnd(LONGEST_FIXED) })
+      .map(positionPart);
+  const indicators = ([1, 2] as const).flatMap((number): NamedPart | [] => {
     const named = names.indicator(field, number);
-    return named ? [{ ...named, label: `Ind ${number}`, isFixed: true }] : [];
+    return named ? { ...named, kind: "indicator", at: number - 1, label: `Ind ${number}` } : [];
   });
-  const subfields = field.subfields.map(({ code, value }) => ({
+  const subfields = field.subfields.map(({ code, value }, at): NamedPart => ({
+    kind: "subfield",
+    at,
     label: `$${code}`,
     name: names.subfield(field, code) ?? "",
     value,
     meaning: names.meaning(field, code, value),
-    isFixed: false,
   }));
   const parts = [...indicators, ...subfields];
   return parts.some(({ name }) => name !== "") ? parts : [];
 }
 
-function positionPart({ range, ...named }: NamedPosition): NamedPart {
-  return { ...named, label: range, isFixed: true };
+function positionPart({ range, start, ...named }: NamedPosition): NamedPart {
+  return { ...named, kind: "position", at: start, label: range };
 }

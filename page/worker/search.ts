@@ -5,9 +5,9 @@ import { searchableText } from "../../src/model/packed/index.js";
 import { type MarcRecord, packedOf } from "../../src/model/record.js";
 import { compileTest } from "../../src/steps/edit/test.js";
 import type { GroupUpdate, JobInput, Query } from "../messages.js";
+import { shortTitle } from "../record/title.js";
 import { fold, termsOf } from "../words.js";
-import { groupRecords } from "./batch.js";
-import { titleOf } from "./view.js";
+import { groupRecords } from "./groups.js";
 
 const MOST_LISTED = 100;
 
@@ -18,13 +18,13 @@ const TAGS = {
   subject: { marc21: /^6/, unimarc: /^6/ },
 };
 
-export function search({ batches, query }: JobInput<"search">): AsyncGenerator<GroupUpdate> {
-  const test = testFor(query);
+export function search(request: JobInput<"search">): AsyncGenerator<GroupUpdate> {
+  const test = testFor(request.query);
   let listed = 0;
-  return groupRecords(batches, ({ record, number }, addTo) => {
+  return groupRecords(request, ({ record, number }, addTo) => {
     if (!record || !test(record)) return;
     addTo("match");
-    if (listed++ < MOST_LISTED) addTo(String(number), () => titleOf(record));
+    if (listed++ < MOST_LISTED) addTo(String(number), () => shortTitle(record));
   });
 }
 
@@ -41,7 +41,7 @@ function testFor({ text, scope }: Query): (record: MarcRecord) => boolean {
     const folded = fold(
       scope === "any" ? searchableText(packedOf(record)) : textIn(record, TAGS[scope]),
     );
-    return terms.length > 0 && terms.every((term) => folded.includes(term));
+    return terms.length > 0 && terms.every((term) => folded.search(term) >= 0);
   };
 }
 

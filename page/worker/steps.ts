@@ -2,10 +2,11 @@
 import { savedText } from "../../src/hub/saved-text.js";
 import { MarcError } from "../../src/model/diagnostic.js";
 import type { MarcRecord } from "../../src/model/record.js";
+import { ScriptError } from "../../src/steps/edit/parser.js";
 import { Script } from "../../src/steps/edit/script.js";
 import { parseTable } from "../../src/steps/edit/table.js";
 import type { GroupUpdate, JobInput, Steps } from "../messages.js";
-import { groupRecords } from "./batch.js";
+import { groupRecords } from "./groups.js";
 
 /** Throws a `ScriptError` at the first fault. */
 export async function compile({ script, tables }: Steps): Promise<Script> {
@@ -21,6 +22,22 @@ export async function compile({ script, tables }: Steps): Promise<Script> {
   return new Script(script, { table });
 }
 
+/** For findings: the box for steps shows their fault, and until it is mended they do not count. */
+export async function compileIfSound(steps: Steps | undefined): Promise<Script | undefined> {
+  try {
+    return steps && (await compile(steps));
+  } catch (error) {
+    if (error instanceof ScriptError) return undefined;
+    throw error;
+  }
+}
+
+/** The record that findings are about: as the steps leave it, or as it is if they give none. */
+export function resultOf(script: Script | undefined, record: MarcRecord | undefined) {
+  const result = script && record && attempt(script, record);
+  return result instanceof MarcError ? record : (result ?? record);
+}
+
 /** The edited record; undefined if the steps leave it out; or why they cannot be done on it. */
 export function attempt(script: Script, record: MarcRecord): MarcRecord | MarcError | undefined {
   try {
@@ -32,8 +49,8 @@ export function attempt(script: Script, record: MarcRecord): MarcRecord | MarcEr
   }
 }
 
-export async function* dryRun({ batches, steps }: JobInput<"dryRun">): AsyncGenerator<GroupUpdate> {
-  const script = await compile(steps);
+export async function* dryRun(request: JobInput<"dryRun">): AsyncGenerator<GroupUpdate> {
+  const script = await compile(request.steps);
   // A step that changes nothing is listed too.
   const groups = script.steps.map(({ line, text }) => ({
     key: `${line}`,
@@ -41,7 +58,7 @@ export async function* dryRun({ batches, steps }: JobInput<"dryRun">): AsyncGene
     numbers: [],
   }));
   yield { progress: 0, groups };
-  yield* groupRecords(batches, ({ record }, addTo) => {
+  yield* groupRecords(request, ({ record }, addTo) => {
     if (!record) return;
     script.touched.fill(0);
     const result = attempt(script, record);

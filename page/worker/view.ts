@@ -1,127 +1,128 @@
-/** A record as the page shows it: after the steps, and with each finding given to its row. */
-import { type Diagnostic, MarcError } from "../../src/model/diagnostic.js";
+/** A record as the page shows it: with its hand edit, its findings, and what the steps will do. */
+import { MarcError } from "../../src/model/diagnostic.js";
 import type { Field } from "../../src/model/field.js";
-import { flavourOf } from "../../src/model/flavour.js";
 import type { MarcRecord } from "../../src/model/record.js";
 import { kindOf, KIND_NAMES } from "../../src/rules/kinds.js";
 import { type Difference, diffRecords } from "../../src/steps/diff/diff.js";
-import { ScriptError } from "../../src/steps/edit/parser.js";
 import type { Script } from "../../src/steps/edit/script.js";
-import type { Change, RecordView, ViewRequest } from "../messages.js";
-import { entriesOf, type StoredEntry } from "./batch.js";
-import { findingsOf } from "./check.js";
+import type { Change, JobInput, RecordView } from "../messages.js";
+import { shortTitle } from "../record/title.js";
+import { entriesOf, type Entry } from "./batch.js";
+import { findingsOf, located } from "./findings.js";
 import { fitting, lineOf, rowsOf } from "./rows.js";
-import { attempt, compile, isChanged } from "./steps.js";
+import { attempt, compileIfSound, isChanged } from "./steps.js";
 
-const MOST = { findings: 500, title: 200 };
+const MOST_FINDINGS = 500;
 
-interface Edited {
-  readonly record: MarcRecord;
-  readonly outcome: string;
-  readonly differences: readonly Difference[];
+export async function* view(request: JobInput<"view">): AsyncGenerator<RecordView> {
+  const script = await compileIfSound(request.steps);
+  for await (const { entries } of entriesOf(request))
+    for (const entry of entries)
+      yield entry.record ? viewOf(entry, entry.record, script, request.rules) : skippedView(entry);
 }
 
-export async function* view(request: ViewRequest): AsyncGenerator<RecordView> {
-  const { batch, number, rules, steps } = request;
-  const entry = (await entriesOf(batch))[number - batch.first]!;
-  if (!entry.record) {
-    const title = "Skipped: this record cannot be read";
-    const findings = entry.findings.slice(-MOST.findings);
-    const { excerpt } = entry;
-    return yield { number, title, place: placeOf(entry), rows: [], findings, excerpt };
-  }
-  // The box for steps shows their fault, and the record stays as it is.
-  const script =
-    steps &&
-    (await compile(steps).catch((error) => {
-      if (!(error instanceof ScriptError)) throw error;
-    }));
-  const edited = script ? edit(script, entry.record) : undefined;
-  const { record = entry.record, differences = [] } = edited ?? {};
-  const changedRows = differences.map((each) =>
-    each.kind === "leader" ? 0 : each.kind === "removed" ? -1 : each.indexB + 1,
-  );
-  const rows = rowsOf(record, new Set(changedRows));
-  const changes = fitting(differences.map(changeOf), ({ before, after }) => [before, after]);
+function skippedView(entry: Entry): RecordView {
+  const { number, excerpt } = entry;
+  const findings = findingsOf(entry, undefined, false).slice(-MOST_FINDINGS);
+  const title = "Skipped: this record cannot be read";
+  const place = placeOf(entry);
+  return { number, title, place, read: undefined, rows: [], findings, excerpt, handChanges: [] };
+}
 
-  // What the reader said of a field stays with that field, wherever the steps have put it.
-  const fromReader = entry.findings.map((finding) => moved(finding, entry.record!, record));
-  const all = findingsOf(record, fromReader, rules);
-  const findings = all.slice(0, MOST.findings).map((finding) => {
-    const located = locate(finding, record.fields);
-    return located.row !== undefined && located.row < rows.length ? located : finding;
+function viewOf(
+  entry: Entry,
+  record: MarcRecord,
+  script: Script | undefined,
+  rules: boolean,
+): RecordView {
+  const read = entry.read!;
+  const { result = record, outcome } = script ? runSteps(script, record) : {};
+  const [byHand, bySteps] = [differencesOf(read, record), differencesOf(record, result)];
+  const rows = rowsOf(record, rowsIn(byHand, "b"), rowsIn(bySteps, "a"));
+  const changes = changesOf(bySteps);
+
+  const all = findingsOf(entry, result, rules);
+  const rowsBefore = rowsBeforeSteps(record, result, bySteps);
+  const findings = all.slice(0, MOST_FINDINGS).map((finding) => {
+    const placed = located(finding, result.fields);
+    const row = rowsBefore[placed.row ?? -1];
+    return row !== undefined && row < rows.length ? { ...placed, row } : finding;
   });
-  const isCut = rows.length <= record.fields.length || changes.length < differences.length;
-  if (isCut || all.length > MOST.findings) {
+  const isCut = rows.length <= record.fields.length || changes.length < bySteps.length;
+  if (isCut || all.length > MOST_FINDINGS) {
     const message = "the record is too large to show in full; a download holds all of it";
     findings.unshift({ code: "", severity: "info", message });
   }
-  const place = `${KIND_NAMES[kindOf(record)]} · ${entry.charset} · ${placeOf(entry)}`;
-  const shown = edited && { outcome: edited.outcome, changes };
-  yield { number, title: titleOf(record), place, rows, findings, edit: shown };
-}
-
-/** The title, or an authority record's heading, or else the 001. */
-export function titleOf(record: MarcRecord): string {
-  const tags = flavourOf(record) === "unimarc" ? ["200", "2XX"] : ["245", "1XX"];
-  const title = [...tags.map((tag) => record.value(tag, "a")), record.value("001")].find(Boolean);
-  // U+0088, U+0089, U+0098 and U+009C only mark what is not filed on.
-  const plain = title?.slice(0, MOST.title).replace(/[\x88\x89\x98\x9c]|\s[/:;=]\s*$/g, "");
-  return plain || "Untitled";
-}
-
-function edit(script: Script, before: MarcRecord): Edited {
-  const after = attempt(script, before);
-  const untouched = (outcome: string) => ({ record: before, outcome, differences: [] });
-  if (after instanceof MarcError)
-    return untouched(`A download would lack this record, because of ${after.message}.`);
-  if (!after) return untouched("The steps leave this record out.");
-  if (!isChanged(before, after)) return untouched("The steps do not change this record.");
-  const differences = diffRecords(before, after);
-  // To `diffRecords`, some positions of the leader say nothing of the record.
-  if (before.leader !== after.leader && differences[0]?.kind !== "leader")
-    differences.unshift({ kind: "leader", tag: "LDR", a: before.leader, b: after.leader });
-  return { record: after, outcome: "The steps change this record.", differences };
-}
-
-function changeOf(difference: Difference): Change {
-  const line = (side: Field | string) =>
-    lineOf(typeof side === "string" ? { tag: "LDR", value: side } : side);
   return {
-    before: "a" in difference ? line(difference.a) : undefined,
-    after: "b" in difference ? line(difference.b) : undefined,
+    number: entry.number,
+    title: shortTitle(record),
+    place: `${KIND_NAMES[kindOf(record)]} · ${entry.charset} · ${placeOf(entry)}`,
+    read: { leader: read.leader, fields: read.fields },
+    rows,
+    findings,
+    handChanges: changesOf(byHand),
+    edit: outcome === undefined ? undefined : { outcome, changes },
   };
 }
 
-function placeOf({ place: { file, recordNumber, line, byteOffset } }: StoredEntry): string {
+function runSteps(script: Script, before: MarcRecord): { result?: MarcRecord; outcome?: string } {
+  const result = attempt(script, before);
+  if (result instanceof MarcError)
+    return { outcome: `A download would lack this record, because of ${result.message}.` };
+  if (!result) return { outcome: "The steps leave this record out." };
+  if (!isChanged(before, result)) return { outcome: "The steps do not change this record." };
+  return { result, outcome: "In a download, the steps change this record." };
+}
+
+function differencesOf(a: MarcRecord, b: MarcRecord): Difference[] {
+  const differences = diffRecords(a, b);
+  // To `diffRecords`, some positions of the leader say nothing of the record.
+  if (a.leader !== b.leader && differences[0]?.kind !== "leader")
+    differences.unshift({ kind: "leader", tag: "LDR", a: a.leader, b: b.leader });
+  return differences;
+}
+
+/** The rows that differ in the first or the second record. The leader is row 0. */
+function rowsIn(differences: readonly Difference[], side: "a" | "b"): Set<number> {
+  const rowOf = (each: Difference) => {
+    if (each.kind === "leader") return 0;
+    if (side === "a") return each.kind === "added" ? [] : each.indexA + 1;
+    return each.kind === "removed" ? [] : each.indexB + 1;
+  };
+  return new Set(differences.flatMap(rowOf));
+}
+
+/** For each row after the steps, the row that it comes from, unless it is new. */
+function rowsBeforeSteps(
+  before: MarcRecord,
+  after: MarcRecord,
+  differences: readonly Difference[],
+) {
+  const [inBefore, inAfter] = [rowsIn(differences, "a"), rowsIn(differences, "b")];
+  const rowsOfFields = ({ fields }: MarcRecord) => fields.map((_, at) => at + 1);
+  const same = rowsOfFields(before)
+    .filter((row) => !inBefore.has(row))
+    .values();
+  const rows = [
+    0,
+    ...rowsOfFields(after).map((row) => (inAfter.has(row) ? undefined : same.next().value)),
+  ];
+  for (const each of differences)
+    if (each.kind === "changed" || each.kind === "moved") rows[each.indexB + 1] = each.indexA + 1;
+  return rows;
+}
+
+function changesOf(differences: readonly Difference[]): Change[] {
+  const line = (side: Field | string) =>
+    lineOf(typeof side === "string" ? { tag: "LDR", value: side } : side);
+  const changes = differences.map((each) => ({
+    before: "a" in each ? line(each.a) : undefined,
+    after: "b" in each ? line(each.b) : undefined,
+  }));
+  return fitting(changes, ({ before, after }) => [before, after]);
+}
+
+function placeOf({ place: { file, recordNumber, line, byteOffset } }: Entry): string {
   const start = line === undefined ? `from byte ${byteOffset}` : `from line ${line}`;
   return file === undefined ? start : `record ${recordNumber} of ${file}, ${start}`;
-}
-
-function indexOf({ fieldIndex, path = "" }: Diagnostic): number {
-  return fieldIndex ?? Number(/^\/fields\/(\d+)/.exec(path)?.[1]);
-}
-
-function moved(finding: Diagnostic, before: MarcRecord, after: MarcRecord): Diagnostic {
-  const field = before === after ? undefined : before.fields[indexOf(finding)];
-  if (!field) return finding;
-  const text = JSON.stringify(field);
-  return { ...finding, fieldIndex: after.fields.findIndex((own) => JSON.stringify(own) === text) };
-}
-
-function locate(finding: Diagnostic, fields: readonly Field[]): Diagnostic & { row?: number } {
-  const { code, tag, path, message } = finding;
-  const index = indexOf(finding);
-  if (fields[index] && (tag === undefined || fields[index].tag === tag))
-    return { ...finding, row: index + 1 };
-  if (tag === "LDR" || code.includes("LEADER") || path === "/leader") return { ...finding, row: 0 };
-
-  // Readers name only the tag. A lost character leaves a trace by which to tell its field.
-  const tagged = fields.filter((field) => field.tag === tag);
-  const traced = tagged.filter((field) => JSON.stringify(field).includes("\ufffd"));
-  const [first, second] = code === "BAD_CHARACTER" && traced.length > 0 ? traced : tagged;
-  if (!first) return finding;
-  const doubt = second ? `in this or a later ${tag}, ` : "";
-  const problem = finding.problem === undefined ? {} : { problem: doubt + finding.problem };
-  return { ...finding, ...problem, message: doubt + message, row: fields.indexOf(first) + 1 };
 }

@@ -23,7 +23,7 @@ export interface NamedValue {
   /** Such as `English`. Undefined for a date, a number, or a code that is not defined. */
   readonly meaning: string | undefined;
   /** The codes in use, if it has a list. Where they are shorter than the value, it holds several. */
-  readonly codes: readonly NamedCode[] | undefined;
+  readonly codes?: readonly NamedCode[] | undefined;
 }
 
 export type NamedCode = readonly [code: string, name: string];

@@ -5,6 +5,7 @@ import { formats } from "../../../src/hub/full.js";
 import type { Choices } from "../../messages.js";
 
 export interface OutputChoice {
+  /** The format's name, and for a variant also its option: `marc-in-json lines true`. */
   readonly value: string;
   readonly label: string;
   readonly format: Codec;
@@ -44,6 +45,10 @@ const VARIANTS: Readonly<Record<string, readonly OutputVariant[]>> = {
     ["MARC-in-JSON", ".json", {}],
     ["MARC-in-JSON lines", ".jsonl", { lines: true }],
   ],
+  "marc-hash": [
+    ["MARC-HASH", ".marchash.json", {}],
+    ["MARC-HASH lines", ".marchash.jsonl", { lines: true }],
+  ],
   bibframe: [
     ["BIBFRAME, Turtle", ".ttl", { syntax: "turtle" }],
     ["BIBFRAME, RDF/XML", ".rdf", { syntax: "rdfxml" }],
@@ -66,7 +71,7 @@ function labelOf([name, extension]: OutputVariant): string {
 
 export const outputs: readonly OutputChoice[] = ordered.flatMap((format) =>
   (VARIANTS[format.name] ?? [plainly(format)]).map((variant, at) => ({
-    value: at === 0 ? format.name : `${format.name} ${at}`,
+    value: at === 0 ? format.name : `${format.name} ${Object.entries(variant[2]).flat().join(" ")}`,
     label: labelOf(variant),
     format,
     extension: variant[1],

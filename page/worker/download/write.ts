@@ -1,130 +1,93 @@
-/** The download. It runs the stored records through the pipeline, and reports all that is lost. */
+/** A download of records. It runs them through the pipeline, and reports all that is lost. */
+import { Policy } from "../../../src/hub/policy.js";
 import { writeSettings } from "../../../src/hub/settings.js";
 import { RecordWriter } from "../../../src/hub/writer.js";
-import { describe, type Diagnostic, MarcError, type Place } from "../../../src/model/diagnostic.js";
+import { MarcError } from "../../../src/model/diagnostic.js";
 import type { MarcRecord } from "../../../src/model/record.js";
 import type { Batch } from "../../../src/pipeline/input-reader.js";
 import { EncodedOutput } from "../../../src/pipeline/output.js";
 import { Pipeline } from "../../../src/pipeline/pipeline.js";
-import { StoredOrigin } from "../../../src/pipeline/stored-origin.js";
 import type { Step } from "../../../src/steps/step.js";
-import type { WriteRequest, WriteResult } from "../../messages.js";
-import { forPage } from "../../wording.js";
-import { entriesOf, type StoredEntry } from "../batch.js";
-import { outputs } from "./formats.js";
+import { AS_READ, type WriteRequest, type WriteResult } from "../../messages.js";
+import { entriesOf, type Entry } from "../batch.js";
+import { findingsOf, isFault } from "../findings.js";
 import { attempt, compile, isChanged } from "../steps.js";
-
-const MOST_LISTED = 50;
+import { BlobSink } from "./blob-sink.js";
+import { EntryOrigin } from "./entry-origin.js";
+import { isLoss } from "./losses.js";
+import { Report } from "./report.js";
+import { targetOf } from "./target.js";
 
 /** `onProgress` gets a number from 0 to 1. */
 export async function write(
   request: WriteRequest,
   onProgress: (share: number) => void,
 ): Promise<WriteResult> {
-  const { batches, steps, unread } = request;
-  const { format, extension, options } = outputs.find(({ value }) => value === request.output)!;
-  const report = new Report();
-  const settings = writeSettings({ ...options, mode: "forgiving", onDiagnostic: report.add });
-  const origin = new EntryOrigin(settings.policy);
-  const writer = new RecordWriter(format, settings);
-  // Blobs keep the output off the heap.
-  const parts: Blob[] = [];
-  const output = new EncodedOutput(writer, {
-    write: (bytes) => void parts.push(new Blob([bytes as Uint8Array<ArrayBuffer>])),
-    commit() {},
-    abort() {},
-  });
-
+  const { steps, rules, hasFindings } = request;
   const script = steps && (await compile(steps));
-  let [changed, rejected, done] = [0, 0, 0];
-  let isEdited = false;
+  const report = new Report();
+  const { counts, totals } = report;
+  const policy = { mode: "forgiving", onDiagnostic: report.add } as const;
+  const origin = new EntryOrigin(new Policy(policy));
+  const target = targetOf(request, origin);
+  const writer = new RecordWriter(target.format, writeSettings({ ...target.options, ...policy }));
+  const sink = new BlobSink();
+
+  const isChosen = (entry: Entry, result: MarcRecord | undefined) =>
+    hasFindings === undefined || hasFindings === findingsOf(entry, result, rules).some(isFault);
+
+  /** What the current record has become, if it has gone on to the writer. */
+  let result: MarcRecord | undefined;
   const edit: Step = {
     apply(record) {
       const edited = script ? attempt(script, record) : record;
-      if (edited instanceof MarcError) throw edited;
-      if (!edited) rejected++;
-      isEdited = edited !== undefined && isChanged(record, edited);
-      return edited;
+      const isFailure = edited instanceof MarcError;
+      if (!isChosen(origin.entry, isFailure ? record : (edited ?? record))) return undefined;
+      if (isFailure) throw edited;
+      if (!edited) counts.rejected++;
+      // An output knows an unchanged record by its identity.
+      const read = origin.entry.read!;
+      return (result = edited && (isChanged(read, edited) ? edited : read));
     },
     takeCounts: script && (() => script.takeCounts()),
-    notes: script && ((counts) => script.notes(counts)),
+    notes: script && ((taken) => script.notes(taken)),
   };
-  function* recordsOf(entries: readonly StoredEntry[]): Generator<MarcRecord> {
-    for (const entry of entries) {
-      origin.entry = entry;
-      // Repairs are shown beside their fields already. An error is something that is left out.
-      entry.findings.filter(({ severity }) => severity === "error").forEach(report.add);
-      const { count } = writer;
-      if (entry.record) yield entry.record;
-      // A change counts only if the record could be written.
-      if (isEdited && writer.count > count) changed++;
+
+  /** Gives the entry's record to the pipeline, and then counts what has become of it. */
+  function* recordOf(entry: Entry): Generator<MarcRecord> {
+    const before = { ...totals, count: writer.count };
+    origin.entry = entry;
+    if (entry.isDeleted) counts.deleted += Number(hasFindings === undefined);
+    else if (entry.record) yield entry.record;
+    else if (isChosen(entry, undefined)) report.add(entry.findings.at(-1)!);
+
+    if (writer.count === before.count) counts.missing += Number(totals.error > before.error);
+    else {
+      target.lossesOf(result!).forEach(report.add);
+      counts.changed += Number(result !== entry.read);
+      counts.withLosses += Number(totals.warning > before.warning);
+      counts.unrepaired += Number(!!target.format.isCopy && entry.findings.some(isFault));
     }
   }
+
+  function* recordsOf(entries: readonly Entry[]): Generator<MarcRecord> {
+    for (const entry of entries) yield* recordOf(entry);
+  }
+
   async function* source(): AsyncGenerator<Batch> {
-    for (const batch of batches) yield { origin, records: recordsOf(await entriesOf(batch)) };
+    for await (const { entries, originals, progress } of entriesOf(request)) {
+      if (request.output === AS_READ)
+        origin.originals = new Uint8Array(await originals.arrayBuffer());
+      yield { origin, records: recordsOf(entries) };
+      onProgress(progress);
+    }
+    const unread = request.notices.filter((each) => each.severity === "error" || isLoss(each));
     unread.forEach(report.add);
-  }
-  const pipeline = await Pipeline.create([edit], output);
-  const afterBatch = () => {
-    report.flush();
-    onProgress(++done / batches.length);
-  };
-  await pipeline.run(source(), afterBatch, report.add);
-
-  // With a type of its own, a browser would add an extension of its own to the name.
-  const blob = new Blob(parts, { type: "application/octet-stream" });
-  // A browser that has run out of room for blobs says so only when one is read.
-  await blob.slice(-1).arrayBuffer();
-  return { blob, extension, count: writer.count, changed, rejected, ...report.finish() };
-}
-
-/** The page keeps no format or original bytes for a record, and no step here asks for them. */
-class EntryOrigin extends StoredOrigin {
-  readonly formatName = "";
-  entry!: StoredEntry;
-
-  get charset(): string {
-    return this.entry.charset;
+    counts.unread = unread.length;
   }
 
-  place(): Place {
-    return this.entry.place;
-  }
-
-  original(): Uint8Array {
-    return new Uint8Array(0);
-  }
-}
-
-/** Every diagnostic of a download as text, and the first few of each severity as data. */
-class Report {
-  private readonly listed: Record<Diagnostic["severity"], Diagnostic[]> = {
-    error: [],
-    warning: [],
-    info: [],
-  };
-  private readonly counts = { error: 0, warning: 0, info: 0 };
-  private readonly parts: Blob[] = [];
-  private lines = "";
-
-  readonly add = (diagnostic: Diagnostic): void => {
-    const { severity } = diagnostic;
-    if (this.counts[severity]++ < MOST_LISTED) this.listed[severity].push(diagnostic);
-    this.lines += `${severity}: ${describe(forPage(diagnostic))}\n`;
-  };
-
-  flush(): void {
-    if (this.lines) this.parts.push(new Blob([this.lines]));
-    this.lines = "";
-  }
-
-  finish(): Pick<WriteResult, "omissions" | "losses" | "findings" | "report"> {
-    this.flush();
-    return {
-      omissions: this.counts.error,
-      losses: this.counts.warning,
-      findings: Object.values(this.listed).flat().slice(0, MOST_LISTED),
-      report: new Blob(this.parts, { type: "text/plain" }),
-    };
-  }
+  const pipeline = await Pipeline.create([edit], new EncodedOutput(writer, sink));
+  await pipeline.run(source(), () => report.flush(), report.add);
+  counts.written = writer.count;
+  return { blob: await sink.blob(), extension: target.extension, ...report.finish() };
 }
