@@ -27,13 +27,14 @@ export class Summary {
       this.isChecked = true;
       this.draw();
       if (failure) showFailure(`not every record is checked: ${failure.message}`);
-      else if (!this.isAnnounced) announce(this.inWords());
-      this.isAnnounced = true;
+      else if (!this.hasResult) announce(this.inWords());
+      this.hasResult = true;
     },
   });
   private loaded = new LoadedInput();
   private isChecked = false;
-  private isAnnounced = false;
+  /** Whether the first check of this input has ended. Others follow changes to the steps. */
+  private hasResult = false;
 
   constructor(
     private readonly paging: Paging,
@@ -54,7 +55,7 @@ export class Summary {
   open(loaded: LoadedInput): void {
     this.loaded = loaded;
     this.job.stop();
-    this.isChecked = this.isAnnounced = false;
+    this.isChecked = this.hasResult = false;
     byId("name").textContent = visible(loaded.name);
     byId("empty").hidden = true;
     byId("summary").hidden = false;
@@ -118,12 +119,17 @@ export class Summary {
       ),
     );
     if (skipped.length > 0) byId("facts").lastElementChild!.className = "error";
-    byId("next-skipped").hidden = skipped.length === 0;
+    if (isChecked || !this.hasResult) byId("next-skipped").hidden = skipped.length === 0;
     setUsable("next-finding", withFindings.length > 0);
     // Checking takes several times as long as reading.
     setProgress("reading", isChecked ? undefined : 0.25 * loaded.progress + 0.75 * groups.progress);
+    // During a later check the lists stay, so that the box for steps does not jump at every key.
+    if (isChecked || !this.hasResult) this.drawKinds();
+    this.onCount();
+  }
 
-    const listed = groups.labelled.filter(({ numbers }) => numbers.length > 0);
+  private drawKinds(): void {
+    const listed = this.job.groups.labelled.filter(({ numbers }) => numbers.length > 0);
     const unchecked = listed.filter(({ key }) => key.startsWith("NO_RULES"));
     byId("unchecked").replaceChildren(
       ...unchecked.map(({ label, numbers }) => {
@@ -142,7 +148,6 @@ export class Summary {
         return listItem(numbers.length, label, () => this.paging.seek(numbers, finding), severity);
       }),
     );
-    this.onCount();
   }
 
   private inWords(): string {

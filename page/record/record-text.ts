@@ -1,6 +1,6 @@
 /** Reads MarcEdit text as it is typed. Unlike a file's, it gets no repairs, which would be guesses. */
 import { createHub, marc8, mnemonic } from "../../src/entries/mini.js";
-import { MarcError } from "../../src/model/diagnostic.js";
+import { type Diagnostic, MarcError } from "../../src/model/diagnostic.js";
 import type { PlainRecord } from "../messages.js";
 import { forPage } from "../wording.js";
 
@@ -31,13 +31,16 @@ export function parseRecordText(text: string): PlainRecord | string {
 }
 
 function read(lines: readonly string[]): PlainRecord | string {
+  const repairs: Diagnostic[] = [];
+  // An indicator or a code beyond ASCII is kept as it is.
+  const onDiagnostic = (found: Diagnostic) =>
+    found.severity !== "info" && found.code !== "NOT_ASCII" && repairs.push(found);
   try {
     const { leader, fields } = decodeOne(`${lines.join("\n")}\n`, {
       format: "mnemonic",
-      mode: "strict",
-      quiet: true,
+      onDiagnostic,
     });
-    return { leader, fields };
+    return repairs[0] ? forPage(repairs[0]).message : { leader, fields };
   } catch (error) {
     if (!(error instanceof MarcError)) throw error;
     return forPage(error.diagnostic).message;

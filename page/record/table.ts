@@ -73,7 +73,8 @@ function caretIn(text: HTMLElement, target: Element): Caret {
   const at = values.indexOf(target.closest("bdi")!);
   if (at < 0) return { part: "value", at: values.length - 1 };
   const { anchorNode, anchorOffset } = getSelection()!;
-  if (!values[at]!.contains(anchorNode)) return { part: "value", at };
+  if (!text.contains(anchorNode)) return { part: "value", at };
+  // A range that would end before its start is empty.
   const before = new Range();
   before.setStart(values[at]!, 0);
   before.setEnd(anchorNode!, anchorOffset);

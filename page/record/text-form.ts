@@ -19,7 +19,7 @@ export class TextForm {
 
   fill({ leader, fields }: PlainRecord): void {
     this.box.value = recordLines(leader, fields);
-    this.box.rows = Math.min(30, fields.length + 4);
+    this.box.rows = Math.min(22, fields.length + 4);
     this.setFault(undefined);
   }
 
@@ -27,7 +27,7 @@ export class TextForm {
     this.fault = fault;
     this.box.setAttribute("aria-invalid", String(fault !== undefined));
     byId("text-fault").textContent = fault
-      ? `${fault} Until that is mended, the record stays as it was.`
+      ? `${fault} Until that is mended, your latest typing is not in the record.`
       : "";
   }
 }

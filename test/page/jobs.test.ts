@@ -4,57 +4,20 @@ import fc from "fast-check";
 import { decode, encode, formats } from "marchub";
 import { assertRecordsEqual, marc } from "marchub/testing";
 import { describe, expect, test } from "vitest";
-import { LoadedInput } from "../../page/loaded-input.js";
-import { fold, splitAtTerms } from "../../page/words.js";
+import { forPage } from "../../page/wording.js";
+import { fold, splitAtTerms, termsOf } from "../../page/words.js";
 import { check } from "../../page/worker/check.js";
 import { choices, outputs } from "../../page/worker/download/formats.js";
-import { read } from "../../page/worker/read/read.js";
 import { search } from "../../page/worker/search.js";
 import { dryRun } from "../../page/worker/steps.js";
-import { view } from "../../page/worker/view.js";
-import { write } from "../../page/worker/download/write.js";
 import { tar, zip } from "../support/archives.js";
 import { fixture } from "../support/files.js";
-
-const book = (id, title = "Owls") => marc`
-  =001  b${id}
-  =245  00$a${title}
-`;
-const books = (from, count = 1) => Array.from({ length: count }, (_, at) => book(from + at));
-const mrc = (records) => Buffer.from(encode(records, "iso2709"));
-const filesOf = (files) => Object.entries(files).map(([name, data]) => new File([data], name));
-
-async function all(answers) {
-  const list = [];
-  for await (const answer of answers) list.push(structuredClone(answer));
-  return list;
-}
-
-async function load(files) {
-  const loaded = new LoadedInput();
-  for await (const answer of read({ files: filesOf(files) })) loaded.add(structuredClone(answer));
-  return loaded;
-}
-
-async function marked(answers) {
-  const numbers = {};
-  for (const { groups } of await all(answers))
-    for (const mark of groups) (numbers[mark.key] ??= []).push(...mark.numbers);
-  return numbers;
-}
-
-async function written({ batches }, output = "iso2709", steps = undefined) {
-  const result = await write({ batches, output, steps, unread: [] }, () => {});
-  return { ...result, bytes: Buffer.from(await result.blob.arrayBuffer()) };
-}
+import { all, book, books, filesOf, load, marked, mrc, viewOf, written } from "./jobs.js";
 
 const idsIn = async (loaded) =>
   decode((await written(loaded)).bytes).map((one) => one.value("001"));
-const noticesOf = ({ notices }) => notices.map(({ file, message }) => `${file}: ${message}`);
-const viewOf = async (loaded, number, script?, tables = {}) => {
-  const steps = script && { script, tables: filesOf(tables) };
-  return (await all(view({ batch: loaded.batchOf(number), number, rules: true, steps })))[0];
-};
+const noticesOf = ({ notices }) =>
+  notices.map(forPage).map(({ file, message }) => `${file}: ${message}`);
 
 describe("reading", () => {
   test("takes files in order, unpacked, and passes over litter", async () => {
@@ -113,6 +76,7 @@ describe("reading", () => {
     ["a cut-off tar", tar({ a: good }).subarray(0, 1024), /tar archive is cut off/, undefined],
     ["six layers", nested(6), /more than 5 layers/, 0],
     ["an empty file", "", /holds no records/, 0],
+    ["Parquet", "PAR1\x15", /this is a Parquet file, which the page cannot read$/, 0],
     ["a PDF", "%PDF-1.7", /looks like a PDF/, 0],
   ])("says what is wrong with %s, and goes on to the next file", async (_, x, message, count) => {
     const loaded = await load({ x, y: mrc(books(9)) });
@@ -125,10 +89,10 @@ describe("reading", () => {
     const bad = { leader: book(1).leader, fields: 2 };
     const lines = [bad, book(2, "Ring\x07"), bad].map((one) => JSON.stringify(one)).join("\n");
     const loaded = await load({ a: mrc(books(1)), "b.jsonl": lines, c: mrc(books(5)) });
-    expect((await marked(check({ ...loaded, rules: false }))).skipped).toEqual([2, 4]);
+    expect((await marked(check({ ...loaded.records(), rules: false }))).skipped).toEqual([2, 4]);
     expect((await viewOf(loaded, 4)).excerpt).toContain('"fields":2');
     const result = await written(loaded, "marcxml");
-    expect(result).toMatchObject({ count: 3, omissions: 2, losses: 1 });
+    expect(result.counts).toMatchObject({ written: 3, missing: 2, withLosses: 1 });
     expect(result.findings.at(-1)).toMatchObject({ file: "b.jsonl", recordNumber: 2, tag: "245" });
   });
 });
@@ -147,7 +111,7 @@ describe("a record", () => {
 
   test("for which there are no rules is said to be so", async () => {
     const loaded = await load({ a: "001 00 *a123*b870970\n004 00 *rn*ae\n245 00 *aUgler\n$\n" });
-    expect(Object.keys(await marked(check({ ...loaded, rules: true })))).toContain(
+    expect(Object.keys(await marked(check({ ...loaded.records(), rules: true })))).toContain(
       "NO_RULES there are no rules for danMARC records",
     );
   });
@@ -168,11 +132,13 @@ describe("a search", () => {
       =020  \\$a9780306406157
       =100  1\$aDvor${"\u030c"}a${"\u0301"}k, Antonín
       =245  10$aNight birds :$ba guide
+      =500  \\$aCovid 19 and how long it lasts
     `,
     marc`
       =001  79021164
       =245  00$6880-01$aŁódź by night
-      =650  \0$aBirds
+      =500  \\$aOn COVID-19, in C++?
+      =650  \0$aBirds$zUnited States.
       =880  00$6245-01$aЛодзь
     `,
   ];
@@ -185,6 +151,19 @@ describe("a search", () => {
     ["any", '"birds : a guide"', [1]],
     ["any", "978-0-306-40615-7", [1]],
     ["any", "aNight", undefined],
+    ["any", "Birds--United States", [2]],
+    ["subject", '"Birds -- United States."', [2]],
+    ["subject", "Birds—United", [2]],
+    ["any", "Birds -- States", [2]],
+    ["any", '"covid 19"', [1, 2]],
+    ["any", '"covid-19"', [1, 2]],
+    ["any", "covid-19", [1, 2]],
+    ["any", '"birds a guide"', [1]],
+    ["any", '"guide covid"', undefined],
+    ["any", "owl", undefined],
+    ["any", "c++", [2]],
+    ["any", "?", [2]],
+    ["any", "--", undefined],
     ["title", "birds", [1]],
     ["title", "лодзь", [2]],
     ["subject", "birds", [2]],
@@ -194,24 +173,26 @@ describe("a search", () => {
     ["id", "7902", undefined],
     ["test", "650 and not 100", [2]],
   ])("in %s for %s", async (scope, text, numbers) => {
-    const { batches } = await load({ a: encode(records, "json") });
-    expect((await marked(search({ batches, query: { scope, text } }))).match).toEqual(numbers);
+    const loaded = await load({ a: encode(records, "json") });
+    expect((await marked(search({ ...loaded.records(), query: { scope, text } }))).match).toEqual(
+      numbers,
+    );
   });
 
   test("highlights what it matched, and changes no text", () => {
-    expect(splitAtTerms("Æsop, Dvor\u030ca\u0301k", ["dvora", "ae"])).toEqual([
-      "",
-      "Æ",
-      "sop, ",
-      "Dvor\u030ca\u0301",
-      "k",
+    expect(splitAtTerms(["Æsop, Dvor\u030ca\u0301k"], termsOf("dvora ae"))).toEqual([
+      ["", "Æ", "sop, ", "Dvor\u030ca\u0301", "k"],
+    ]);
+    expect(splitAtTerms(["Sea birds", "Peru."], termsOf("birds--peru"))).toEqual([
+      ["Sea ", "birds"],
+      ["", "Peru", "."],
     ]);
     const property = fc.property(
       fc.string({ unit: "grapheme" }),
       fc.string({ unit: "grapheme", minLength: 1 }),
       (start, word) => {
-        fc.pre(fold(word) !== "");
-        const runs = splitAtTerms(start + word, [fold(word)]);
+        fc.pre(/[\p{L}\p{N}]/u.test(fold(word)) && !/["“”„]/.test(word));
+        const [runs] = splitAtTerms([start + word], termsOf(`"${word}"`));
         return runs.join("") === start + word && runs.length > 1;
       },
     );
@@ -230,7 +211,7 @@ describe("steps", () => {
   test("are counted, shown and written alike", async () => {
     const loaded = await load(input);
     const steps = { script, tables: filesOf(tables) };
-    expect(await marked(dryRun({ ...loaded, steps }))).toEqual({
+    expect(await marked(dryRun({ ...loaded.records(), steps }))).toEqual({
       ...{ 1: [1, 2, 3], 2: [2], 3: [], 4: [] },
       ...{ changed: [1], rejected: [2], failed: [3], touched: [1, 2, 3] },
     });
@@ -241,8 +222,8 @@ describe("steps", () => {
     expect(views.map(({ edit }) => edit.outcome).join("\n")).toMatch(
       /change this.*\n.*leave this record out.*\n.*would lack this record.*line 3.*\n.*do not change/,
     );
-    const result = await written(loaded, "iso2709", steps);
-    expect(result).toMatchObject({ count: 2, changed: 1, rejected: 1, omissions: 1 });
+    const result = await written(loaded, "iso2709", { steps });
+    expect(result.counts).toMatchObject({ written: 2, changed: 1, rejected: 1, missing: 1 });
     assertRecordsEqual(result.bytes, [book(1, "Hiboux"), book(4, "Bats")]);
   });
 

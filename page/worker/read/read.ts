@@ -11,11 +11,10 @@ import { inputsOf } from "./inputs.js";
 export async function* read({ files, ...options }: ReadRequest): AsyncGenerator<ReadResult> {
   // Mended records are no longer what their bytes say.
   const collector = new Collector(!options.fixDoubleEncoding);
-  // The copy lacks the formats that need Node.
-  const table = validating(
-    { ...formats },
-    { dialectAdvice: "a download converts it", onRepair: collector.addRepair },
-  );
+  const table = validating(formats, {
+    dialectAdvice: "a download converts it",
+    onRepair: collector.addRepair,
+  });
   const settings = readSettings(table, {
     ...options,
     mode: "forgiving",

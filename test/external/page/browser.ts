@@ -25,6 +25,7 @@ function settingsFor(program: string, downloads: string) {
     "browser.download.folderList": 2,
     "browser.download.dir": downloads,
     "browser.download.alwaysOpenPanel": false,
+    "dom.disable_beforeunload": false,
     "browser.download.viewableInternally.enabledTypes": "",
   };
   return { browser: "firefox", extraPrefsFirefox };
@@ -41,6 +42,9 @@ export async function launch(program: "chromium" | "firefox-esr") {
   });
   const page = await browser.newPage();
   const complaints: string[] = [];
+  /** The browser's own questions, each of which is answered with yes. */
+  const prompts: string[] = [];
+  page.on("dialog", (dialog) => (prompts.push(dialog.type()), dialog.accept()));
   page.on("console", (entry) => entry.type() === "error" && complaints.push(entry.text()));
   page.on("pageerror", (error) => complaints.push(error.message));
   await page.evaluateOnNewDocument(() =>
@@ -62,6 +66,7 @@ export async function launch(program: "chromium" | "firefox-esr") {
   return {
     page,
     complaints,
+    prompts,
     read,
     text,
     close: () => browser.close(),
@@ -94,8 +99,33 @@ export async function launch(program: "chromium" | "firefox-esr") {
       await page.select(selector, await page.evaluate(valueOf, selector, label));
     },
 
+    /** A key may have others held with it: `Control+z`. */
     async keys(...keys: string[]) {
-      for (const key of keys) await page.keyboard.press(key === "Space" ? " " : key);
+      for (const chord of keys) {
+        const [key, ...held] = chord.split("+").reverse();
+        for (const each of held) await page.keyboard.down(each);
+        await page.keyboard.press(key === "Space" ? " " : key);
+        for (const each of held) await page.keyboard.up(each);
+      }
+    },
+
+    type: (text: string) => page.keyboard.type(text),
+
+    /** Tabs on, or back, until the focus is visibly on what the selector picks. */
+    async tabTo(selector: string, isBack = false) {
+      if (isBack) await page.keyboard.down("Shift");
+      for (let left = 80; left > 0 && !(await page.$(`${selector}:focus`)); left--)
+        await page.keyboard.press("Tab");
+      if (isBack) await page.keyboard.up("Shift");
+      expect(await page.$(`${selector}:focus-visible`), selector).not.toBeNull();
+    },
+
+    async open(address: string) {
+      await page.goto(address);
+      // The steps of the test before would outlast this.
+      if (await page.evaluate(() => sessionStorage.length > 0 && (sessionStorage.clear(), true)))
+        await page.reload();
+      await page.waitForSelector("#formats option");
     },
 
     /** Takes a finished download away. */

@@ -68,13 +68,8 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
   afterAll(() => tab?.close());
   afterEach(() => expect(tab.complaints.splice(0)).toEqual([]));
 
-  const open = async (address: string) => {
-    await tab.page.goto(address);
-    await tab.page.waitForSelector("#to option");
-  };
-
   test.each(["served", "saved"])("%s, it takes MARC-8 in and gives MARCXML out", async (way) => {
-    await open(addresses[way]);
+    await tab.open(addresses[way]);
     // In MARC-8 a mark stands before its letter: E9 is the caron, and E2 the acute.
     const record =
       "00066nam  2200049   4500001000300000245001300003\x1eb1\x1e00\x1faDvo\xe9r\xe2ak\x1e\x1d";
@@ -91,7 +86,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
   });
 
   describe("from file:", () => {
-    beforeEach(() => open(addresses.saved));
+    beforeEach(() => tab.open(addresses.saved));
 
     test("a worker may compile WebAssembly, but may neither connect nor eval", async () => {
       const probe = async (address) => {
@@ -140,7 +135,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
 
       // A download that lacks something waits to be asked for again.
       await tab.page.click("#download");
-      await tab.text("#outcome").toBe("2 records written; 2 records or stretches left out.");
+      await tab.text("#outcome").toBe("2 records written; 2 parts of the input cannot be read.");
       await tab.text(":focus").toBe("Save records.mrk anyway");
       expect(tab.downloaded()).toEqual([]);
       await tab.keys("Enter");
@@ -158,7 +153,11 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.fill("#query", "<img");
       await tab.keys("Enter");
       await tab.text("#found").toBe("2 records found.");
-      await tab.text("h3").toBe(`${markup}<img src=y>`);
+      await tab.text("h3, .changes td + td").toBe(`${markup}\n245 00 $a${markup}<img src=y>`);
+      await tab.page.click("#rows tr:last-child .open");
+      await tab.type("<img src=z>\n");
+      await tab.page.click("#edited summary");
+      await tab.text("#edited-list bdi").toBe(`${markup}<img src=z>`);
       await tab.text("#name").toBe("<img src=x>.zip");
       await tab.fill("#steps", markup);
       await tab.text("#fault").toContain(markup);
@@ -166,7 +165,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       expect(await tab.page.title()).toMatch(/^marchub/);
     });
 
-    test("it takes a drop and a paste, but leaves a paste into a box alone", async () => {
+    test("it takes a drop and a paste, but asks first, and leaves a paste into a box alone", async () => {
       const drop = (text) => {
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([text], "one.mrk"));
@@ -176,17 +175,17 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.page.evaluate(drop, book(1, "Owls").toString());
       await tab.text("#total").toBe("of 2");
 
-      const shortcut = async (key) => {
-        await tab.page.keyboard.down("Control");
-        await tab.keys(key);
-        await tab.page.keyboard.up("Control");
-      };
       await tab.fill("#query", encode(book(2, "Bats"), "json").trim());
-      for (const key of "axv") await shortcut(key);
+      await tab.keys("Control+a", "Control+x", "Control+v");
       expect(await tab.page.$eval("#query", (box) => box.value)).toContain("Bats");
       expect(await tab.read("#name")).toBe("2 files");
       await tab.page.focus("#name");
-      await shortcut("v");
+      await tab.keys("Control+v");
+      await tab.text("#question").toBe("Reading the pasted text replaces “2 files”.");
+      await tab.keys("Enter");
+      await tab.text("#name, #question").toBe("2 files");
+      await tab.keys("Control+v");
+      await tab.page.click("#discard");
       await tab.text("#name, h3").toBe("Pasted text\nBats");
     });
 
@@ -198,24 +197,17 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.text("#announcer").toContain("1 with findings");
       await tab.text("h3").not.toBe("");
       await tab.page.click("#next-finding");
-      await tab.text("tr:nth-last-child(2) li").toMatch(/\/fields\/\d+\/650\/ind1/);
-      await tab.text("tr:last-child li").toMatch(/indicator 1/);
-      expect(await tab.read("tr:nth-last-child(3) li")).toBe("");
+      await tab.text("#rows tr:nth-last-child(2) li").toMatch(/\/fields\/\d+\/650\/ind1/);
+      await tab.text("#rows tr:last-child li").toMatch(/indicator 1/);
+      expect(await tab.read("#rows tr:nth-last-child(3) li")).toBe("");
       await tab.page.click("#rules");
-      await tab.text("tr:last-child li").toBe("");
+      await tab.text("#rows tr:last-child li").toBe("");
       await tab.page.click("#rules");
     });
 
     test("it can be used by keyboard alone", async () => {
       const focused = () => tab.page.evaluate(() => document.activeElement.id);
-      const tabTo = async (selector: string, isBack = false) => {
-        if (isBack) await tab.page.keyboard.down("Shift");
-        for (let left = 40; left > 0 && !(await tab.page.$(`${selector}:focus`)); left--)
-          await tab.keys("Tab");
-        if (isBack) await tab.page.keyboard.up("Shift");
-        expect(await tab.page.$(`${selector}:focus-visible`), selector).not.toBeNull();
-      };
-      const type = (text: string) => tab.page.keyboard.type(text);
+      const { tabTo, type } = tab;
 
       await tabTo("#file");
       const titles = Array.from({ length: 600 }, (_, at) =>
@@ -247,7 +239,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.text("h3").toBe("V600");
       expect(await focused()).toBe("next");
 
-      await tabTo("#record button");
+      await tabTo("#rows button");
       await tab.keys("Enter");
       await tab.text(".parts").toContain("06 Type of record a Language material");
       await tab.keys("ArrowLeft");
@@ -269,14 +261,16 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.choose({ "a.mrk": book(1, `${"a".repeat(60)}!`).toString() });
       await tab.page.click("#editor summary");
       await tab.fill("#steps", "delete 9XX\nreplace 245$a owls");
-      await tab.text("#fault").toMatch(/^Line 2, column 15: expected /);
       await tab.page.click("#download");
-      await tab.text("#outcome").toMatch(/^Nothing is written: the steps have an error/);
+      await tab.text("#fault").toMatch(/^Line 2, column 15: expected /);
+      await tab.text("#outcome").toMatch(/^Nothing is written: the steps have an error on line 2/);
+      await tab.fill("#steps", "delete 245a");
+      await tab.text("#fault p").toBe("Line 1, column 11: a subfield is written 245$a");
 
       await tab.fill("#steps", 'replace 245$a /^(a+)+$/ "b"');
       await tab.text("#slow").toContain("still at work");
       await tab.fill("#steps", 'replace 245$a /^a+/ "b"');
-      await tab.text("#touched, #slow, h3").toBe("1 record changed\nb!");
+      await tab.text("#touched, #slow, .changes ins").toBe("1 record changed\nb");
     });
 
     test("each example is a valid step, and nothing overflows a phone's screen", async () => {
@@ -290,6 +284,9 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.page.select("#examples", examples.at(-1));
       await tab.page.click("#insert");
       await tab.text("#step-list bdi").toBe(examples.join("\n"));
+      await tab.page.click("#help summary");
+      await tab.page.click("#rows tr:nth-child(5) .open");
+      await tab.page.select("#to", "columns.csv");
       await tab.page.setViewport({ width: 320, height: 640 });
       const overflow = await tab.page.$eval("html", (html) => html.scrollWidth - html.clientWidth);
       await tab.page.setViewport({ width: 1280, height: 900 });
