@@ -26,7 +26,7 @@ export interface Failure extends Partial<ScriptPosition> {
 
 export type Reply = { readonly answer: unknown } | { readonly end: Failure | null };
 
-export type SelectOption = readonly [value: string, label: string];
+type SelectOption = readonly [value: string, label: string];
 
 export interface Choices {
   readonly inputs: readonly SelectOption[];

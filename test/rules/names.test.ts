@@ -25,6 +25,8 @@ it("gives positions their names and meanings", () => {
   const meanings = (list) => Object.fromEntries(list.map(({ range, meaning }) => [range, meaning]));
   expect(names.leader()).toContainEqual({
     range: "05",
+    start: 5,
+    codes: expect.arrayContaining([["c", "Corrected or revised"]]),
     name: "Record status",
     value: "n",
     meaning: "New",
