@@ -6,11 +6,12 @@ import { noCircles } from "./scripts/no-circles.js";
 
 /** The folders of src from the bottom up. Each may import from those before it. */
 const LAYERS = `model kernels charsets marcspec marc21 rules tables steps crosswalks formats hub
-  validation testing pipeline node entries cli`.split(/\s+/);
+  validation testing remote pipeline node entries cli`.split(/\s+/);
 
 /** What a folder may not import, though it comes before. */
 const ALSO_BARRED = {
   tables: ["kernels", "marcspec", "marc21", "rules"],
+  remote: ["testing"],
   pipeline: ["testing"],
   node: ["testing"],
   cli: ["testing"],

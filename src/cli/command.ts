@@ -12,6 +12,8 @@ export interface CommandSpec {
   readonly examples: readonly string[];
   /** The files among the operands. Default: all of them. */
   inputs?(operands: string[]): string[];
+  /** Whether its one operand is the base URL of a server. */
+  readonly readsServer?: boolean;
   /** Default: `-o` names something else, such as text or a table. */
   readonly output?: OutputKind;
   /** Sets `run.exitCode` for a result that is not success. */

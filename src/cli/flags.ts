@@ -11,12 +11,13 @@ export interface Flags extends ConvertFilesOptions {
 
 export const FILES = [
   "[files...]",
-  "files in any format, archives or folders; none or - is standard input",
+  "files in any format, archives, folders or URLs; none or - is standard input",
 ] as const;
 
 /** The headings of the shared flags, in the order of the help. A command's own flags have none. */
 const COMMON = "Common options:";
-export const FLAG_GROUPS = [COMMON, "Reading:", "Writing:", "Bad data:", "Large input:"];
+const URLS = "URLs:";
+export const FLAG_GROUPS = [COMMON, "Reading:", "Writing:", "Bad data:", "Large input:", URLS];
 
 /** The shared flags that most runs need, which are listed first and in this order. */
 const COMMON_FLAGS = [
@@ -79,7 +80,37 @@ export function readingOptions(): Option[] {
   return [
     ...options.map((option) => option.helpGroup("Reading:")),
     ...forLargeInput.map((option) => option.helpGroup("Large input:")),
+    headerOption(),
+    new Option("--timeout <seconds>", "how long a server may stay silent (default: 120)")
+      .argParser(count)
+      .helpGroup(URLS),
   ];
+}
+
+/** The shared flags of a command that reads a server's pages, and not files. */
+export function serverOptions(): Option[] {
+  const retries = new Option("--retries <n>", "how often to repeat a failed request (default: 5)");
+  return [
+    outputOption(),
+    ...writingOptions("by the name after -o, else marcxml"),
+    ...readingOptions().filter(({ long }) => !/^--(from|shard|threads)$/.test(long!)),
+    retries.argParser(wholeNumber).helpGroup(URLS),
+    ...badDataOptions(),
+  ];
+}
+
+/** Its values are kept as `headers`, since `select` has a `--no-header`. */
+function headerOption(): Option {
+  const option = new Option("--header <line>", "send a header, such as 'From: me@example.org'");
+  return Object.assign(option, { attributeName: () => "headers" })
+    .argParser(addHeader)
+    .helpGroup(URLS);
+}
+
+/** A line without a colon is refused later, by a message that does not quote it. */
+function addHeader(line: string, earlier: Flags["headers"]): Flags["headers"] {
+  const [name = "", value = "\0"] = line.split(/:(.*)/s);
+  return { ...earlier, [name]: earlier?.[name] ? `${earlier[name]},${value}` : value };
 }
 
 export function badDataOptions(): Option[] {

@@ -7,15 +7,20 @@ import { MarcError, quote, visible } from "../model/diagnostic.js";
 import { isClosedPipe } from "../node/files/system-errors.js";
 import { formats } from "../node/formats.js";
 import { isBadData, isSystemError } from "../pipeline/errors.js";
+import { isWebAddress, shownAddress } from "../remote/address.js";
 import type { CommandSpec } from "./command.js";
 import { COMMAND_GROUPS, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
 import { type Flags, inHelpOrder } from "./flags.js";
 import { describeForCommand, messageLine } from "./messages.js";
-import { Run } from "./run.js";
+import { Run, usageError } from "./run.js";
 import { columns, print, printErr } from "./terminal.js";
 
 export async function main(args: readonly string[]): Promise<number> {
   let exitCode = 0;
+  // Any message may quote an argument, and one that is a URL may hold a password.
+  const urls = args.flatMap((arg) => /[a-z]+:\/\/.*/is.exec(arg) ?? []);
+  const masked = (text: string) =>
+    urls.reduce((all, url) => all.split(url).join(shownAddress(url)), text);
   const program = new Command("marchub")
     .description(`marchub: ${DESCRIPTION}`)
     .version(version)
@@ -23,7 +28,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .configureOutput({
       writeOut: print,
       writeErr: printErr,
-      outputError: (text) => printErr(`marchub: ${text.replace(/[^\n]+/g, visible)}`),
+      outputError: (text) => printErr(`marchub: ${masked(text).replace(/[^\n]+/g, visible)}`),
     })
     .addHelpText("after", () => {
       const first = COMMAND_GROUPS.map(({ commands }) => commands[0]!.examples[0]!);
@@ -51,7 +56,8 @@ export async function main(args: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    printErr(messageLine("error", visible(explain(error))));
+    printErr(messageLine("error", visible(masked(explain(error)))));
+    if (error instanceof MarcError && error.code === "BAD_RESPONSE") return 2;
     return isSystemError(error) || (error instanceof MarcError && !isBadData(error)) ? 2 : 1;
   }
 }
@@ -89,6 +95,8 @@ function examplesHelp(examples: readonly string[]): string {
 }
 
 async function execute(spec: CommandSpec, operands: string[], flags: Flags): Promise<number> {
+  if (spec.readsServer && !isWebAddress(operands[0]))
+    throw usageError(`${spec.name} takes a URL that starts with http:// or https://`);
   const run = new Run(flags, spec.inputs?.(operands) ?? operands);
   try {
     if (spec.operands.length > 0) await run.start(spec.output);

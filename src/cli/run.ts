@@ -13,6 +13,7 @@ import { type Job, runJob, type JobSummary } from "../node/job.js";
 import { threadCount } from "../node/parallel/thread-count.js";
 import { isBadData } from "../pipeline/errors.js";
 import { type Batch, InputReader, type Progress } from "../pipeline/input-reader.js";
+import { isWebAddress } from "../remote/address.js";
 import type { Flags } from "./flags.js";
 import { Messages, withFlags } from "./messages.js";
 import { isTerminal, paintMnemonic, printErr, terminalSink } from "./terminal.js";
@@ -60,6 +61,7 @@ export class Run<OwnFlags = unknown> {
     this.messages = new Messages(flags.quiet ?? false);
     this.options = this.logs.attach({
       ...flags,
+
       mode: flags.strict ? "strict" : flags.forgiving ? "forgiving" : "default",
       ...(!flags.quiet && { onDiagnostic: (found: Diagnostic) => this.messages.diagnostic(found) }),
     });
@@ -67,8 +69,15 @@ export class Run<OwnFlags = unknown> {
 
   /** Fails before any work if an input is missing, or if an output would clash with a file. */
   async start(outputKind: OutputKind | undefined): Promise<void> {
-    const { output } = this.options;
-    const files = this.inputs.filter((input) => input !== "-");
+    const {
+      output,
+      headers,
+      timeout,
+      with: others = [],
+    } = this.options as Flags & { with?: string[] };
+    if ((headers ?? timeout) && ![...this.inputs, ...others].some(isWebAddress))
+      throw usageError(`--${headers ? "header" : "timeout"} is for a URL, and no input is one`);
+    const files = this.inputs.filter((input) => input !== "-" && !isWebAddress(input));
     const last = files.at(-1)!;
     const mayEndWithOutput = outputKind !== "none" && output === undefined && files.length > 1;
     if (mayEndWithOutput && !existsSync(last) && formatOfName(formats, last)) {
@@ -146,14 +155,15 @@ export class Run<OwnFlags = unknown> {
     const settings = readSettings(formats, reading);
     const reader = new InputReader(settings);
     const [{ shard }, { isOutput }] = [this.options, this.files];
-    const opened = openInputs([input], { ...settings.framing, shard, isOutput });
+    const opened = openInputs([input], { ...settings.framing, shard, http: reading, isOutput });
     for await (const batch of reader.batches(opened)) {
       yield batch;
       await this.afterBatch(reader.progress);
     }
   }
 
-  private async afterBatch(progress: Progress): Promise<void> {
+  /** Shows progress, and writes what was printed. */
+  async afterBatch(progress: Progress): Promise<void> {
     await delayOptimizing(progress.bytes);
     this.messages.progress(progress, this.toTerminal);
     await this.drain();

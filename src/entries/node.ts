@@ -7,6 +7,7 @@ export {
   type ConvertFilesOptions,
   type ConvertSummary,
 } from "../node/convert-files.js";
+export type { Fetch, HttpOptions } from "../remote/options.js";
 export type { FileSource } from "../node/files/input.js";
 export { type FileRecords, readFiles } from "../node/read-files.js";
 export { writeFile, type WriteFileOptions } from "../node/write-file.js";

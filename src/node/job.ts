@@ -75,7 +75,13 @@ export async function runJob(job: Job): Promise<JobSummary> {
       : new ParallelReader(inputReader, pipeline, { inputs, reading, schemas, steps, threads });
   const opened =
     job.open?.(inputs) ??
-    openInputs(inputs, { ...settings.framing, shard: reading.shard, isOutput, signal });
+    openInputs(inputs, {
+      ...settings.framing,
+      shard: reading.shard,
+      http: reading,
+      isOutput,
+      signal,
+    });
   const afterBatch = () => {
     signal?.throwIfAborted();
     return job.afterBatch?.(inputReader.progress);

@@ -11,12 +11,13 @@ import { CONTAINER_HEAD, containerOf } from "../pipeline/archives/detect.js";
 import { limited } from "../pipeline/archives/walk.js";
 import type { OpenInput } from "../pipeline/input.js";
 import { peek } from "../pipeline/peek.js";
+import type { HttpOptions } from "../remote/options.js";
 import { gunzip } from "./files/gunzip.js";
 import { type FileSource, openSource } from "./files/input.js";
 import { nodePlatform, seekableFile } from "./files/platform.js";
 import { formats } from "./formats.js";
 
-export interface SheetOptions {
+export interface SheetOptions extends HttpOptions {
   /** The name or the number of a workbook's sheet. */
   readonly sheet?: string | undefined;
   readonly charset?: string | undefined;
@@ -32,7 +33,7 @@ export async function* openSheets(
 ): AsyncGenerator<OpenInput, void> {
   const isEnough = (head: Uint8Array) => head.length >= CONTAINER_HEAD;
   for (const source of sources) {
-    const open = openSource(source);
+    const open = openSource(source, options);
     const { name = "the sheet", file } = open;
     const place = { file: name };
     const stored = await peek(open.chunks(), isEnough);

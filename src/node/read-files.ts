@@ -35,7 +35,7 @@ interface ReaderFiles extends LogOptions {
 export const filesOfReaders = new WeakMap<object, ReaderFiles>();
 
 /**
- * Reads files, folders, archives and streams one after another, each in its own format, gzipped or
+ * Reads files, folders, archives, URLs and streams one after another, each in its own format, gzipped or
  * not. `signal`, `break` and `return()` stop the read, close the sources and remove temporary files.
  *
  * @throws A `MarcError` at once for a misspelled option. The loop throws a `MarcError` for bad data
@@ -89,7 +89,12 @@ export function readFiles(sources: FileSources, options: ReadFilesOptions = {}):
       await logs.open(options);
       const settings = readSettings(formats, logs.attach({ ...options, onDiagnostic }));
       const reader = new InputReader(settings);
-      const opening = { shard: options.shard, isOutput: files.isOutput, signal: stopping.signal };
+      const opening = {
+        shard: options.shard,
+        http: options,
+        isOutput: files.isOutput,
+        signal: stopping.signal,
+      };
       const opened = openInputs(inputs, { ...settings.framing, ...opening });
       for await (const { records } of reader.batches(opened)) {
         current = reader.reader!;

@@ -1,8 +1,10 @@
 /** Every command, with every pair of its file arguments naming one file. */
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { Worker } from "node:worker_threads";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { commands } from "../../src/cli/commands/index.js";
 import { main } from "../../src/cli/program.js";
 import { cliPath, scratchFolder, snapshot } from "../support/files.js";
@@ -13,6 +15,17 @@ vi.mock("../../src/cli/terminal.js", async (original) => ({
   ...(await original()),
   printErr: (text) => (said += text),
 }));
+
+// It has no records. On a thread of its own, it also answers a command that this one waits for.
+const server = new Worker(
+  `const server = require("node:http").createServer(({ url }, response) => response.end(url.includes("verb=")
+     ? '<OAI-PMH><responseDate>2026-01-01T00:00:00Z</responseDate><error code="noRecordsMatch"/></OAI-PMH>'
+     : "<searchRetrieveResponse><numberOfRecords>0</numberOfRecords></searchRetrieveResponse>"));
+   server.listen(0, "127.0.0.1", () => require("node:worker_threads").parentPort.postMessage(server.address().port));`,
+  { eval: true },
+);
+const url = `http://127.0.0.1:${(await once(server, "message"))[0]}/`;
+afterAll(() => server.terminate());
 
 const RECORDS = `=LDR  ${LEADER}\n=001  a\n=245  00$aOwls\n`;
 const flag = (name, content) => ({ name, content, words: (path) => [name, path] });
@@ -77,6 +90,14 @@ const COMMANDS = {
   ],
   update: [["--by", "001"], [flag("--with", "001,245$a\na,Herons\n"), ...usual], true],
   script: [["kbart"], [output]],
+  harvest: [
+    [url, "--prefix", "marc"],
+    [{ ...flag("--state"), old: "" }, flag("--deleted"), output, report, rejects],
+  ],
+  search: [
+    [url, "--index", "id"],
+    [flag("--values", "a\n"), flag("--not-found"), output, report, rejects],
+  ],
   split: [["-n", "1"], usual],
 };
 
@@ -116,7 +137,9 @@ describe.each(Object.entries(COMMANDS))("%s", (key, [others, files, mayReplace =
     }),
   ];
   const folderWith = (present) =>
-    scratchFolder(Object.fromEntries(present.map((it) => [nameOf(it), it.content ?? "old"])));
+    scratchFolder(
+      Object.fromEntries(present.map((it) => [nameOf(it), it.content ?? it.old ?? "old"])),
+    );
   const [read, written] = [files.filter((it) => it.content), files.filter((it) => !it.content)];
   const pairs = written.flatMap((second) =>
     files.flatMap((first) => (first === second ? [] : [[first.name, second.name, first, second]])),

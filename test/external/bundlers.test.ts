@@ -24,6 +24,7 @@ const NAMES = {
   marc21: "/marc21",
   edit: "/edit",
   testing: "/testing",
+  remote: "/remote",
 };
 
 /** Uses every entry point, and every package that is loaded on demand. */

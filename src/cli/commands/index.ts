@@ -6,10 +6,12 @@ import { diff } from "./diff.js";
 import { edit } from "./edit.js";
 import { filter } from "./filter.js";
 import { formats } from "./formats.js";
+import { harvest } from "./harvest.js";
 import { match } from "./match.js";
 import { merge } from "./merge.js";
 import { page } from "./page.js";
 import { script } from "./script.js";
+import { search } from "./search.js";
 import { select } from "./select.js";
 import { sort } from "./sort.js";
 import { split } from "./split.js";
@@ -25,6 +27,7 @@ export const COMMAND_GROUPS = [
   { heading: "Pick and change", commands: [filter, edit, sort, split] },
   { heading: "Use spreadsheets", commands: [select, update, build, script] },
   { heading: "Compare and match", commands: [diff, match, merge, dedup] },
+  { heading: "Fetch", commands: [harvest, search] },
 ];
 
 export const commands = COMMAND_GROUPS.flatMap((group) => group.commands);
@@ -33,6 +36,6 @@ export const DESCRIPTION = "convert, check and inspect MARC library records";
 
 export const EXIT_CODES = [
   [0, "done"],
-  [1, "bad data, failed validation, or differences"],
-  [2, "wrong usage, or a file that cannot be opened or written"],
+  [1, "bad data, a server's error, failed validation, or differences"],
+  [2, "wrong usage, or a file or URL that cannot be opened or written"],
 ] as const;

@@ -1,4 +1,5 @@
 /** The work of `diff`: pairs the records of two files, and prints how they differ. */
+import { isWebAddress, shownAddress } from "../../remote/address.js";
 import { createHash } from "node:crypto";
 import { visible } from "../../model/diagnostic.js";
 import { dataOf } from "../../model/packed/index.js";
@@ -44,7 +45,7 @@ export async function runDiff(run: Run<DiffFlags>): Promise<void> {
       : dataOf(packedOf(transform.apply(record)));
   const rounds = keys ? [contentHashKey(keys, contentOf), ...keys] : BY_ID;
 
-  const names = run.inputs.map(visible);
+  const names = run.inputs.map((name) => visible(isWebAddress(name) ? shownAddress(name) : name));
   const a = recordsIn(run, run.inputs[0]!, reading);
   let unread = 0;
   const b = recordsIn(run, run.inputs[1]!, {

@@ -14,13 +14,13 @@ import { extensionOf } from "../table-output.js";
 
 export interface SelectFlags {
   readonly join?: string;
-  readonly header: boolean;
+  readonly header?: boolean;
   readonly each?: string;
   readonly count?: boolean;
 }
 
 export async function runSelect(run: Run<SelectFlags>, list: string): Promise<void> {
-  const { output = "-", join, header: hasHeader, formulaGuard = true } = run.options;
+  const { output = "-", join, header: hasHeader = true, formulaGuard = true } = run.options;
   const { mode, onDiagnostic, quiet, each, count } = run.options;
   const { entry, lines } = chooseFormat(run.options.to, output);
   const columns = { columns: parseColumns(list), hasHeader, join, formulaGuard, lines };

@@ -9,11 +9,13 @@ import {
   statSync,
 } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { Signal } from "../../formats/options.js";
+
 import { type Chunk, chunksOf, type Source } from "../../hub/source.js";
+import { isWebAddress, shownAddress } from "../../remote/address.js";
+import type { RequestOptions } from "../../remote/http.js";
 import { stoppableItems } from "../abort.js";
 
-/** One input: a path, `"-"` for standard input, a file URL, or anything else that `readRecords` takes. */
+/** One input: a path, `"-"` for standard input, a file, http or https URL, or anything else that `readRecords` takes. */
 export type FileSource = string | URL | Exclude<Source, string>;
 
 /** Small enough for the processor's cache, and large enough that system calls hardly count. */
@@ -76,11 +78,19 @@ export interface OpenSource {
 const closers = new WeakMap<object, () => Promise<unknown>>();
 
 /** `signal` interrupts and closes a stream. A regular file never keeps its reader waiting. */
-export function openSource(source: FileSource, signal?: Signal): OpenSource {
+export function openSource(source: FileSource, options: RequestOptions = {}): OpenSource {
+  const { signal } = options;
   const guarded = (stream: Source) => stoppableItems(chunksOf(stream), signal);
   const ifStoppable = (stream: AsyncIterable<Chunk>) => (signal ? guarded(stream) : stream);
   if (source === "-")
     return { name: "standard input", file: undefined, chunks: () => ifStoppable(standardInput()) };
+  if (isWebAddress(source)) {
+    const url = String(source as string | URL);
+    async function* body() {
+      yield* (await import("../../remote/http.js")).download(url, options);
+    }
+    return { name: shownAddress(url), file: undefined, chunks: body };
+  }
   if (typeof source === "string" || source instanceof URL) {
     const name = typeof source === "string" ? source : fileURLToPath(source);
     const file = RegularFile.open(name);
@@ -116,4 +126,9 @@ function standardInput(): AsyncIterable<Chunk> {
   return fstatSync(0).isFile()
     ? createReadStream("", { fd: 0, autoClose: false, highWaterMark: CHUNK_SIZE })
     : process.stdin;
+}
+
+/** The bytes as a string with a character for each, for patterns to search. */
+export function byteString(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 }

@@ -7,20 +7,24 @@ import { plainInput } from "../../pipeline/archives/plain-input.js";
 import { MOST_LAYERS, walk, type WalkOptions } from "../../pipeline/archives/walk.js";
 import { type Chunks, type OpenInput, passedOver } from "../../pipeline/input.js";
 import { peek } from "../../pipeline/peek.js";
+import { isWebAddress } from "../../remote/address.js";
+import type { HttpOptions } from "../../remote/options.js";
 import { filesIn, isFolder } from "./folder.js";
-import { gunzip } from "./gunzip.js";
+
 import { type FileSource, openSource, RegularFile } from "./input.js";
 import { nodePlatform, seekableFile } from "./platform.js";
-import { shardOf } from "./shards.js";
+
 import { pathOf } from "./sources.js";
 
 /** The options for reading files. */
-export interface ShardOptions extends ReadOptions {
+export interface ShardOptions extends ReadOptions, HttpOptions {
   /** Reads only one part of each ISO 2709 or JSON-lines file: `"2/8"` is the second of eight. */
   readonly shard?: string | undefined;
 }
 
 export interface OpenOptions extends Omit<WalkOptions, "platform">, Pick<ShardOptions, "shard"> {
+  /** How URLs are fetched. */
+  readonly http?: HttpOptions;
   /** Whether the run writes a file. One in an input folder is then passed over. */
   readonly isOutput?: ((path: string) => boolean) | undefined;
 }
@@ -31,7 +35,10 @@ export async function* openInputs(
 ): AsyncGenerator<OpenInput, void> {
   for (const source of sources) {
     options.signal?.throwIfAborted();
-    const isPath = source !== "-" && (typeof source === "string" || source instanceof URL);
+    const isPath =
+      source !== "-" &&
+      !isWebAddress(source) &&
+      (typeof source === "string" || source instanceof URL);
     if (isPath && isFolder(pathOf(source))) yield* inFolder(pathOf(source), options);
     else yield* inSource(source, options);
   }
@@ -47,7 +54,7 @@ export async function isArchive(path: string): Promise<boolean> {
       const { head, chunks } = await peek(source, showsContainer);
       const container = await containerIn(head, {}, layers === 0 ? seekableFile(path) : undefined);
       if (container !== "gzip") return container !== undefined;
-      source = gunzip(chunks);
+      source = nodePlatform.gunzip(chunks as AsyncIterableIterator<Uint8Array>);
     }
     return false;
   } finally {
@@ -71,13 +78,16 @@ async function* inSource(
   options: OpenOptions,
   isMember = false,
 ): AsyncGenerator<OpenInput> {
-  const open = openSource(source, options.signal);
+  const open = openSource(source, { ...options.http, signal: options.signal });
   const { file, name } = open;
   const facts = { name, isMember, isBytes: typeof source === "string" || source instanceof URL };
   const { shard, table, format } = options;
   const walkOptions = { ...options, platform: nodePlatform };
   try {
-    const part = shard === undefined ? undefined : shardOf(open, shard, table, format);
+    const part =
+      shard === undefined
+        ? undefined
+        : (await import("./shards.js")).shardOf(open, shard, table, format);
     const head = file?.read(0, isMember ? HEAD_SIZE : CONTAINER_HEAD);
     const seekable = file && seekableFile(file.path);
     if (file && part) {

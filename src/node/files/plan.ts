@@ -9,6 +9,7 @@ import { MarcError } from "../../model/diagnostic.js";
 import { addToGroup } from "../../model/groups.js";
 import { optionError } from "../../model/remedy.js";
 import type { Sink } from "../../model/sink.js";
+import { isWebAddress } from "../../remote/address.js";
 import { checkLinkName } from "../output-names.js";
 import { ignoringClosedPipe } from "./descriptor.js";
 import { filesIn, isFolder } from "./folder.js";
@@ -43,6 +44,8 @@ interface PlannedOutput {
 }
 
 export class FilePlan {
+  /** Whether the reader of an output has left early, and the run has gone on for the others. */
+  hasClosedPipe = false;
   private readonly inputs: PlannedInput[] = [];
   /** The inputs by identity, with the files of folders. It is made when an output first exists. */
   private inputsByIdentity: Map<string | undefined, PlannedInput[]> | undefined;
@@ -60,7 +63,7 @@ export class FilePlan {
 
   /** Adds files or folders that the run reads. `"-"` is standard input. */
   reads(paths: readonly string[], role: InputRole): void {
-    for (const path of paths) this.inputs.push({ path, role });
+    for (const path of paths) if (!isWebAddress(path)) this.inputs.push({ path, role });
     if (this.inputs.filter(({ path }) => path === "-" || path === "/dev/stdin").length > 1)
       throw new MarcError("BAD_OPTION", "standard input can be read only once");
     this.inputsByIdentity = undefined;
@@ -108,7 +111,10 @@ export class FilePlan {
     this.sinks.add(sink);
     if (!isLog(output) || !standardStreamOf(path)) this.openedCount++;
     // A reader that leaves early, such as `head`, ends the run only if it was the only one.
-    return ignoringClosedPipe(sink, () => isLog(output) || this.openedCount > 1);
+    return ignoringClosedPipe(
+      sink,
+      () => isLog(output) || (this.hasClosedPipe = this.openedCount > 1),
+    );
   }
 
   /**

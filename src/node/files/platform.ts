@@ -2,14 +2,16 @@
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import type { Platform, SeekableFile } from "../../pipeline/archives/walk.js";
-import { gunzip } from "./gunzip.js";
+
 import { descriptorSink } from "./descriptor.js";
 import { randomAccess } from "./random-access.js";
 import { ignoringErrors } from "./system-errors.js";
 import { removeTemporary, temporaryFolder } from "./temporaries.js";
 
 export const nodePlatform: Platform = {
-  gunzip,
+  async *gunzip(chunks) {
+    yield* (await import("./gunzip.js")).gunzip(chunks);
+  },
   async save(chunks, signal) {
     const folder = await temporaryFolder();
     const dispose = () => {

@@ -9,7 +9,8 @@ import { describeValue } from "../../model/field.js";
 import { optionError } from "../../model/remedy.js";
 import { containerOf } from "../../pipeline/archives/detect.js";
 import { fileAsPlace } from "../../pipeline/errors.js";
-import type { OpenSource, RegularFile } from "./input.js";
+import { isWebAddress } from "../../remote/address.js";
+import { byteString, type OpenSource, type RegularFile } from "./input.js";
 
 type Boundary = NonNullable<Codec["boundary"]>;
 
@@ -23,10 +24,6 @@ function cutAfter(file: RegularFile, boundary: Boundary, offset: number): number
     if (at >= 0 && at <= WINDOW + 256) return start + at;
   }
   return undefined;
-}
-
-export function byteString(bytes: Uint8Array): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 }
 
 export interface Shard {
@@ -47,7 +44,11 @@ export function shardOf(
   const refuse = (reason: string) =>
     optionError("shard", `${need}, and this is ${reason}`, fileAsPlace(name));
   if (!file) {
-    if (name === undefined || !statSync(name, { throwIfNoEntry: false })?.isFile())
+    if (
+      name === undefined ||
+      isWebAddress(name) ||
+      !statSync(name, { throwIfNoEntry: false })?.isFile()
+    )
       throw refuse("a stream");
     return { format: named, start: 0, end: 0 };
   }

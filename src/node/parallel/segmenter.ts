@@ -1,6 +1,6 @@
 /** Gathers an input's chunks into segments that probably end where a record does. */
 import { ByteWriter } from "../../model/bytes.js";
-import { byteString } from "../files/shards.js";
+import { byteString } from "../files/input.js";
 
 export const SEGMENT_SIZE = 512 << 10;
 /** A record's end is first sought in this many bytes, which is nearly always enough. */

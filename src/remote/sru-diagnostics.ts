@@ -1,0 +1,41 @@
+/** An SRU server's diagnostics, for a request or in place of one record. */
+import { utf8Text } from "../model/bytes.js";
+import { lenientlyParsed, openingOf } from "./client.js";
+import type { RecordPart } from "./splitter.js";
+import { elementsAt, textAt, textOf, type XmlNode } from "./xml.js";
+
+export interface SruDiagnostic {
+  /** Its number in the standard's list, if it is from there. */
+  readonly number: number | undefined;
+  readonly details: string;
+  /** As the server has put it. */
+  readonly words: string;
+}
+
+const SURROGATE = /^(?:<!\[CDATA\[\s*)?(?:<\?xml[^<]*)?<(?:[\w.-]+:)?diagnostics?\b/;
+
+export function diagnosticsIn(envelope: XmlNode): SruDiagnostic[] {
+  return elementsAt(envelope, "diagnostics/diagnostic").map(diagnosticOf);
+}
+
+/** The diagnostic that stands in place of a record, as XML or as escaped text. */
+export function surrogateIn(record: RecordPart): SruDiagnostic | undefined {
+  if (!SURROGATE.test(openingOf(record).replace(/&(lt|#0*60|#x0*3c);/gi, "<"))) return undefined;
+  const dataOf = (text: string) => lenientlyParsed(`<data>${text}</data>`, "data");
+  let data = dataOf(utf8Text(record.bytes, record.dataStart, record.dataEnd));
+  if (textOf(data).trim() !== "") data = dataOf(textOf(data));
+  return diagnosticsIn(data)[0] ?? diagnosticOf(elementsAt(data, "diagnostic")[0] ?? {});
+}
+
+function diagnosticOf(node: XmlNode): SruDiagnostic {
+  const [uri = "", details = "", message = ""] = ["uri", "details", "message"].map((name) =>
+    textAt(node, name),
+  );
+  const number = /^info:srw\/diagnostic\/1\/(\d+)$/.exec(uri)?.[1];
+  const said = [message, details].filter(Boolean).join(": ") || "a diagnostic";
+  return {
+    number: number ? Number(number) : undefined,
+    details,
+    words: uri ? `${said} (${uri})` : said,
+  };
+}
