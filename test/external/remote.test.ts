@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
-import { decode, encode } from "marchub";
+import { decode, encode, readRecords } from "marchub";
 import { search } from "marchub/remote";
 import { assertRecordsEqual } from "marchub/testing";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
@@ -53,13 +53,16 @@ describe("yaz-ztest", () => {
   let host;
   beforeAll(async () => void (host = await start("yaz-ztest", [])));
 
-  // It takes a number as a query for so many records.
-  test.each(["", "?version=1.1", "?version=2.0&maximumRecords=7"])(
+  // It finds the same records for a word each time.
+  test.each(["", "?version=1.1&maximumRecords=1", "?version=2.0&maximumRecords=7"])(
     "gives every record, with %j",
     async (parameters) => {
+      const whole = await fetch(`http://${host}/Default?query=computer&maximumRecords=99`);
+      const ids = await idsOf(readRecords(whole, { quiet: true }));
+      expect(ids.length).toBeGreaterThan(14);
       expect(
-        await idsOf(search(`http://${host}/Default${parameters}`, "230", { quiet: true })),
-      ).toHaveLength(230);
+        await idsOf(search(`http://${host}/Default${parameters}`, "computer", { quiet: true })),
+      ).toEqual(ids);
     },
   );
 
@@ -92,7 +95,7 @@ describe("Zebra", () => {
     "copy.xsl": stylesheet('<xsl:copy-of select="."/>'),
     "cql.txt":
       "set.cql = info:srw/cql-context-set/1/cql-v1.2\nset.dc = info:srw/cql-context-set/1/dc-v1.1\nset.bath = http://zing.z3950.org/cql/bath/2.0/\nset = info:srw/cql-context-set/1/dc-v1.1\nindex.dc.title = 1=title\nindex.dc.all = 1=all\nindex.bath.isbn = 1=isbn\nrelation.eq = 2=3\nposition.any = 3=3\nstructure.* = 4=1\ntruncation.right = 5=1\ntruncation.none = 5=100\n",
-    "server.xml": `<yazgfs><server><config>zebra.cfg</config><cql2rpn>cql.txt</cql2rpn><retrievalinfo><retrieval syntax="xml" name="marcxml"><backend syntax="xml" name="marc"/></retrieval><retrieval syntax="usmarc"><backend syntax="xml" name="marc"><marc inputformat="xml" outputformat="marc" inputcharset="utf-8"/></backend></retrieval></retrievalinfo></server></yazgfs>`,
+    "server.xml": `<yazgfs><server><config>zebra.cfg</config><cql2rpn>cql.txt</cql2rpn><retrievalinfo><retrieval syntax="xml" name="marcxml"><backend syntax="xml" name="marc"/></retrieval><retrieval syntax="usmarc"><backend syntax="xml" name="marc"><marc inputformat="xml" outputformat="marc" inputcharset="utf-8" outputcharset="utf-8"/></backend></retrieval></retrievalinfo></server></yazgfs>`,
   };
   let host, url;
   beforeAll(async () => {
@@ -123,8 +126,9 @@ describe("Zebra", () => {
   });
 
   test("answers the manual's searches", () => {
-    const withIsbn = corpus.filter((record) => /^\d{13}$/.test(record.value("020", "a") ?? ""));
-    const isbns = withIsbn.map((record) => record.value("020", "a"));
+    const isbns = corpus
+      .flatMap((record) => record.values("020", "a"))
+      .filter((isbn) => /^\d+$/.test(isbn));
     const missing = ["9780306406157", "978*", '1" or dc.all="yes', "\\"];
     const cwd = scratchFolder({ "isbns.txt": [...isbns, ...missing].join("\r\n") });
     const read = (name) => readFileSync(join(cwd, name));
