@@ -69,10 +69,7 @@ export function findingItem(finding: Diagnostic): HTMLElement {
 /** For a finding that is shown away from its field. */
 export function taggedItem(finding: Diagnostic): HTMLElement {
   const { tag, message } = forPage(finding);
-  return itemOf(
-    finding,
-    tag === undefined || message.includes(tag) ? message : `${tag}: ${message}`,
-  );
+  return itemOf(finding, tag === undefined ? message : `${tag}: ${message}`);
 }
 
 /** For a finding that is shown away from its record. */

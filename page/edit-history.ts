@@ -3,16 +3,17 @@ import { visible } from "../src/model/diagnostic.js";
 import { announce, byId, counted, onPress, refill, setUsable } from "./dom.js";
 import { HandEdits } from "./hand-edits.js";
 import type { LoadedInput } from "./loaded-input.js";
-import { listItem, type Paging } from "./paging.js";
+import { listItem, type Paging } from "./record-links.js";
 
-const EDITED_ROW = "tr.edited";
+export const EDITED_ROW = "tr.edited";
 
 export class EditHistory {
   private edits = new HandEdits();
 
-  /** `onReplay` hears of each record that an undo or a redo has changed. */
+  /** `leave` guards typing that is not in the record. `onReplay` hears of each record that an undo or a redo has changed. */
   constructor(
     private readonly paging: Paging,
+    private readonly leave: (then: () => void) => void,
     private readonly onReplay: (number: number) => void,
   ) {
     onPress("undo", () => this.replay("undo"));
@@ -20,9 +21,10 @@ export class EditHistory {
     document.addEventListener("keydown", (event) => {
       const key = event.key.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
-      // A box undoes its own typing. One of a field's that has had none passes the keys on.
-      const box = (event.target as Element).closest("textarea, .typed, dialog");
-      if (box && !box.matches(".form :not([data-typed])")) return;
+      const target = event.target as Element;
+      // A text box undoes its own typing, as far as it has had any since its field was opened.
+      const isUntouched = target.matches("#number, .form :not([data-typed])");
+      if (target.closest("textarea, .typed, dialog") && !isUntouched) return;
       event.preventDefault();
       this.replay(key === "y" || event.shiftKey ? "redo" : "undo");
     });
@@ -35,7 +37,7 @@ export class EditHistory {
 
   draw(): void {
     const { all, numbers, canUndo, canRedo } = this.edits;
-    byId("undo").hidden = byId("redo").hidden = !canUndo && !canRedo;
+
     setUsable("undo", canUndo);
     setUsable("redo", canRedo);
     const deleted = [...all.values()].filter(({ isDeleted }) => isDeleted).length;
@@ -56,9 +58,11 @@ export class EditHistory {
   }
 
   private replay(direction: "undo" | "redo"): void {
-    const number = this.edits[direction]();
-    if (number === undefined) return;
-    this.onReplay(number);
-    announce(`${direction === "undo" ? "Undone" : "Redone"} in record ${number}.`);
+    this.leave(() => {
+      const number = this.edits[direction]();
+      if (number === undefined) return;
+      this.onReplay(number);
+      announce(`${direction === "undo" ? "Undone" : "Redone"} in record ${number}.`);
+    });
   }
 }

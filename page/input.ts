@@ -56,7 +56,7 @@ export function watchInput(
     const action = isText ? "Reading the pasted text" : "Opening another file";
     if (!(await mayReplace(action, isPasted))) return setControls(last);
     const typed = input === text.value ? input : "";
-    // A setting for one input would garble the next without a word. More typing is no new input.
+    // A setting for one input would garble the next without a word. It stays for more typing.
     if (files.length > 0 && !(typed && last.text))
       setControls({ from: "", charset: "", mend: false, text: typed });
     else if (!typed) text.value = "";
@@ -87,9 +87,13 @@ export function watchInput(
   });
 
   const receive = (event: Event, data: DataTransfer | null) => {
-    const content = data?.files.length ? [...data.files] : (data?.getData("text/plain") ?? "");
     const { target } = event;
+    if (target === byId("tables")) return;
     const isBox = target instanceof Element && target.matches("textarea, .typed");
+    // An office program copies a picture along with its text.
+    const pasted = data?.getData("text/plain") ?? "";
+    const isForBox = isBox && event.type === "paste" && pasted !== "";
+    const content = data?.files.length && !isForBox ? [...data.files] : pasted;
     if (typeof content === "string" && isBox && (target !== text || content.length < LONGEST_TYPED))
       return;
     event.preventDefault();

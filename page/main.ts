@@ -2,7 +2,7 @@
 import { ask } from "./ask.js";
 import { byId, counted } from "./dom.js";
 import { Download } from "./download/download.js";
-import { EditHistory } from "./edit-history.js";
+import { EDITED_ROW, EditHistory } from "./edit-history.js";
 import { watchInput } from "./input.js";
 import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";
@@ -23,11 +23,15 @@ const pager = new Pager(panel, checks, countsChanged);
 const summary = new Summary(pager, checks, countsChanged);
 const search = new Search(pager, (terms) => panel.highlight(terms), countsChanged);
 const stepsBox = new StepsBox(pager, followChecks);
-const history = new EditHistory(pager, (number) => {
-  panel.dropTyping();
-  followEdit(number);
-  pager.moveTo(number, () => panel.reveal("tr.edited"));
-});
+const history = new EditHistory(
+  pager,
+  (then) => panel.leave(then, false),
+  (number) => {
+    panel.dropTyping();
+    followEdit(number);
+    pager.moveTo(number, () => panel.reveal(EDITED_ROW));
+  },
+);
 const download: Download = new Download(checks, {
   found: () => search.found,
   withFindings: () => summary.withFindings,

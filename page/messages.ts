@@ -160,9 +160,8 @@ export interface ShownField {
 export interface FieldRow extends ShownField {
   readonly name: string | undefined;
   readonly parts: readonly NamedPart[];
-  /** Whether the user has changed it, and whether the steps will. */
-  readonly isEdited: boolean;
-  readonly isChanged: boolean;
+  readonly isEditedByHand: boolean;
+  readonly isChangedBySteps: boolean;
 }
 
 export interface Change {
@@ -184,11 +183,11 @@ export interface RecordView {
   readonly excerpt?: string | undefined;
   readonly handChanges: readonly Change[];
   /** What the steps do, in a sentence and field by field. */
-  readonly edit?: { readonly outcome: string; readonly changes: readonly Change[] } | undefined;
+  readonly bySteps?: { readonly outcome: string; readonly changes: readonly Change[] } | undefined;
 }
 
 export interface WriteRequest extends Records, Checks {
-  /** The value of one of the `outputs`, or `AS_READ`. */
+  /** The value of one of the `outputs`, a table, or `AS_READ`. */
   readonly output: string;
   /** For a table of columns: their MARCspecs. */
   readonly columns: string;
@@ -201,6 +200,12 @@ export interface WriteRequest extends Records, Checks {
 
 /** The output that keeps the input's bytes. */
 export const AS_READ = "as-read";
+
+/** For an output such as `findings.csv` or `columns.xlsx`: what it holds, and its extension. */
+export function tableOf(output: string): { holds: string; extension: string } | undefined {
+  const [, holds, extension] = /^(findings|columns)(\..*)/.exec(output) ?? [];
+  return holds && extension ? { holds, extension } : undefined;
+}
 
 export interface WriteCounts {
   /** Records, or in a table of findings its rows. */

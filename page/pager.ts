@@ -3,7 +3,7 @@ import { announce, byId, counted, onPress, setUsable } from "./dom.js";
 import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";
 import type { Checks, RecordView } from "./messages.js";
-import type { Paging } from "./paging.js";
+import type { Paging } from "./record-links.js";
 import type { RecordPanel } from "./record/panel.js";
 import { showFailure } from "./summary.js";
 
@@ -61,7 +61,7 @@ export class Pager implements Paging {
       this.moveTo(number, (view) => {
         const findings = counted(view.findings.length, "finding");
         const words = `Record ${view.number} of ${this.loaded.count}: ${view.title}. ${findings}.`;
-        announce(`${words} ${view.edit?.outcome ?? ""}`);
+        announce(`${words} ${view.bySteps?.outcome ?? ""}`);
         if (reveal) this.panel.reveal(reveal);
       }),
     );

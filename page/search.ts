@@ -4,9 +4,9 @@ import { announce, byId, counted, onPress, refill, setProgress } from "./dom.js"
 import { JobRunner } from "./job-runner.js";
 import { LoadedInput } from "./loaded-input.js";
 import type { Query } from "./messages.js";
-import { listItem, type Paging } from "./paging.js";
+import { listItem, type Paging } from "./record-links.js";
 import { RecordGroups } from "./record-groups.js";
-import { termsOf } from "./words.js";
+import { termsOf } from "./search-terms.js";
 
 const HINTS: Partial<Record<Query["scope"], string>> = {
   id: "The whole control number",
@@ -67,8 +67,9 @@ export class Search {
   }
 
   /** Undefined if there is no search. */
-  get found(): { numbers: readonly number[]; isDone: boolean } | undefined {
-    return this.query && { numbers: this.groups.numbers("match"), isDone: this.isDone };
+  get found() {
+    const { query } = this;
+    return query && { query, numbers: this.groups.numbers("match"), isDone: this.isDone };
   }
 
   private get count(): number {
@@ -92,9 +93,12 @@ export class Search {
           this.draw(`${counted(this.count, "record")} so far…`, update.progress);
           if (hasJumped || this.count === 0) return;
           hasJumped = true;
+          // A user who has gone on to edit the record meanwhile is not taken away from it.
+          if (document.activeElement?.closest(".form, #text-form")) return;
           this.paging.go(this.groups.numbers("match")[0]!, MATCH);
         },
         end: (failure) => {
+          if (failure) this.groups = new RecordGroups();
           const { count } = this;
           const found = count > 0 ? `${counted(count, "record")} found` : "No record found";
           const place = failure?.column ? `Column ${failure.column}` : "The search failed";

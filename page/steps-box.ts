@@ -4,7 +4,7 @@ import { button, byId, counted, element, onPress, refill, setProgress } from "./
 import { GroupJob } from "./group-job.js";
 import { LoadedInput } from "./loaded-input.js";
 import type { Failure, Steps } from "./messages.js";
-import { listItem, type Paging } from "./paging.js";
+import { listItem, type Paging } from "./record-links.js";
 
 const TYPING_PAUSE = 250;
 const MOST_ROWS = 12;

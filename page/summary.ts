@@ -14,7 +14,7 @@ import {
 import { GroupJob } from "./group-job.js";
 import { charsetsIn, LoadedInput } from "./loaded-input.js";
 import type { Checks, FileFacts } from "./messages.js";
-import { listItem, type Paging } from "./paging.js";
+import { listItem, type Paging } from "./record-links.js";
 import { forPage } from "./wording.js";
 
 const MOST = { notices: 50, files: 200 };

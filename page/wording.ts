@@ -33,5 +33,6 @@ export function forPage(diagnostic: Diagnostic): Diagnostic {
     // Without a problem, the advice is the whole message, and its last clause names the option.
     return problem === "" ? { advice: advice.replace(/, [^,]*\{option\}$/, "") } : [];
   });
-  return reworded({ ...diagnostic, remedies: own }, asControl);
+  // Without its remedies, it stays as it is if it comes here again.
+  return { ...reworded({ ...diagnostic, remedies: own }, asControl), remedies: undefined };
 }

@@ -2,7 +2,7 @@
 import { byId, onPress, placedItem, setProgress, setUsable } from "../dom.js";
 import { JobRunner } from "../job-runner.js";
 import { charsetsIn, LoadedInput } from "../loaded-input.js";
-import { AS_READ, type Checks, type WriteResult } from "../messages.js";
+import { AS_READ, type Checks, tableOf, type WriteResult } from "../messages.js";
 import { isLacking, outcomeOf } from "./outcome.js";
 import { OutputChoice } from "./output-choice.js";
 import { Selection, type Sources } from "./selection.js";
@@ -14,6 +14,10 @@ export class Download {
   private loaded = new LoadedInput();
   /** `due` is a download that waits for the reading or a search to end. */
   private state: "idle" | "due" | "writing" = "idle";
+  /** What `selection` meant when Download was last pressed. */
+  private asked: unknown;
+  /** Whether the outcome says that an edit has stopped the download, which more edits leave standing. */
+  private isStopped = false;
 
   constructor(
     private readonly checks: () => Checks,
@@ -38,25 +42,33 @@ export class Download {
 
   drawCounts(): void {
     this.selection.draw(this.loaded);
-    byId("download").textContent = this.isEdited ? "Download with the edits" : "Download";
-    if (this.state === "due") this.write();
+    byId("download").textContent = this.hasEdits ? "Download with the edits" : "Download";
+    if (this.asked !== this.selection.identity) this.stop("other records are chosen now");
+    else if (this.state === "due") this.write();
   }
 
   /** A download that is ready or under way would lack the latest edit. */
   followEdit(): void {
-    const wasBusy = this.state !== "idle";
-    this.clear();
+    this.stop("the records were changed meanwhile");
     this.drawCounts();
-    if (wasBusy) refuse("the records were changed meanwhile, so press Download again");
   }
 
-  private get isEdited(): boolean {
+  private stop(reason: string): void {
+    const wasBusy = this.state !== "idle";
+    if (this.isStopped) return;
+    this.clear();
+    if (wasBusy) refuse(`${reason}, so press Download again`);
+    this.isStopped = wasBusy;
+  }
+
+  private get hasEdits(): boolean {
     return this.checks().steps !== undefined || this.loaded.edits.all.size > 0;
   }
 
   /** Stops the work on a download, and forgets one that is ready. */
   private clear(): void {
     this.runner.cancel();
+    [this.asked, this.isStopped] = [this.selection.identity, false];
     for (const link of [byId<HTMLAnchorElement>("save"), byId<HTMLAnchorElement>("report")]) {
       URL.revokeObjectURL(link.href);
       link.hidden = true;
@@ -80,12 +92,10 @@ export class Download {
     const selected = this.selection.selected(loaded);
     if (!selected || !loaded.isComplete) return this.setState("due");
 
-    const { only, hasFindings, suffix } = selected;
+    const { only, hasFindings, suffix, isOpenEnded } = selected;
     const { output, columns } = this.choice.request;
-    const [table] = /^(findings|columns)/.exec(output) ?? [];
-    const name = loaded.stem + suffix + (table ? `-${table}` : this.isEdited ? "-edited" : "");
-    // Unread input may have held records of any kind, but not those that are picked by number.
-    const notices = only ? [] : loaded.notices;
+    const table = tableOf(output)?.holds;
+    const notices = isOpenEnded ? loaded.notices : [];
     const { files } = loaded;
     this.setState("writing");
     this.runner.run(
@@ -93,6 +103,9 @@ export class Download {
       {
         answer: (answer) => {
           if (typeof answer === "number") return this.setState("writing", answer);
+          const { changed, deleted, rejected } = answer.counts;
+          const edited = changed + deleted + rejected > 0 ? "-edited" : "";
+          const name = loaded.stem + suffix + (table ? `-${table}` : edited);
           const outcome = outcomeOf(answer.counts, table === "findings" ? "finding" : "record");
           const note = table ? "" : charsetNote(charsetsIn(files), output);
           offerWritten(answer, name, answer.counts.written > 0 ? outcome + note : outcome);

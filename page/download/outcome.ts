@@ -19,12 +19,11 @@ export function outcomeOf(counts: WriteCounts, unit: string): string {
     changed > 0 && `${figure(changed)} changed`,
     deleted > 0 && `${figure(deleted)} deleted by hand`,
     rejected > 0 && `${figure(rejected)} left out by the steps`,
-    missing > 0 && `${counted(missing, "record")} cannot be read or written`,
+    missing > 0 && `${counted(missing, "record")} left out for an error`,
     unread > 0 && `${counted(unread, "part")} of the input cannot be read`,
     withLosses > 0 && `${counted(withLosses, "record loses", "records lose")} something`,
   ];
-  const kept = `${counted(unrepaired, "record keeps", "records keep")} faults that reading has found`;
-  const advice =
-    unrepaired > 0 ? ` ${kept}; every other output format has them as they are shown.` : "";
+  const kept = `${counted(unrepaired, "damaged record is", "damaged records are")} copied unrepaired`;
+  const advice = unrepaired > 0 ? ` ${kept}; any other output format repairs what it can.` : "";
   return `${parts.filter(Boolean).join("; ")}.${advice}`;
 }

@@ -1,7 +1,7 @@
-/** The lists of what to download and in which format. The format starts as the input's. */
+/** The list of output formats, which starts at the input's, and the box for a table's columns. */
 import { byId } from "../dom.js";
 import { charsetsIn } from "../loaded-input.js";
-import { AS_READ, type FileFacts } from "../messages.js";
+import { AS_READ, type FileFacts, tableOf } from "../messages.js";
 
 /** The formats whose records can be copied, by the names that the list has for them. */
 const COPIED: Readonly<Record<string, string>> = {
@@ -44,9 +44,7 @@ export class OutputChoice {
     if (!first) return;
     const { list, asRead } = this;
     const name = COPIED[first.format];
-    const canCopy = files.every(
-      ({ format, canBeCopied }) => format === first.format && canBeCopied,
-    );
+    const canCopy = canCopyAll(files);
     const wasChosen = this.isChosen && (canCopy || !asRead.selected);
     if (name && canCopy) {
       asRead.text = `${name} as read, ${charsetsIn(files).join(", ")}`;
@@ -57,14 +55,24 @@ export class OutputChoice {
   }
 
   private drawColumns(): void {
-    byId("column-choice").hidden = !this.list.value.startsWith("columns");
+    byId("column-choice").hidden = tableOf(this.list.value)?.holds !== "columns";
   }
+}
+
+function canCopyAll(files: readonly FileFacts[]): boolean {
+  const [{ format, hasByteOrderMark }] = files as [FileFacts];
+  if (!files.every((file) => file.format === format && file.canBeCopied)) return false;
+  // In ISO 2709 each record has its own charset. Texts can be joined only if they share one.
+  const charsets = new Set([...charsetsIn(files), ...(hasByteOrderMark ? ["utf-8"] : [])]);
+  return format === "iso2709" || files.length === 1 || charsets.size === 1;
 }
 
 /** The output that is most like the first file. */
 function nearestOutput(files: readonly FileFacts[], { options }: HTMLSelectElement): string {
-  const { format, isBare } = files[0]!;
-  const isMarc8 = charsetsIn(files).join() === "marc-8";
-  const variants = [isBare && `${format} lines true`, isMarc8 && `${format} toCharset marc-8`];
+  const { format, isBare, count, name = "" } = files[0]!;
+  const hasLines = isBare && (count > 1 || /\.(jsonl|ndj)/i.test(name));
+  const isMarc8 =
+    files.every((file) => file.format === format) && charsetsIn(files).join() === "marc-8";
+  const variants = [hasLines && `${format} lines true`, isMarc8 && `${format} toCharset marc-8`];
   return [...options].find(({ value }) => variants.includes(value))?.value ?? format;
 }

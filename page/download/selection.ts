@@ -4,7 +4,9 @@ import type { LoadedInput } from "../loaded-input.js";
 
 /** What the other parts of the page know of the records. */
 export interface Sources {
-  found(): { readonly numbers: readonly number[]; readonly isDone: boolean } | undefined;
+  found():
+    | { readonly query: object; readonly numbers: readonly number[]; readonly isDone: boolean }
+    | undefined;
   /** Undefined until all are checked. */
   withFindings(): number | undefined;
   shown(): number;
@@ -13,6 +15,8 @@ export interface Sources {
 export interface Selected {
   readonly only?: readonly number[];
   readonly hasFindings?: boolean;
+  /** Whether input that cannot be read might have held more such records. */
+  readonly isOpenEnded?: boolean;
   /** What it adds to the file's name. */
   readonly suffix: string;
 }
@@ -27,6 +31,14 @@ export class Selection {
     this.list.addEventListener("change", onChange);
   }
 
+  /** Changes when the same choice comes to mean other records, by paging or by a new search. */
+  get identity(): unknown {
+    const { value } = this.list;
+    return value === "shown"
+      ? this.sources.shown()
+      : value === "found" && this.sources.found()?.query;
+  }
+
   reset(): void {
     this.list.value = "all";
   }
@@ -37,12 +49,14 @@ export class Selection {
     const suffix = `-${value}`;
     if (value === "found") {
       const { numbers = [], isDone = true } = this.sources.found() ?? {};
-      return isDone ? { only: numbers, suffix } : undefined;
+      return isDone ? { only: numbers, suffix, isOpenEnded: true } : undefined;
     }
     if (value === "shown")
       return { only: [this.sources.shown()], suffix: `-${this.sources.shown()}` };
-    if (value === "by-hand") return { only: edits.numbers, suffix };
-    return value === "all" ? { suffix: "" } : { hasFindings: value === "with-findings", suffix };
+    if (value === "by-hand")
+      return { only: edits.numbers.filter((number) => !edits.all.get(number)!.isDeleted), suffix };
+    if (value === "all") return { suffix: "", isOpenEnded: true };
+    return { hasFindings: value === "with-findings", suffix, isOpenEnded: true };
   }
 
   /** Puts its number of records after each choice. */

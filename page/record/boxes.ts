@@ -20,6 +20,8 @@ export type Box = HTMLInputElement | HTMLTextAreaElement;
 
 /** A list of more codes than this is sorted by name. */
 const SHORT_LIST = 40;
+/** After this many milliseconds, a key starts another code. */
+const TYPING_PAUSE = 1000;
 
 /** For a value of any length. It grows with its text, and takes no line end. */
 export function valueBox(label: string, value: string, isFixed: boolean, onType: OnType) {
@@ -91,7 +93,20 @@ export function codeList(
       : codes.map(([code, name]) => new Option(`${withBlanks(code)}: ${name}`, code));
   const list = labelled(element("select", "", ...options), label);
   list.addEventListener("change", () => onPick(list.value));
+  if (codes.length > SHORT_LIST) followTypedCode(list, onPick);
   return list;
+}
+
+/** In a list that is sorted by name, the browser would take `nyu` for the start of Namibia. */
+function followTypedCode(list: HTMLSelectElement, onPick: (code: string) => void): void {
+  let [typed, time] = ["", 0];
+  list.addEventListener("keydown", ({ key, timeStamp }) => {
+    if (key.length > 1) return;
+    [typed, time] = [(timeStamp - time < TYPING_PAUSE ? typed : "") + key, timeStamp];
+    const code = [...list.options].find(({ value }) => value.trim() === typed)?.value;
+    // The browser makes its own choice after this event.
+    if (code !== undefined) setTimeout(() => list.value !== code && onPick(code));
+  });
 }
 
 export function setCode(list: HTMLSelectElement, code: string): void {

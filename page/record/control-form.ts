@@ -15,6 +15,9 @@ import {
 /** The leader's positions that a writer works out: lengths, counts and the charset. */
 const COMPUTED = /^(00|09|10|11|12|2\d)/;
 
+const COMPUTED_NOTE =
+  "In binary MARC the lengths, and the charset in 09, are set as the record is written.";
+
 export function controlForm(
   value: string,
   isLeaderForm: boolean,
@@ -46,7 +49,7 @@ export function controlForm(
 
   const controlsOf = ({ at, label, name, value: { length: width }, codes = [] }: NamedPart) => {
     const unit = Math.min(...codes.map(([code]) => code.length));
-    if (width % unit !== 0) {
+    if (codes.length === 0 || width % unit !== 0) {
       const box = shortBox(`${label} ${name}`, textAt(at, width), width, (text, source) =>
         text.length > width || /[^ -~]/.test(text)
           ? `${label} takes ${width} plain characters.`
@@ -67,7 +70,7 @@ export function controlForm(
 
   return {
     heading: [],
-    body: [whole, grid],
+    body: [whole, ...(isLeaderForm ? [element("p", "soft", COMPUTED_NOTE)] : []), grid],
     update(all) {
       const parts = all.filter(({ label }) => !isLeaderForm || !COMPUTED.test(label));
       const current = parts.map(({ label, name }) => label + name).join();

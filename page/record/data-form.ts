@@ -32,6 +32,7 @@ export function dataForm(
       change({ [key]: BLANKS.includes(text) ? " " : text }, box);
     }),
   );
+  for (const box of indicatorBoxes) box.classList.add("indicator");
   const meanings = element("div", "positions");
   let layout = "";
   const indicatorControls = ({ at, label, name, codes = [] }: NamedPart) => [
@@ -70,14 +71,20 @@ export function dataForm(
     const name = `subfield ${at + 1}`;
     const action = (className: string, sign: string, label: string, act: () => void) =>
       labelled(button(`sign ${className}`, act, sign), label);
+    const valueControl = valueBox(`Value of ${name}`, value, false, (text, box) =>
+      set({ value: text }, box),
+    );
+    const codeControl = shortBox(`Code of ${name}`, code, 1, (text, box) => {
+      if (!isCharacter(text)) return "A subfield's code is one character.";
+      set({ code: text }, box);
+      if (valueControl.value === "") advanceTo(valueControl);
+    });
     return element(
       "div",
       "subfield",
       element("span", "code", "$"),
-      shortBox(`Code of ${name}`, code, 1, (text, box) =>
-        isCharacter(text) ? set({ code: text }, box) : "A subfield's code is one character.",
-      ),
-      valueBox(`Value of ${name}`, value, false, (text, box) => set({ value: text }, box)),
+      codeControl,
+      valueControl,
       element("span", "soft part-name"),
       action("insert", "+", `Add a subfield after ${name}`, () => insertAt(at + 1)),
       action("up", "↑", `Move ${name} up`, () => move(at - 1, ".up")),
@@ -106,4 +113,12 @@ export function dataForm(
       });
     },
   };
+}
+
+/** Lets typing go on from a new subfield's code to its value. A Tab that is meant for that is spent. */
+function advanceTo(box: HTMLElement): void {
+  box.focus();
+  const spendTab = (event: KeyboardEvent) =>
+    event.key === "Tab" && !event.shiftKey && event.preventDefault();
+  box.addEventListener("keydown", (event) => void spendTab(event), { once: true });
 }

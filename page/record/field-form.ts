@@ -5,7 +5,7 @@ import type { FieldRow } from "../messages.js";
 import { type Box, fitHeight, type FormContent, shortBox } from "./boxes.js";
 import { controlForm } from "./control-form.js";
 import { dataForm } from "./data-form.js";
-import type { Caret } from "./table.js";
+import type { Caret } from "./row.js";
 
 export interface FieldActions {
   /** `box` is where it was typed. */
@@ -14,6 +14,8 @@ export interface FieldActions {
   remove(): void;
   close(): void;
 }
+
+const BOXES = { value: "textarea", indicator: "input.indicator", code: ".subfield input" };
 
 export class FieldForm {
   readonly element: HTMLElement;
@@ -64,6 +66,9 @@ export class FieldForm {
     this.message.setAttribute("role", "status");
     this.element = element("tr", "form", Object.assign(element("td", "", form), { colSpan: 4 }));
 
+    // A click beside the controls leaves the focus in the form.
+    form.tabIndex = -1;
+    finishDoubleClick(form);
     form.addEventListener("keydown", (event) => {
       const isEnter = event.key === "Enter" && (event.target as Element).matches("input, textarea");
       if (event.isComposing || (!isEnter && event.key !== "Escape")) return;
@@ -89,10 +94,10 @@ export class FieldForm {
   /** Call this once the form is in the document. */
   focus({ part, at, offset }: Caret): void {
     const values = [...this.element.querySelectorAll("textarea")];
-    const short = [...this.element.querySelectorAll("input")];
+
     values.forEach(fitHeight);
-    const boxes = { value: values, tag: short, indicator: short.slice(1), code: short.slice(3) };
-    const box = boxes[part][at] ?? short[0]!;
+    const box =
+      this.element.querySelectorAll<Box>(BOXES[part])[at] ?? this.element.querySelector("input")!;
     box.focus();
     if (part === "value")
       box.setSelectionRange(offset ?? box.value.length, offset ?? box.value.length);
@@ -101,6 +106,24 @@ export class FieldForm {
   private get faulty(): Box | null {
     return this.element.querySelector<Box>(":is(input, textarea):invalid");
   }
+}
+
+/** The first click of a double click has opened the form. The second selects the word, whatever it lands on. */
+function finishDoubleClick(form: HTMLElement): void {
+  let isOpening = true;
+  const intercept = (event: MouseEvent) => {
+    isOpening &&= event.detail > 1;
+    if (!isOpening) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const box = document.activeElement;
+    if (!(box instanceof HTMLTextAreaElement)) return;
+    const { value, selectionStart: at } = box;
+    const before = /[\p{L}\p{M}\p{N}]*$/u.exec(value.slice(Math.max(0, at - 100), at))![0];
+    const after = /^[\p{L}\p{M}\p{N}]*/u.exec(value.slice(at))![0];
+    box.setSelectionRange(at - before.length, at + after.length);
+  };
+  for (const type of ["mousedown", "click"] as const) form.addEventListener(type, intercept, true);
 }
 
 /** `isControl` is the kind that the field has already, if it is not new. */

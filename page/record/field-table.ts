@@ -5,7 +5,7 @@ import { tagKey } from "../../src/model/tag-key.js";
 import { announce, byId, element, findingItem } from "../dom.js";
 import type { PlainRecord, RecordView } from "../messages.js";
 import { FieldForm } from "./field-form.js";
-import { type Caret, drawRow } from "./table.js";
+import { type Caret, drawRow } from "./row.js";
 
 /** The lengths at which a new fixed field starts, as blanks. */
 const LENGTHS: Readonly<Record<string, number>> = { "006": 18, "008": 40 };
@@ -13,7 +13,8 @@ const LENGTHS: Readonly<Record<string, number>> = { "006": 18, "008": 40 };
 /** The record on show, as the table may change it. */
 export interface EditableRecord {
   current(): PlainRecord;
-  change(record: PlainRecord, box?: HTMLElement): void;
+  /** Changes in a row that have the same `box` are undone as one. */
+  change(record: PlainRecord, box?: object): void;
   /** Calls `then`, unless there is typing that would be lost and the user wants to keep it. */
   leave(then: () => void): void;
 }
@@ -27,6 +28,8 @@ export class FieldTable {
   private readonly toggled = new Set<string>();
   private view: RecordView | undefined;
   private isEditable = false;
+  /** The field that the form was opened to add, as it was then. */
+  private added: Field | undefined;
 
   constructor(private readonly record: EditableRecord) {
     this.explain.addEventListener("change", () => {
@@ -55,7 +58,7 @@ export class FieldTable {
           this.draw();
         },
         edit: this.isEditable
-          ? (caret) => this.record.leave(() => this.open(at, caret))
+          ? (caret) => this.record.leave(() => this.switchTo(at, caret))
           : undefined,
       }),
     );
@@ -71,17 +74,26 @@ export class FieldTable {
     row?.querySelector<HTMLElement>(focus!.selector)?.focus({ preventScroll: true });
   }
 
-  /** Adds a field where its tag belongs, and opens it. */
+  /** Adds a field where its tag belongs, and opens it. No form may be open. */
   add(tag: string): void {
     const { leader, fields } = this.record.current();
     const at = insertionPoint(fields.length, (number) => tagKey(fields[number]!.tag), tagKey(tag));
     const field: Field = isControlTag(tag)
       ? { tag, value: " ".repeat(LENGTHS[tag] ?? 0) }
       : { tag, ind1: " ", ind2: " ", subfields: [{ code: "a", value: "" }] };
-    this.close();
-    this.record.change({ leader, fields: fields.toSpliced(at, 0, field) });
+    this.record.change({ leader, fields: fields.toSpliced(at, 0, field) }, field);
+    // The form takes the place of this row, since the view has none for the field yet.
     this.body.children[at]?.after(element("tr", ""));
     this.open(at + 1, { part: "value", at: 0 }, true);
+    this.added = field;
+  }
+
+  /** Closes the form for the user. A new field that has been left as it was is taken out again. */
+  finish(): void {
+    const { form, added } = this;
+    if (form && added && this.record.current().fields[form.row - 1] === added)
+      this.remove(form, added);
+    else this.close();
   }
 
   /** If the form had the focus, its row gets it. */
@@ -89,8 +101,20 @@ export class FieldTable {
     const { form } = this;
     if (!form) return;
     const hadFocus = form.element.contains(document.activeElement);
-    this.form = undefined;
+    this.form = this.added = undefined;
     this.draw(hadFocus ? { row: form.row, selector: ".open" } : undefined);
+  }
+
+  private switchTo(row: number, caret: Caret): void {
+    const { form, view } = this;
+    const count = () => this.record.current().fields.length;
+    // For a moment after a field has come or gone, the rows on show are not the record's.
+    if (view!.rows[row]!.tag !== (this.record.current().fields[row - 1]?.tag ?? "LDR")) return;
+    const [top, before] = [this.body.children[row]!.getBoundingClientRect().top, count()];
+    this.finish();
+    if (count() < before && row > form!.row) row--;
+    scrollBy(0, this.body.children[row]!.getBoundingClientRect().top - top);
+    this.open(row, caret);
   }
 
   private open(row: number, caret: Caret, isNew = false): void {
@@ -98,24 +122,32 @@ export class FieldTable {
     const field = row === 0 ? { tag: "LDR", value: leader } : fields[row - 1];
     const top = () => this.body.children[row]?.getBoundingClientRect().top;
     const before = top();
-    if (!isNew) this.close();
+
     if (!field || before === undefined) return;
     const form = (this.form = new FieldForm(row, field, {
       change: (changed, box) => this.replace(form.row, changed, box),
       move: (direction) => this.move(form, direction),
       remove: () => {
-        this.setFields((all) => all.toSpliced(form.row - 1, 1));
-        this.close();
+        this.remove(form);
         announce("The field is removed.");
       },
-      close: () => this.close(),
+      close: () => this.finish(),
     }));
     this.body.children[row]!.replaceWith(form.element);
-    // The view has no row for a new field yet.
     if (!isNew) this.draw();
     scrollBy(0, top()! - before);
     form.focus(caret);
     form.element.scrollIntoView({ block: "nearest" });
+  }
+
+  /** With `added`, the history forgets that the field was ever there. */
+  private remove({ row }: FieldForm, added?: Field): void {
+    const { view } = this;
+    const hasRow = view!.rows.length > this.record.current().fields.length;
+    this.setFields((all) => all.toSpliced(row - 1, 1), added);
+    // Until the next view comes, this one must not show the field.
+    if (hasRow) this.view = { ...view!, rows: view!.rows.toSpliced(row, 1), findings: [] };
+    this.close();
   }
 
   private replace(row: number, field: Field, box?: HTMLElement): void {
@@ -133,7 +165,7 @@ export class FieldTable {
     announce(`The field now stands ${direction > 0 ? "after" : "before"} ${other.tag}.`);
   }
 
-  private setFields(change: (fields: readonly Field[]) => Field[], box?: HTMLElement): void {
+  private setFields(change: (fields: readonly Field[]) => Field[], box?: object): void {
     const { leader, fields } = this.record.current();
     this.record.change({ leader, fields: change(fields) }, box);
   }

@@ -51,14 +51,13 @@ export class RecordPanel {
     });
     onPress("delete-record", () => {
       const isDeleted = !this.handEdit.isDeleted;
-      this.replace({ isDeleted });
-      announce(isDeleted ? "The record is deleted." : "The record is back.");
+      this.replace({ isDeleted }, isDeleted ? "The record is deleted." : "The record is back.");
     });
     onPress("restore-record", () => {
       byId("delete-record").focus();
-      this.replace({ record: undefined });
-      announce("The record is as it was read.");
+      this.replace({ record: undefined }, "The record is as it was read.");
     });
+    keepInPlace();
   }
 
   /** What is wrong with typing that has not gone into the record. */
@@ -90,12 +89,17 @@ export class RecordPanel {
     );
     found?.closest("tr")?.scrollIntoView({ block: "nearest" });
     found?.scrollIntoView({ block: "nearest" });
+    if (byId("rows").contains(document.activeElement))
+      found?.closest("tr")?.querySelector<HTMLElement>(".open")?.focus();
   }
 
   /** Calls `then`, unless there is typing that would be lost and the user wants to keep it. */
   leave(then: () => void, closesForm = true): void {
     const go = () => {
-      if (closesForm) this.dropTyping();
+      if (closesForm) {
+        this.table.finish();
+        this.dropTyping();
+      }
       then();
     };
     if (!this.fault) return go();
@@ -117,22 +121,25 @@ export class RecordPanel {
     return this.handEdit.record ?? this.view!.read!;
   }
 
-  private edit(change: Partial<HandEdit>, box?: HTMLElement): void {
+  private edit(change: Partial<HandEdit>, box?: object): void {
     const { number, read } = this.view!;
     this.edits.set(number, read!, { ...this.handEdit, ...change }, box);
     this.onEdit(number);
   }
 
   /** An edit that does not come from a form, which would then be out of date. */
-  private replace(change: Partial<HandEdit>): void {
-    this.edit(change);
-    this.dropTyping();
+  private replace(change: Partial<HandEdit>, words: string): void {
+    this.leave(() => {
+      this.edit(change);
+      this.dropTyping();
+      announce(words);
+    });
   }
 
   private draw(): void {
     const { view, table } = this;
     if (!view) return;
-    const { title, place, read, findings, excerpt, edit, handChanges } = view;
+    const { title, place, read, findings, excerpt, bySteps, handChanges } = view;
     const { record, isDeleted } = this.handEdit;
     const isText = this.asText.checked && !!read && !isDeleted;
     const top = () => table.form?.element.getBoundingClientRect().top ?? 0;
@@ -147,8 +154,8 @@ export class RecordPanel {
     byId("delete-record").textContent = isDeleted ? "Undelete record" : "Delete record";
     byId("restore-record").hidden = !record || isDeleted;
     const steps =
-      edit && !isDeleted
-        ? [element("p", "outcome", edit.outcome), ...changesTable(edit.changes)]
+      bySteps && !isDeleted
+        ? [element("p", "outcome", bySteps.outcome), ...changesTable(bySteps.changes)]
         : [];
     byId("by-steps").replaceChildren(...steps);
     byId("by-hand").hidden = handChanges.length === 0;
@@ -163,4 +170,14 @@ export class RecordPanel {
     scrollBy(0, top() - before);
     table.show(view, !isDeleted);
   }
+}
+
+/** An edit may add a line to the summary above. The controls that are in use stay where they are. */
+function keepInPlace(): void {
+  const summary = byId("summary");
+  let height = 0;
+  new ResizeObserver(() => {
+    if (byId("viewer").matches(":focus-within")) scrollBy(0, summary.offsetHeight - height);
+    height = summary.offsetHeight;
+  }).observe(summary);
 }

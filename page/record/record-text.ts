@@ -6,28 +6,36 @@ import { forPage } from "../wording.js";
 
 const { decodeOne } = createHub({ formats: [mnemonic], charsets: [marc8] });
 
-/** The record, or a sentence on the first line that is wrong. */
-export function parseRecordText(text: string): PlainRecord | string {
+/** What is wrong with the first faulty line, which counts from 1. */
+export interface LineFault {
+  readonly line: number;
+  readonly message: string;
+}
+
+export function parseRecordText(text: string): PlainRecord | LineFault {
   const lines = text
     .split("\n")
-    .map((line, at) => ({ line, number: at + 1 }))
-    .filter(({ line }) => line.trim() !== "");
+    .map((content, at) => ({ content, line: at + 1 }))
+    .filter(({ content }) => content.trim() !== "");
   const [leader, ...fields] = lines;
-  if (!leader?.line.startsWith("=LDR  "))
-    return "The first line is the leader: =LDR, two blanks and 24 characters.";
-  for (const { line, number } of fields) {
-    if (!/^=.{3} {2}/.test(line))
-      return `Line ${number} does not start with =, a tag and two blanks.`;
-    if (/^=LDR {2}(?!\{)/.test(line))
-      return `Line ${number} is a second leader, and this box holds one record.`;
+  if (!leader?.content.startsWith("=LDR  "))
+    return {
+      line: leader?.line ?? 1,
+      message: "the first line is the leader: =LDR, two blanks and 24 characters",
+    };
+  for (const { content, line } of fields) {
+    if (!/^=.{3} {2}/.test(content))
+      return { line, message: "a field starts with =, a tag and two blanks" };
+    if (/^=LDR {2}(?!\{)/.test(content))
+      return { line, message: "this is a second leader, and the box holds one record" };
   }
-  const whole = read(lines.map(({ line }) => line));
+  const whole = read(lines.map(({ content }) => content));
   if (typeof whole !== "string") return whole;
   // The reader does not name a line, so each is tried alone.
   const faulty = lines.find(
-    ({ line }) => typeof read([...new Set([leader.line, line])]) === "string",
+    ({ content }) => typeof read([...new Set([leader.content, content])]) === "string",
   );
-  return `${faulty ? `Line ${faulty.number}` : "The text"}: ${whole}.`;
+  return { line: (faulty ?? leader).line, message: whole };
 }
 
 function read(lines: readonly string[]): PlainRecord | string {

@@ -7,6 +7,9 @@ import { reviewRecord } from "../../src/rules/review.js";
 import { forPage } from "../wording.js";
 import type { Entry } from "./batch.js";
 
+/** The readers' doubts about a record's text, which writing it anew does not end. */
+const DOUBTS = ["CHARSET_GUESSED", "FIELD_KIND", "MIXED_CHARSETS", "SPREADSHEET_DAMAGE"];
+
 /** `result` is the entry's record after the steps, or undefined if it is skipped. */
 export function findingsOf(entry: Entry, result: MarcRecord | undefined, rules: boolean) {
   if (!result) return entry.findings.map(forPage);
@@ -19,9 +22,16 @@ export function isFault({ severity }: Diagnostic): boolean {
   return severity !== "info";
 }
 
-/** Whether the record still has U+FFFD where the reader has put one. */
-export function keepsLostCharacter({ tag }: Diagnostic, { fields }: MarcRecord): boolean {
-  return fields.some((field) => (tag ?? field.tag) === field.tag && hasLostCharacter(field));
+/** Whether `result` still has a U+FFFD that the reader has put under this tag, perhaps under another. */
+export function keepsLostCharacter(
+  { tag }: Diagnostic,
+  read: MarcRecord,
+  result: MarcRecord,
+): boolean {
+  const isNew = (field: Field) => !read.fields.some((own) => fieldEquals(own, field));
+  return result.fields.some(
+    (field) => hasLostCharacter(field) && ((tag ?? field.tag) === field.tag || isNew(field)),
+  );
 }
 
 function hasLostCharacter(field: Field): boolean {
@@ -33,12 +43,12 @@ function followed(finding: Diagnostic, entry: Entry, result: MarcRecord): Diagno
   const read = entry.read!;
   if (result === read) return finding;
   if (finding.code === "BAD_CHARACTER")
-    return keepsLostCharacter(finding, result) ? finding : undefined;
+    return keepsLostCharacter(finding, read, result) ? finding : undefined;
   const field = read.fields[indexOf(finding)];
   const moved = field
     ? { ...finding, fieldIndex: result.fields.findIndex((own) => fieldEquals(own, field)) }
     : finding;
-  if (entry.record === read) return moved;
+  if (entry.record === read || DOUBTS.includes(finding.code)) return moved;
   // A record that is corrected by hand is written anew, so its repairs are only worth knowing.
   return moved.fieldIndex === -1 ? undefined : { ...moved, severity: "info" };
 }
@@ -64,6 +74,5 @@ export function located(
   const [first, second] = code === "BAD_CHARACTER" && traced.length > 0 ? traced : tagged;
   if (!first) return finding;
   const doubt = second ? `in this or a later ${tag}, ` : "";
-  const problem = finding.problem === undefined ? {} : { problem: doubt + finding.problem };
-  return { ...finding, ...problem, message: doubt + message, row: fields.indexOf(first) + 1 };
+  return { ...finding, message: doubt + message, row: fields.indexOf(first) + 1 };
 }

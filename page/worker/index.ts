@@ -1,7 +1,14 @@
 /** The worker, which does one job at a time. The page may run several workers. */
 import { describe, MarcError } from "../../src/model/diagnostic.js";
 import { ScriptError } from "../../src/steps/edit/parser.js";
-import type { Failure, JobInput, JobName, JobResult, Reply } from "../messages.js";
+import {
+  type Failure,
+  type JobInput,
+  type JobName,
+  type JobResult,
+  type Reply,
+  tableOf,
+} from "../messages.js";
 import { forPage } from "../wording.js";
 import { check } from "./check.js";
 import { choices } from "./download/formats.js";
@@ -22,7 +29,7 @@ const JOBS: { [Name in JobName]: (given: JobInput<Name>) => Answers<Name> } = {
   search,
   dryRun,
   async *write(request) {
-    const job = request.output.startsWith("findings") ? writeFindings : write;
+    const job = tableOf(request.output)?.holds === "findings" ? writeFindings : write;
     yield await job(request, (progress) => reply({ answer: progress }));
   },
 };

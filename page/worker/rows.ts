@@ -49,8 +49,8 @@ export function rowsOf(
   }));
   return [leader, ...fields].map((row, at) => ({
     ...row,
-    isEdited: edited.has(at),
-    isChanged: changed.has(at),
+    isEditedByHand: edited.has(at),
+    isChangedBySteps: changed.has(at),
   }));
 }
 

@@ -6,7 +6,7 @@ import { type MarcRecord, packedOf } from "../../src/model/record.js";
 import { compileTest } from "../../src/steps/edit/test.js";
 import type { GroupUpdate, JobInput, Query } from "../messages.js";
 import { shortTitle } from "../record/title.js";
-import { fold, termsOf } from "../words.js";
+import { fold, termsOf } from "../search-terms.js";
 import { groupRecords } from "./groups.js";
 
 const MOST_LISTED = 100;

@@ -1,7 +1,8 @@
 /** Edit steps: the script with its tables, and a run that only counts. */
 import { savedText } from "../../src/hub/saved-text.js";
 import { MarcError } from "../../src/model/diagnostic.js";
-import type { MarcRecord } from "../../src/model/record.js";
+import { packedEquals } from "../../src/model/packed/index.js";
+import { type MarcRecord, packedOf } from "../../src/model/record.js";
 import { ScriptError } from "../../src/steps/edit/parser.js";
 import { Script } from "../../src/steps/edit/script.js";
 import { parseTable } from "../../src/steps/edit/table.js";
@@ -71,7 +72,10 @@ export async function* dryRun(request: JobInput<"dryRun">): AsyncGenerator<Group
   });
 }
 
-/** One step may undo another. */
+/** One step may undo another. Unlike `equals`, this counts the labels of the charset too. */
 export function isChanged(before: MarcRecord, after: MarcRecord): boolean {
-  return before !== after && (before.leader !== after.leader || !before.equals(after));
+  return (
+    before !== after &&
+    (before.leader !== after.leader || !packedEquals(packedOf(before), packedOf(after)))
+  );
 }

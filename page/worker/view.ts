@@ -1,6 +1,7 @@
 /** A record as the page shows it: with its hand edit, its findings, and what the steps will do. */
-import { MarcError } from "../../src/model/diagnostic.js";
-import type { Field } from "../../src/model/field.js";
+import { encode } from "../../src/hub/full.js";
+import { type Diagnostic, MarcError } from "../../src/model/diagnostic.js";
+import { type Field, fieldEquals } from "../../src/model/field.js";
 import type { MarcRecord } from "../../src/model/record.js";
 import { kindOf, KIND_NAMES } from "../../src/rules/kinds.js";
 import { type Difference, diffRecords } from "../../src/steps/diff/diff.js";
@@ -41,7 +42,7 @@ function viewOf(
   const rows = rowsOf(record, rowsIn(byHand, "b"), rowsIn(bySteps, "a"));
   const changes = changesOf(bySteps);
 
-  const all = findingsOf(entry, result, rules);
+  const all = findingsOf(entry, result, rules).concat(result === read ? [] : oversizeNote(result));
   const rowsBefore = rowsBeforeSteps(record, result, bySteps);
   const findings = all.slice(0, MOST_FINDINGS).map((finding) => {
     const placed = located(finding, result.fields);
@@ -61,8 +62,22 @@ function viewOf(
     rows,
     findings,
     handChanges: changesOf(byHand),
-    edit: outcome === undefined ? undefined : { outcome, changes },
+    bySteps: outcome === undefined ? undefined : { outcome, changes },
   };
+}
+
+/** An edit may make a record too long for the format that it will most likely be saved in. */
+function oversizeNote(record: MarcRecord): Diagnostic[] {
+  const notes: Diagnostic[] = [];
+  encode(record, "iso2709", { mode: "forgiving", onDiagnostic: (found) => notes.push(found) });
+  return notes
+    .filter(({ code }) => code === "OVERSIZE")
+    .map(({ code, tag, problem }) => ({
+      code,
+      tag,
+      severity: "info",
+      message: `${problem}, so binary MARC would lack this record`,
+    }));
 }
 
 function runSteps(script: Script, before: MarcRecord): { result?: MarcRecord; outcome?: string } {
@@ -76,7 +91,13 @@ function runSteps(script: Script, before: MarcRecord): { result?: MarcRecord; ou
 
 function differencesOf(a: MarcRecord, b: MarcRecord): Difference[] {
   const differences = diffRecords(a, b);
-  // To `diffRecords`, some positions of the leader say nothing of the record.
+  // To `diffRecords`, the charset in UNIMARC's 100 and some positions of the leader say nothing.
+  const [indexA = -1, indexB = -1] = [a, b].map(({ fields }) =>
+    fields.findIndex(({ tag }) => tag === "100"),
+  );
+  const [old, now] = [a.fields[indexA], b.fields[indexB]];
+  if (old && now && !fieldEquals(old, now) && !differences.some(({ tag }) => tag === "100"))
+    differences.push({ kind: "changed", tag: "100", a: old, b: now, indexA, indexB });
   if (a.leader !== b.leader && differences[0]?.kind !== "leader")
     differences.unshift({ kind: "leader", tag: "LDR", a: a.leader, b: b.leader });
   return differences;

@@ -4,7 +4,7 @@ import { SingleByteCharset } from "./single-byte.js";
 import { decodeText } from "./text.js";
 
 /** A character that the charset lacks is given to `onLoss`, and written as `?`. */
-export type TextEncoder = (text: string, onLoss: (character: string) => void) => Uint8Array;
+export type CharsetEncoder = (text: string, onLoss: (character: string) => void) => Uint8Array;
 
 type CodeTable = ReadonlyMap<string, readonly number[]>;
 
@@ -12,7 +12,7 @@ const QUESTION_MARK = 0x3f;
 /** A subfield delimiter with its code, which no mark belongs to; or a character with its marks. */
 const UNIT = /\x1f[ -~]|[^]\p{M}*/gu;
 
-export function textEncoder(charset: Charset): TextEncoder {
+export function textEncoder(charset: Charset): CharsetEncoder {
   const table = codeTableOf(charset);
   const putsMarksFirst = charset instanceof SingleByteCharset && charset.bibliographic;
   const has = (text: string) => [...text].every((character) => table.has(character));

@@ -32,10 +32,9 @@ describe("as read", () => {
 
     await edit(loaded, 2, retitled("Owl א"));
     const lossy = await written(loaded, "as-read");
-    if (charset !== "gb18030")
-      expect(lossy.findings).toMatchObject([
-        { tag: "245", message: expect.stringContaining(`has no "א"`) },
-      ]);
+    expect(lossy.findings).toMatchObject([
+      { tag: "245", message: expect.stringContaining(`cannot be written in ${charset}`) },
+    ]);
   });
 
   test("ISO 5426 has its marks first, and UNIMARC keeps its label", async () => {
@@ -112,6 +111,13 @@ describe("as read", () => {
     const loaded = await load({ a: file(before, before, before) });
     await edit(loaded, 2, retitled("Thé $"));
     expect((await written(loaded, "as-read")).bytes).toEqual(file(before, after, before));
+  });
+
+  test("in a text, a record of ASCII gets the charset of the others", async () => {
+    const file = (title) => Buffer.from(mrk("a", title, "Café au lait et crème brûlée"), "latin1");
+    const loaded = await load({ a: file("Tea") });
+    await edit(loaded, 1, retitled("Thé"));
+    expect((await written(loaded, "as-read")).bytes).toEqual(file("Thé"));
   });
 
   test("MarcEdit text with names holds any script", async () => {
@@ -199,6 +205,12 @@ describe("what is lacking", () => {
     const result = await written(await load({ a }, { charset: "utf-8" }));
     expect([codesOf(result), result.findings[0].recordNumber]).toEqual([[code], 1]);
     expect(outcomeOf(result.counts, "record")).toBe("2 records written; 1 record loses something.");
+  });
+
+  test("is nothing for a tag that is filled up", async () => {
+    const loaded = await load({ a: encode(books(1), "marcxml").replace('"245"', '"20"') });
+    expect((await viewOf(loaded, 1)).findings[0].code).toBe("BAD_TAG");
+    expect((await written(loaded)).findings).toEqual([]);
   });
 
   test("is told in the page's terms", async () => {

@@ -74,7 +74,7 @@ describe("a hand edit", () => {
       'delete 003\nadd 022 ## $a "1"',
     );
     const tagsOf = (key) => rows.filter((row) => row[key]).map(({ tag }) => tag);
-    expect([tagsOf("isEdited"), tagsOf("isChanged"), handChanges.length]).toEqual([
+    expect([tagsOf("isEditedByHand"), tagsOf("isChangedBySteps"), handChanges.length]).toEqual([
       ["020"],
       ["003"],
       1,
@@ -94,9 +94,31 @@ describe("a hand edit", () => {
     await edit(loaded, 1, (record) => record.remove("003"));
     expect(codesOf(await viewOf(loaded, 1))).toContain("BAD_CHARACTER");
     expect((await written(loaded, "as-read")).counts.withLosses).toBe(1);
+    await edit(loaded, 1, (record) => record.update("245", (field) => ({ ...field, tag: "246" })));
+    expect((await written(loaded, "as-read")).counts.withLosses).toBe(1);
     await edit(loaded, 1, () => sound);
     expect(codesOf(await viewOf(loaded, 1))).toEqual([]);
     expect((await written(loaded, "as-read")).counts.withLosses).toBe(0);
+  });
+
+  test("to nothing but UNIMARC's label of the charset is shown and written", async () => {
+    const record = decodeOne(
+      "=LDR  00000nam0 2200000   450 \n=100  \\\\$a20260105d2026    m  y0frey0103    ba\n=200  1\\$aA\n",
+    );
+    const loaded = await load({ a: encode(record, "json") });
+    await edit(loaded, 1, (one) =>
+      one.setSubfield("100", "a", one.value("100").replace("0103", "50  ")),
+    );
+    expect((await viewOf(loaded, 1)).handChanges).toHaveLength(1);
+    const { bytes, counts } = await written(loaded, "marc-in-json");
+    expect([counts.changed, String(bytes)]).toEqual([1, expect.stringContaining("frey50  ")]);
+  });
+
+  test("that makes a field too long for binary MARC gets a note", async () => {
+    const loaded = await load({ a: mrc([sound]) });
+    await edit(loaded, 1, (record) => record.setSubfield("300", "a", "x".repeat(10_000)));
+    const { rows, findings } = await viewOf(loaded, 1);
+    expect(findings.map(({ code, row }) => [code, rows[row].tag])).toEqual([["OVERSIZE", "300"]]);
   });
 
   test("is offered the codes of each position and indicator by name", async () => {
@@ -147,16 +169,17 @@ describe("MarcEdit text", () => {
   });
 
   test.each([
-    ["", /^The first line is the leader/],
+    ["", /^Line 1: the first line is the leader/],
     [text.replace("4500", "45000"), /^Line 1: .*leader/],
-    [`${text}650 \\0$aOwls`, /^Line 4 does not start with =/],
-    [`${text}# 650`, /^Line 4 does not start with =/],
+    [`${text}650 \\0$aOwls`, /^Line 4: a field starts with =/],
+    [`${text}# 650`, /^Line 4: a field starts with =/],
     [`${text}\n=650  0$aOwls`, /^Line 5: .*indicator/],
     [`${text}=650  \\0Owls`, /^Line 4: .*subfield/],
-    [text + text, /^Line 4 is a second leader/],
+    [text + text, /^Line 4: this is a second leader/],
   ])("is refused where a file's would be repaired: %j", (typed, message) => {
-    expect(parseRecordText(typed)).toMatch(message);
-    expect(parseRecordText(typed)).not.toMatch(/strict|mode/);
+    const fault = parseRecordText(typed);
+    expect(`Line ${fault.line}: ${fault.message}`).toMatch(message);
+    expect(fault.message).not.toMatch(/strict|mode/);
   });
 });
 

@@ -5,7 +5,7 @@ import { decode, encode, formats } from "marchub";
 import { assertRecordsEqual, marc } from "marchub/testing";
 import { describe, expect, test } from "vitest";
 import { forPage } from "../../page/wording.js";
-import { fold, splitAtTerms, termsOf } from "../../page/words.js";
+import { fold, splitAtTerms, termsOf } from "../../page/search-terms.js";
 import { check } from "../../page/worker/check.js";
 import { choices, outputs } from "../../page/worker/download/formats.js";
 import { search } from "../../page/worker/search.js";
@@ -119,8 +119,8 @@ describe("a record", () => {
   test("is cut short where it is too large to lay out", async () => {
     const record = book(1).append(...Array(6000).fill(book(1).get("245")));
     const loaded = await load({ a: encode(record, "json") });
-    const { rows, edit, findings } = await viewOf(loaded, 1, 'suffix 245$a "."');
-    expect([rows.length, edit.changes.length, findings.length]).toEqual([5001, 2500, 501]);
+    const { rows, bySteps, findings } = await viewOf(loaded, 1, 'suffix 245$a "."');
+    expect([rows.length, bySteps.changes.length, findings.length]).toEqual([5001, 2500, 501]);
     expect(findings[0].message).toMatch(/too large to show/);
   });
 });
@@ -216,10 +216,10 @@ describe("steps", () => {
       ...{ changed: [1], rejected: [2], failed: [3], touched: [1, 2, 3] },
     });
     const views = await Promise.all([1, 2, 3, 4].map((at) => viewOf(loaded, at, script, tables)));
-    expect(views[0].edit.changes).toMatchObject([
+    expect(views[0].bySteps.changes).toMatchObject([
       { before: { values: [{ value: "Owls" }] }, after: { values: [{ value: "Hiboux" }] } },
     ]);
-    expect(views.map(({ edit }) => edit.outcome).join("\n")).toMatch(
+    expect(views.map(({ bySteps }) => bySteps.outcome).join("\n")).toMatch(
       /change this.*\n.*leave this record out.*\n.*would lack this record.*line 3.*\n.*do not change/,
     );
     const result = await written(loaded, "iso2709", { steps });

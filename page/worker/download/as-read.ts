@@ -39,7 +39,7 @@ export function asRead(files: readonly FileFacts[], origin: EntryOrigin): AsRead
           format.isCopy =
             record === origin.entry.read && (isText || original.at(-1) === RECORD_TERMINATOR);
           if (format.isCopy) out.append(original);
-          else encoderFor(charsetFor(origin, files))(record, original, out);
+          else encoderFor(charsetFor(origin, files, isText))(record, original, out);
           if (![LF, CR].includes(out.bytes[out.length - 1]!)) out.text(lineEnd);
           if (endsWithBlankLine) out.text(lineEnd);
         },
@@ -50,12 +50,15 @@ export function asRead(files: readonly FileFacts[], origin: EntryOrigin): AsRead
 }
 
 /**
- * A record of plain ASCII has only its label to go by, and many files are mislabelled. Unless it
- * says UTF-8, it gets the charset that most of the other records in its file proved to have.
+ * A record of plain ASCII has only its label to go by, and many files are mislabelled. It gets the
+ * charset that most other records proved to have: those of its file, unless it says UTF-8; in text,
+ * where one charset holds for all, those of the whole input.
  */
-function charsetFor({ entry }: EntryOrigin, files: readonly FileFacts[]): string {
-  if (entry.charset === "utf-8" || !isPlainAscii(entry.read!)) return entry.charset;
-  const { charsets } = files.findLast(({ first }) => first <= entry.number)!;
-  const [usual, count] = Object.entries(charsets).reduce((a, b) => (b[1] > a[1] ? b : a));
+function charsetFor({ entry }: EntryOrigin, files: readonly FileFacts[], isText: boolean): string {
+  if ((entry.charset === "utf-8" && !isText) || !isPlainAscii(entry.read!)) return entry.charset;
+  const others = isText ? files : [files.findLast(({ first }) => first <= entry.number)!];
+  const [usual, count] = others
+    .flatMap(({ charsets }) => Object.entries(charsets))
+    .reduce((a, b) => (b[1] > a[1] ? b : a));
   return count > 0 ? usual : entry.charset;
 }

@@ -4,7 +4,7 @@ import type { WriteOptions } from "../../../src/formats/options.js";
 import { formats } from "../../../src/hub/full.js";
 import type { Choices } from "../../messages.js";
 
-export interface OutputChoice {
+export interface Output {
   /** The format's name, and for a variant also its option: `marc-in-json lines true`. */
   readonly value: string;
   readonly label: string;
@@ -69,7 +69,7 @@ function labelOf([name, extension]: OutputVariant): string {
   return `${name} (${extension})`;
 }
 
-export const outputs: readonly OutputChoice[] = ordered.flatMap((format) =>
+export const outputs: readonly Output[] = ordered.flatMap((format) =>
   (VARIANTS[format.name] ?? [plainly(format)]).map((variant, at) => ({
     value: at === 0 ? format.name : `${format.name} ${Object.entries(variant[2]).flat().join(" ")}`,
     label: labelOf(variant),

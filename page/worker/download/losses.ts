@@ -17,16 +17,25 @@ const LOSSES: ReadonlySet<string> = new Set([
   "UNLISTED_DATA",
 ]);
 
-export function isLoss({ code, severity, message }: Diagnostic): boolean {
-  return severity === "warning" && LOSSES.has(code) && message !== MISSING_INDICATOR;
+export function isLoss({ code, severity, message, tag }: Diagnostic): boolean {
+  // Two of the codes are also those of a repair: a tag that is filled up, and a missing indicator.
+  const isRepair = code === "BAD_TAG" ? /^\w+$/.test(tag ?? "") : message === MISSING_INDICATOR;
+  return severity === "warning" && LOSSES.has(code) && !isRepair;
+}
+
+/** Whether a record that is written anew would differ from its own bytes for this. */
+export function isRepairOfReading({ code, severity }: Diagnostic): boolean {
+  return severity !== "info" && /^(BAD_|NO_|STRAY_|BLANK_|UNLISTED_|JOINED_)/.test(code);
 }
 
 /** What the input had for this record, and `written` lacks though nobody asked for that. */
 export function lossesOfReading(
-  { findings, repairs = [], place }: Entry,
+  { findings, repairs = [], place, read }: Entry,
   written: MarcRecord,
 ): Diagnostic[] {
   const isLost = (finding: Diagnostic) =>
-    finding.code === "BAD_CHARACTER" ? keepsLostCharacter(finding, written) : isLoss(finding);
+    finding.code === "BAD_CHARACTER"
+      ? keepsLostCharacter(finding, read!, written)
+      : isLoss(finding);
   return [...findings, ...repairs].filter(isLost).map((finding) => ({ ...place, ...finding }));
 }

@@ -1,6 +1,6 @@
 /** Writes a changed record in the format and the charset that it was read in. */
 import { findCharset, marc8, mnemonicName } from "../../../src/charsets/index.js";
-import { type TextEncoder, textEncoder } from "../../../src/charsets/text-encoder.js";
+import { type CharsetEncoder, textEncoder } from "../../../src/charsets/text-encoder.js";
 import type { WriteContext } from "../../../src/formats/codec.js";
 import { iso2709Encoder, rewrite, writeRecord } from "../../../src/formats/iso2709/encode.js";
 import { mnemonicEncoder } from "../../../src/formats/mnemonic/encode.js";
@@ -56,13 +56,13 @@ function withLabel({ leader }: MarcRecord, label: string): string {
 }
 
 /** A code table takes some time to make, and a worker may write many downloads. */
-const encoders = new Map<string, TextEncoder>();
+const encoders = new Map<string, CharsetEncoder>();
 
 function lossyEncoder(charset: string, context: WriteContext) {
   if (!encoders.has(charset)) encoders.set(charset, textEncoder(findCharset(charset)!));
   return (text: string, tag?: string) =>
     encoders.get(charset)!(text, (character) => {
-      const problem = `${charset} has no ${quote(character)} ${spell(character)}, which becomes "?"`;
+      const problem = `${quote(character)} ${spell(character)} cannot be written in ${charset}, and becomes "?"`;
       context.warn("BAD_CHARACTER", `${problem}; an output in UTF-8 keeps it`, tag);
     });
 }

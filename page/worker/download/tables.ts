@@ -3,6 +3,8 @@ import type { ColumnFormat, TableLayout } from "../../../src/formats/codec.js";
 import { csvColumns } from "../../../src/formats/csv/columns.js";
 import { xlsxColumns } from "../../../src/formats/xlsx/columns.js";
 
+import { tableOf } from "../../messages.js";
+
 export const LAYOUT: Omit<TableLayout, "columns"> = {
   hasHeader: true,
   formulaGuard: true,
@@ -18,8 +20,7 @@ const markedCsv: ColumnFormat = {
   },
 };
 
-/** `output` is such as `columns.csv` or `findings.xlsx`. */
 export function tableFormatOf(output: string): { format: ColumnFormat; extension: string } {
-  const extension = output.slice(output.indexOf("."));
+  const { extension } = tableOf(output)!;
   return { format: extension === ".xlsx" ? xlsxColumns : markedCsv, extension };
 }

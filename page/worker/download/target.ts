@@ -7,7 +7,7 @@ import { parseColumns } from "../../../src/marcspec/columns.js";
 import { compileSpec } from "../../../src/marcspec/index.js";
 import type { Diagnostic } from "../../../src/model/diagnostic.js";
 import type { MarcRecord } from "../../../src/model/record.js";
-import { AS_READ, type WriteRequest } from "../../messages.js";
+import { AS_READ, tableOf, type WriteRequest } from "../../messages.js";
 import { asRead } from "./as-read.js";
 import type { EntryOrigin } from "./entry-origin.js";
 import { outputs } from "./formats.js";
@@ -24,7 +24,7 @@ export interface Target {
 
 export function targetOf({ output, columns, files }: WriteRequest, origin: EntryOrigin): Target {
   const lossesOf = (record: MarcRecord) => lossesOfReading(origin.entry, record);
-  if (output.startsWith("columns")) return columnsTarget(output, columns, lossesOf);
+  if (tableOf(output)) return columnsTarget(output, columns, lossesOf);
   if (output !== AS_READ) return { ...outputs.find(({ value }) => value === output)!, lossesOf };
   const format = asRead(files, origin);
   const extension = formats[format.name]!.extensions[0]!;

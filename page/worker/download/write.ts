@@ -14,7 +14,7 @@ import { findingsOf, isFault } from "../findings.js";
 import { attempt, compile, isChanged } from "../steps.js";
 import { BlobSink } from "./blob-sink.js";
 import { EntryOrigin } from "./entry-origin.js";
-import { isLoss } from "./losses.js";
+import { isLoss, isRepairOfReading } from "./losses.js";
 import { Report } from "./report.js";
 import { targetOf } from "./target.js";
 
@@ -53,7 +53,7 @@ export async function write(
     notes: script && ((taken) => script.notes(taken)),
   };
 
-  /** Gives the entry's record to the pipeline, and then counts what has become of it. */
+  /** The pipeline is done with a record before it takes the next, so after `yield` its fate is known. */
   function* recordOf(entry: Entry): Generator<MarcRecord> {
     const before = { ...totals, count: writer.count };
     origin.entry = entry;
@@ -66,7 +66,7 @@ export async function write(
       target.lossesOf(result!).forEach(report.add);
       counts.changed += Number(result !== entry.read);
       counts.withLosses += Number(totals.warning > before.warning);
-      counts.unrepaired += Number(!!target.format.isCopy && entry.findings.some(isFault));
+      counts.unrepaired += Number(!!target.format.isCopy && entry.findings.some(isRepairOfReading));
     }
   }
 

@@ -75,9 +75,7 @@ test("every record goes through the box for MarcEdit text unchanged", async () =
   const { loaded } = await packed(...FOLDERS, "unimarc", "gpo/marc8");
   const records = (await entriesIn(loaded)).flatMap(({ record }) => record ?? []);
   const results = records.map((record) => [record, parseRecordText(record.toString())]);
-  expect(
-    results.map(([, parsed]) => parsed).filter((parsed) => typeof parsed === "string"),
-  ).toEqual([]);
+  expect(results.map(([, parsed]) => parsed).filter((parsed) => "line" in parsed)).toEqual([]);
   for (const [{ leader, fields }, parsed] of results) expect(parsed).toEqual({ leader, fields });
 });
 

@@ -95,10 +95,56 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
     );
   });
 
+  test("the pointer keeps its place, and what is typed after a click is not lost", async () => {
+    const { mouse } = tab.page;
+    const middleOf = async (selector) => {
+      await tab.page.$eval(selector, (one) => one.scrollIntoView({ block: "center" }));
+      const { x, y, width, height } = await (await tab.page.$(selector)).boundingBox();
+      return [x + Math.min(width / 2, 12), y + height / 2];
+    };
+    const notes = marc`=500  \\$aOne$bTwo$cThree$dFour`.append(...Array(20).fill(sound.get("650")));
+    await tab.choose({ "a.mrc": mrc([book(1, "Olws of Peru").append(...notes.fields)]) });
+    await click(`${field("500")} .open`);
+    const remove = await middleOf(control("Remove subfield 2"));
+    for (const left of [3, 2]) {
+      await mouse.click(...remove);
+      await tab.text("#hand-changes, #mark").toBe("Edited");
+      await expect.poll(async () => (await tab.page.$$(".subfield")).length).toBe(left);
+      await tab.page.evaluate(() => new Promise((done) => setTimeout(done, 100)));
+    }
+    const down = await middleOf(".actions button:nth-child(2)");
+    for (const row of [5, 6]) {
+      await mouse.click(...down);
+      await tab.page.waitForSelector(`#rows .form:nth-child(${row})`);
+    }
+    await press("Add a subfield");
+    await tab.type("xFive\n");
+
+    await mouse.click(...(await middleOf(`${field("245")} bdi`)), { count: 2 });
+    await tab.type("Owls\n");
+    await click("#new-tag");
+    await tab.type("520\n");
+    await tab.keys("Escape");
+    const saved = decodeOne(await download("a-edited.mrc"));
+    expect(
+      saved.fields
+        .slice(0, 6)
+        .map(({ tag }) => tag)
+        .join(" "),
+    ).toBe("001 245 650 650 500 650");
+    expect([saved.value("245"), saved.value("500"), saved.has("520")]).toEqual([
+      "Owls of Peru",
+      "One Four Five",
+      false,
+    ]);
+  });
+
   test("positions offer their codes by name, and follow the type of record", async () => {
     await tab.choose({ "a.mrc": mrc([sound]) });
     await click(`${field("008")} .open`);
     await tab.pick(control("35-37 Language"), "French (fre)");
+    await tab.page.focus(control("15-17"));
+    await tab.page.keyboard.type("nyu", { delay: 30 });
     await tab.pick(control("18-21 Illustrations, code 2"), "b: Maps");
     await click(control("07-10"));
     await tab.keys("Control+a");
@@ -112,7 +158,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
     const saved = decodeOne(await download("a-edited.mrc"));
     expect([saved.leader[6], saved.value("008")]).toEqual([
       "e",
-      "260105s19uu    xx ab    b    001 0 fre d",
+      "260105s19uu    nyuab    b    001 0 fre d",
     ]);
   });
 
@@ -152,7 +198,9 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
     await tab.fill("#record-text", `${book(1, "Bats")}=020  \\\\$a123`);
     await tab.text("#text-findings").toContain("020: ISBN");
     await tab.fill("#record-text", `${book(1, "Bats")}020 123`);
-    await tab.text("#text-fault").toMatch(/^Line 4 does not start with =/);
+    await tab.text("#text-fault").toMatch(/^Line 4: a field starts with =/);
+    await click("#undo");
+    await click("#keep");
     await click("#download");
     await tab.text("#outcome").toMatch(/^Nothing is written: what you have typed last/);
     await click("#next");
@@ -210,7 +258,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
     await tab.pick("#which", "Those found by the search (2)");
     assertRecordsEqual(await download("a-found-edited.mrc"), [book(1), book(3, "Olws")]);
     await tab.pick("#which", "Those with findings (1)");
-    assertRecordsEqual(await download("a-with-findings-edited.mrc"), [faulty]);
+    assertRecordsEqual(await download("a-with-findings.mrc"), [faulty]);
     await tab.pick("#which", "The one shown");
     assertRecordsEqual(await download("a-1-edited.mrc"), [book(1)]);
 

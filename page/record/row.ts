@@ -1,13 +1,13 @@
-/** Draws the leader and the fields as the rows of a table. */
+/** Draws the leader or a field as a row of the table. */
 import { visible } from "../../src/model/diagnostic.js";
 import { button, element, labelled } from "../dom.js";
 import type { FieldRow, NamedPart } from "../messages.js";
-import { splitAtTerms } from "../words.js";
+import { splitAtTerms } from "../search-terms.js";
 import { drawValue, spelled, withBlanks } from "./value.js";
 
 /** Where in a field typing is to start. `at` counts the parts of that kind. */
 export interface Caret {
-  readonly part: "tag" | "indicator" | "code" | "value";
+  readonly part: "indicator" | "code" | "value";
   readonly at: number;
   /** In a value's text. Default: its end. */
   readonly offset?: number | undefined;
@@ -23,7 +23,7 @@ export interface RowOptions {
 }
 
 export function drawRow(row: FieldRow, findings: HTMLElement, options: RowOptions): HTMLElement {
-  const { tag, name = "", indicators, values, parts, isEdited, isChanged } = row;
+  const { tag, name = "", indicators, values, parts, isEditedByHand, isChangedBySteps } = row;
   const { terms, isExplained, toggle, edit } = options;
   const label = element("td", "name", name);
   const text = element("div", "text");
@@ -51,7 +51,7 @@ export function drawRow(row: FieldRow, findings: HTMLElement, options: RowOption
   if (edit) {
     const opener = button("open", () => edit({ part: "value", at: 0 }), visible(tag));
     header.replaceChildren(
-      labelled(opener, `Edit ${visible(tag)}${isEdited ? ", changed by hand" : ""}`),
+      labelled(opener, `Edit ${visible(tag)}${isEditedByHand ? ", changed by hand" : ""}`),
     );
     signs.forEach((sign, at) =>
       sign.addEventListener("click", () => edit({ part: "indicator", at })),
@@ -61,7 +61,9 @@ export function drawRow(row: FieldRow, findings: HTMLElement, options: RowOption
       if (getSelection()?.type !== "Range") edit(caretIn(text, target as Element));
     });
   }
-  const marks = [isEdited && "edited", isChanged && "changed"].filter(Boolean).join(" ");
+  const marks = [isEditedByHand && "edited", isChangedBySteps && "changed"]
+    .filter(Boolean)
+    .join(" ");
   return element("tr", marks, label, header, element("td", "indicators", ...signs), content);
 }
 
