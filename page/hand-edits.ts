@@ -34,7 +34,7 @@ export class HandEdits {
     return [...this.all.keys()].sort((a, b) => a - b);
   }
 
-  /** `read` is the record as it was read. Changes in a row from one `box` are undone as one. */
+  /** `read` is the record as it was read. Consecutive changes from one `box` are undone as one. */
   set(
     number: number,
     read: PlainRecord,

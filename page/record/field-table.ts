@@ -13,7 +13,7 @@ const LENGTHS: Readonly<Record<string, number>> = { "006": 18, "008": 40 };
 /** The record on show, as the table may change it. */
 export interface EditableRecord {
   current(): PlainRecord;
-  /** Changes in a row that have the same `box` are undone as one. */
+  /** Consecutive changes that have the same `box` are undone as one. */
   change(record: PlainRecord, box?: object): void;
   /** Calls `then`, unless there is typing that would be lost and the user wants to keep it. */
   leave(then: () => void): void;
@@ -113,7 +113,7 @@ export class FieldTable {
     const [top, before] = [this.body.children[row]!.getBoundingClientRect().top, count()];
     this.finish();
     if (count() < before && row > form!.row) row--;
-    scrollBy(0, this.body.children[row]!.getBoundingClientRect().top - top);
+    scrollBy(0, (this.body.children[row]?.getBoundingClientRect().top ?? top) - top);
     this.open(row, caret);
   }
 
@@ -122,7 +122,6 @@ export class FieldTable {
     const field = row === 0 ? { tag: "LDR", value: leader } : fields[row - 1];
     const top = () => this.body.children[row]?.getBoundingClientRect().top;
     const before = top();
-
     if (!field || before === undefined) return;
     const form = (this.form = new FieldForm(row, field, {
       change: (changed, box) => this.replace(form.row, changed, box),
