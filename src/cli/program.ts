@@ -7,7 +7,7 @@ import { MarcError, quote, visible } from "../model/diagnostic.js";
 import { isClosedPipe } from "../node/files/system-errors.js";
 import { formats } from "../node/formats.js";
 import { isBadData, isSystemError } from "../pipeline/errors.js";
-import { isWebAddress, shownAddress } from "../remote/address.js";
+import { isHttpUrl, redactUrl } from "../remote/url.js";
 import type { CommandSpec } from "./command.js";
 import { COMMAND_GROUPS, DESCRIPTION, EXIT_CODES } from "./commands/index.js";
 import { type Flags, inHelpOrder } from "./flags.js";
@@ -20,7 +20,7 @@ export async function main(args: readonly string[]): Promise<number> {
   // Any message may quote an argument, and one that is a URL may hold a password.
   const urls = args.flatMap((arg) => /[a-z]+:\/\/.*/is.exec(arg) ?? []);
   const masked = (text: string) =>
-    urls.reduce((all, url) => all.split(url).join(shownAddress(url)), text);
+    urls.reduce((all, url) => all.split(url).join(redactUrl(url)), text);
   const program = new Command("marchub")
     .description(`marchub: ${DESCRIPTION}`)
     .version(version)
@@ -95,7 +95,7 @@ function examplesHelp(examples: readonly string[]): string {
 }
 
 async function execute(spec: CommandSpec, operands: string[], flags: Flags): Promise<number> {
-  if (spec.readsServer && !isWebAddress(operands[0]))
+  if (spec.readsServer && !isHttpUrl(operands[0]))
     throw usageError(`${spec.name} takes a URL that starts with http:// or https://`);
   const run = new Run(flags, spec.inputs?.(operands) ?? operands);
   try {

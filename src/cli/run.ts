@@ -13,7 +13,7 @@ import { type Job, runJob, type JobSummary } from "../node/job.js";
 import { threadCount } from "../node/parallel/thread-count.js";
 import { isBadData } from "../pipeline/errors.js";
 import { type Batch, InputReader, type Progress } from "../pipeline/input-reader.js";
-import { isWebAddress } from "../remote/address.js";
+import { isHttpUrl } from "../remote/url.js";
 import type { Flags } from "./flags.js";
 import { Messages, withFlags } from "./messages.js";
 import { isTerminal, paintMnemonic, printErr, terminalSink } from "./terminal.js";
@@ -75,9 +75,11 @@ export class Run<OwnFlags = unknown> {
       timeout,
       with: others = [],
     } = this.options as Flags & { with?: string[] };
-    if ((headers ?? timeout) && ![...this.inputs, ...others].some(isWebAddress))
+    if ((headers ?? timeout) && ![...this.inputs, ...others].some(isHttpUrl))
       throw usageError(`--${headers ? "header" : "timeout"} is for a URL, and no input is one`);
-    const files = this.inputs.filter((input) => input !== "-" && !isWebAddress(input));
+    const files = this.inputs.filter((input) => input !== "-" && !isHttpUrl(input));
+    const foreign = files.find((file) => /^\w+:\/\//.test(file) && !existsSync(file));
+    if (foreign) throw usageError(`cannot read ${foreign}: only http and https are fetched`);
     const last = files.at(-1)!;
     const mayEndWithOutput = outputKind !== "none" && output === undefined && files.length > 1;
     if (mayEndWithOutput && !existsSync(last) && formatOfName(formats, last)) {

@@ -2,16 +2,16 @@ import { readFileSync } from "node:fs";
 import { savedText } from "../hub/saved-text.js";
 import { visible } from "../model/diagnostic.js";
 import { isSystemError } from "../pipeline/errors.js";
-import { isWebAddress, shownAddress } from "../remote/address.js";
+import { isHttpUrl, redactUrl } from "../remote/url.js";
 import { messageLine } from "./messages.js";
 import { type Run, usageError } from "./run.js";
 import { printErr } from "./terminal.js";
 
 /** A script, a table or a list that a run is given. `-` is standard input. */
 export function readTextFile(run: Run, path: string): string {
-  if (isWebAddress(path))
+  if (isHttpUrl(path))
     throw usageError(
-      `only records and sheets are fetched, so save ${shownAddress(path)} as a file first`,
+      `only records and sheets are fetched, so save ${redactUrl(path)} as a file first`,
     );
   run.files.reads([path], "other");
   let bytes;

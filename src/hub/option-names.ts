@@ -5,7 +5,7 @@ import { editDistance } from "../model/nearest.js";
 import { badOption } from "../model/option-values.js";
 
 /** Every option, also those of marchub/node. The type makes the compiler find a missing one. */
-const KNOWN: Record<keyof ReadOptions | keyof WriteOptions | OtherOption, 0> = {
+export const KNOWN: Record<keyof ReadOptions | keyof WriteOptions | OtherOption, 0> = {
   ...{ mode: 0, onDiagnostic: 0, quiet: 0, keep: 0, drop: 0, controlTags: 0, normalize: 0 },
   ...{ format: 0, from: 0, charset: 0, onReject: 0, maxRecordSize: 0, maxDepth: 0 },
   ...{ toCharset: 0, allowOversize: 0, lines: 0, indent: 0, namespace: 0, formulaGuard: 0 },

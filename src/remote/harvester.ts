@@ -1,13 +1,15 @@
 /** One harvest: the request for ListRecords, and what becomes of each record of the answer. */
 import { utf8Text } from "../model/bytes.js";
-import { MarcError, quote } from "../model/diagnostic.js";
+import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
 import { errorWithRemedy, remedy, withRemedy } from "../model/remedy.js";
-import { shownAddress } from "./address.js";
-import { chunksOfPage, openingOf, type Page, type PageSource, wrapperOf } from "./client.js";
+import { redactUrl } from "./url.js";
+
 import { boundOf, datestampOf, toSeconds } from "./datestamp.js";
-import { Repository } from "./oai-pmh.js";
+import { Repository, tokenIn } from "./oai-pmh.js";
 import type { RemoteOptions } from "./options.js";
-import type { ServerResponse } from "./response.js";
+import { chunksOfPage, type Page, type PageSource, type RecordCheck } from "./page.js";
+import { startOfData, wrapperOf } from "./record-part.js";
+import type { ProtocolResponse } from "./response.js";
 import type { RecordPart } from "./splitter.js";
 import { elementsAt, textAt, textOf } from "./xml.js";
 
@@ -21,8 +23,8 @@ export interface HarvestOptions extends RemoteOptions {
   readonly until?: string | Date | undefined;
   /** The `metadataPrefix`. Default: that of the server's MARC format. */
   readonly prefix?: string | undefined;
-  /** Receives each record that the server marks as deleted. Without it, one note counts them. */
-  readonly onDeleted?: ((identifier: string, datestamp: string) => void) | undefined;
+  /** Receives each record that the server marks as deleted. A promise is awaited. Without it, one note counts them. */
+  readonly onDeleted?: ((identifier: string, datestamp: string) => unknown) | undefined;
 }
 
 /** The namespaces of MARC's XML forms, the best first. */
@@ -34,8 +36,10 @@ export class Harvester implements PageSource {
   readonly repository: Repository;
   readonly progress = { count: 0, total: undefined as number | undefined };
   deleted = 0;
-  /** Once the harvest has come to its end: the date from which the next one misses nothing. */
+  /** Once the list has come whole: the date from which the next one misses nothing. */
   nextSince: string | undefined;
+  /** The first record of the latest page. */
+  private openingOfPage = "";
   private readonly since: string | undefined;
   private readonly until: string | undefined;
 
@@ -55,31 +59,38 @@ export class Harvester implements PageSource {
   async *pages(): AsyncGenerator<Page, void> {
     const { repository, since, until, progress } = this;
     const { set, prefix: metadataPrefix = await this.marcPrefix() } = this.options;
-    const length =
-      (since ?? until) && (await repository.hasSeconds()) ? undefined : "YYYY-MM-DD".length;
+    const hasSeconds = (since ?? until) !== undefined && (await repository.hasSeconds());
+    const asked = (datestamp?: string) => (hasSeconds ? datestamp : datestamp?.replace(/T.*/, ""));
     const request = {
       metadataPrefix,
       set,
-      from: since?.slice(0, length),
-      until: until?.slice(0, length),
+      from: asked(since),
+      until: asked(until),
     };
-    let first: ServerResponse | undefined;
+    let first: ProtocolResponse | undefined;
+    let endsEmpty = false;
     for (const { response, parts } of repository.list("ListRecords", request)) {
       first ??= response;
+      const start = progress.count;
       yield {
         name: response.name,
-        chunks: chunksOfPage(parts, (record) => this.check(record, response)),
+        isMarc: this.options.prefix === undefined,
+        chunks: chunksOfPage(parts, (record) => {
+          if (progress.count === start) this.checkAdvance(record, response);
+          return this.take(record, response);
+        }),
       };
-      const [token] = elementsAt(response.envelope!, "ListRecords/resumptionToken");
+      const token = tokenIn(response.envelope!, "ListRecords");
+      endsEmpty = progress.count === start;
       progress.total = Number(textOf(token, "@completeListSize")) || progress.total;
     }
-    this.finish(first!);
+    this.finish(first!, endsEmpty);
   }
 
   private async marcPrefix(): Promise<string> {
     const { base, policy } = this.repository;
     const formats = await this.repository.formats();
-    const place = { file: shownAddress(base.href) };
+    const place = { file: redactUrl(base.href) };
     const prefixes = NAMESPACES.map((pattern) =>
       formats.filter(({ namespace }) => pattern.test(namespace)),
     )
@@ -107,9 +118,22 @@ export class Harvester implements PageSource {
     return chosen;
   }
 
-  private check(record: RecordPart, response: ServerResponse): (() => void) | undefined {
+  /** A server that never moves on may yet give a new token each time. */
+  private checkAdvance({ bytes }: RecordPart, response: ProtocolResponse): void {
+    const { count, total = Infinity } = this.progress;
+    const opening = utf8Text(bytes);
+    if (opening === this.openingOfPage && count >= total)
+      throw response.error(
+        "SERVER_ERROR",
+        `the server repeats a page, after the ${total} records that it announced`,
+      );
+    this.openingOfPage = opening;
+  }
+
+  /** Counts a record, and is the `RecordCheck` for it. */
+  private take(record: RecordPart, response: ProtocolResponse): ReturnType<RecordCheck> {
     const recordNumber = ++this.progress.count;
-    const hasData = openingOf(record) !== "";
+    const hasData = startOfData(record) !== "";
     // Few headers have a status, which spares parsing the others.
     if (hasData && !/\sstatus\s*=/.test(utf8Text(record.bytes, 0, record.dataStart)))
       return undefined;
@@ -118,7 +142,7 @@ export class Harvester implements PageSource {
     if (textOf(header, "@status").toLowerCase() === "deleted") {
       return () => {
         this.deleted++;
-        this.options.onDeleted?.(identifier, textAt(header, "datestamp"));
+        return this.options.onDeleted?.(identifier, textAt(header, "datestamp"));
       };
     }
     if (hasData) return undefined;
@@ -126,31 +150,38 @@ export class Harvester implements PageSource {
       "SERVER_ERROR",
       `${quote(identifier)} has no metadata, and is not marked as deleted`,
     );
-    return () => this.repository.policy.skip(fault, { file: response.name, recordNumber });
+    return () => this.repository.skip(fault, { file: response.name, recordNumber }, record);
   }
 
-  private finish({ envelope, duration, name }: ServerResponse): void {
-    const { policy } = this.repository;
+  /** `endsEmpty` is whether the last page had no record. */
+  private finish(first: ProtocolResponse, endsEmpty: boolean): void {
+    const { repository, until } = this;
     const { count, total = 0 } = this.progress;
-    const note = (code: string, message: string) =>
-      policy.accept([{ code, severity: "info", message }], { file: name });
-    // The protocol lets the size be an estimate.
-    if (count < total)
-      note(
-        "MORE_RECORDS",
-        `the server announced ${total} records, and its list ended after ${count}`,
-      );
-    if (this.deleted > 0 && !this.options.onDeleted)
-      note(
-        "DELETED_RECORD",
-        `the server marks ${this.deleted} of its records as deleted; onDeleted receives them`,
-      );
-
-    // The server may have searched as soon as it was asked, and dated its answer only at the end.
-    const answered = datestampOf(
-      textAt(envelope!, "responseDate").replace(/(?<=:\d\d:\d\d)$/, "Z"),
-    );
-    const asked = answered && toSeconds(Date.parse(answered) - Math.floor(duration) * 1000);
-    this.nextSince = asked && this.until && this.until < asked ? this.until : asked;
+    const report = (found: Diagnostic) =>
+      repository.policy.accept([found], { file: redactUrl(repository.base.href) });
+    repository.finish(count);
+    // The size may be an estimate. A list that also ends in an empty page has more likely broken off.
+    const isBroken = count < total && endsEmpty;
+    if (count < total) {
+      const severity = isBroken ? "warning" : "info";
+      report({
+        code: "MORE_RECORDS",
+        severity,
+        message: `the server announced ${total} records, and its list ended after ${count}`,
+      });
+    }
+    if (this.deleted > 0 && !this.options.onDeleted) {
+      const message = `the server marks ${this.deleted} of its records as deleted; onDeleted receives them`;
+      report({ code: "DELETED_RECORD", severity: "info", message });
+    }
+    const began = isBroken ? undefined : startOf(first);
+    this.nextSince = began && until && until < began ? until : began;
   }
+}
+
+/** When the server began an answer, by its own clock. It may have dated it only after a long search. */
+function startOf({ envelope, duration }: ProtocolResponse): string | undefined {
+  // A time without a zone is in UTC, as the protocol demands.
+  const dated = datestampOf(textAt(envelope!, "responseDate").replace(/(?<=:\d\d:\d\d)$/, "Z"));
+  return dated && toSeconds(Date.parse(dated) - Math.floor(duration) * 1000);
 }

@@ -6,10 +6,11 @@ import { chunksOf, toBytes } from "../hub/source.js";
 
 import { MarcError, quote } from "../model/diagnostic.js";
 import { badOption } from "../model/option-values.js";
-import { isWebAddress, shownAddress } from "./address.js";
+import { isHttpUrl, isSoundUrl, redactUrl } from "./url.js";
 import type { HttpOptions } from "./options.js";
 
 const REDIRECTS = [301, 302, 303, 307, 308];
+const PARTIAL = 206;
 const MOST_REDIRECTS = 20;
 const DEFAULT_TIMEOUT = 120;
 /** A timer takes no more milliseconds than this. */
@@ -26,24 +27,21 @@ export class RequestError extends MarcError {
     message: string,
     url: URL,
     /** `unreachable` is a server that is not found, or refuses the connection. */
-    readonly kind: "final" | "passing" | "unreachable",
+    readonly kind: "final" | "transient" | "unreachable",
     readonly retryAfter?: string | null,
   ) {
-    super(code, message, { file: shownAddress(url.href) });
+    super(code, message, { file: redactUrl(url.href) });
   }
 }
 
-/** The message leaves the URL out, since the password in one that is wrong cannot be found. */
-export function parseAddress(address: string | { readonly href: string }): URL {
-  const text = typeof address === "string" ? address : address?.href;
-  if (isWebAddress(text) && URL.canParse(text)) return new URL(text);
-  const advice = "in a password, write / as %2F, # as %23 and ? as %3F";
-  const hasPassword = typeof text === "string" && text.includes("@");
-  throw new MarcError(
-    "BAD_OPTION",
-    `this is no http or https URL${hasPassword ? `; ${advice}` : ""}`,
-    typeof text === "string" && !hasPassword ? { file: shownAddress(text) } : {},
-  );
+export function parseUrl(address: string | { readonly href: string }): URL {
+  const text = typeof address === "string" ? address : String(address?.href);
+  if (isHttpUrl(text) && isSoundUrl(text)) return new URL(text);
+  const fault = "this is no http or https URL";
+  if (!text.includes("@")) throw new MarcError("BAD_OPTION", fault, { file: redactUrl(text) });
+  // It is not shown, since a password in it may stand anywhere.
+  const advice = "in a password write / as %2F, # as %23 and ? as %3F, and after the host @ as %40";
+  throw new MarcError("BAD_OPTION", `${fault}; ${advice}`);
 }
 
 /** The bytes at a URL. Nothing is sent until the first chunk is asked for. */
@@ -51,7 +49,7 @@ export async function* download(
   address: string,
   options: RequestOptions,
 ): AsyncGenerator<Uint8Array> {
-  const request = new GetRequest(parseAddress(address), options);
+  const request = new GetRequest(parseUrl(address), options);
   try {
     const fault = await request.send();
     if (fault) throw fault;
@@ -85,23 +83,24 @@ export class GetRequest {
       const init = { headers: withIdentity(own, url), signal: this.controller.signal };
       const { href } = Object.assign(new URL(url), { username: "", password: "" });
       let response = await this.waitFor(() => fetch(href, { ...init, redirect: "manual" }));
-      // A browser hides where a redirect leads, and guards the credentials itself.
+      // A browser hides where a redirect leads, so it follows that without the credentials.
       if (response.type === "opaqueredirect")
-        response = await this.waitFor(() => fetch(href, init));
+        response = await this.waitFor(() => fetch(href, { signal: init.signal }));
       this.response = response;
       const location = REDIRECTS.includes(response.status)
         ? response.headers.get("location")
         : null;
-      if (location === null) return response.ok ? undefined : this.statusError();
+      if (location === null)
+        return response.ok && response.status !== PARTIAL ? undefined : this.statusError(url);
 
       response.body?.cancel().catch(ignore);
       const next = URL.canParse(location, href) ? new URL(location, href) : undefined;
       if (left === 0) throw this.error(`the server redirects more than ${MOST_REDIRECTS} times`);
-      if (!next || !isWebAddress(next))
+      if (!next || !isHttpUrl(next))
         throw this.error(
-          `the server redirects to ${quote(shownAddress(location))}, which is no http or https URL`,
+          `the server redirects to ${quote(redactUrl(location))}, which is no http or https URL`,
         );
-      if (!isSameHost(url, next)) own = new Headers();
+      if (!keepsCredentials(url, next)) own = new Headers();
       else if (next.username === "")
         Object.assign(next, { username: url.username, password: url.password });
       url = next;
@@ -143,18 +142,24 @@ export class GetRequest {
       this.options.signal?.throwIfAborted();
       const { reason, isUnreachable } = causeOf(error, this.timeout);
       if (size !== undefined) throw this.cutOff(size, reason);
-      throw this.error(`no answer came: ${reason}`, isUnreachable ? "unreachable" : "passing");
+      throw this.error(`no answer came: ${reason}`, isUnreachable ? "unreachable" : "transient");
     } finally {
       clearTimeout(timer);
       signal.removeEventListener("abort", stop);
     }
   }
 
-  private statusError(): RequestError {
+  /** `last` is where the redirects have led. */
+  private statusError(last: URL): RequestError {
     const { status, statusText, headers } = this.response;
-    const isPassing = status === 408 || status === 429 || (status >= 500 && status !== 501);
-    const message = `the server answered ${`${status} ${statusText}`.trim()}`;
-    const kind = isPassing ? "passing" : "final";
+    const isTransient = status === 408 || status === 429 || (status >= 500 && status !== 501);
+    const isElsewhere = last.origin !== this.url.origin;
+    const server = isElsewhere ? `${last.host}, to which the server redirects,` : "the server";
+    const advice = isElsewhere
+      ? "no password follows a redirect, so name that host"
+      : "it wants a password in the URL, or a header";
+    const message = `${server} answered ${`${status} ${statusText}`.trim()}${status === 401 ? `; ${advice}` : ""}`;
+    const kind = isTransient ? "transient" : "final";
     return new RequestError("BAD_RESPONSE", message, this.url, kind, headers.get("retry-after"));
   }
 
@@ -163,7 +168,7 @@ export class GetRequest {
       "CUT_OFF",
       `the answer ends early, after ${size} bytes: ${reason}`,
       this.url,
-      "passing",
+      "transient",
     );
   }
 
@@ -197,8 +202,8 @@ function withIdentity(own: Headers, { username, password }: URL): Record<string,
   return { authorization: `Basic ${btoa(text)}`, ...headers };
 }
 
-/** A move from http to https on the usual ports stays with the host. Any other change leaves it. */
-function isSameHost(from: URL, to: URL): boolean {
+/** Within an origin, and from http to https on the usual ports of one host. */
+function keepsCredentials(from: URL, to: URL): boolean {
   return (
     from.origin === to.origin ||
     (from.host === to.host && to.port === "" && to.protocol === "https:")

@@ -1,9 +1,10 @@
 /** An OAI-PMH 2.0 repository: its verbs, its errors and its resumption tokens. */
 import { MarcError, quote } from "../model/diagnostic.js";
-import { Client, type Parameters } from "./client.js";
+import { Client, type Query } from "./client.js";
 import type { RemoteOptions } from "./options.js";
-import type { ServerResponse } from "./response.js";
+import type { ProtocolResponse } from "./response.js";
 import type { Part } from "./splitter.js";
+import { redactParameters } from "./url.js";
 import { elementsAt, textAt, textOf, type XmlNode } from "./xml.js";
 
 const PROTOCOL = { name: "OAI-PMH", roots: ["OAI-PMH"], errors: "error" };
@@ -23,7 +24,7 @@ const ARGUMENTS = [
 ];
 
 export interface ListPage {
-  readonly response: ServerResponse;
+  readonly response: ProtocolResponse;
   /** They have to be read before the next page is asked for. An error of the server's is thrown from here. */
   readonly parts: AsyncIterable<Part[]>;
 }
@@ -56,11 +57,11 @@ export class Repository extends Client {
   }
 
   /** Each page of a verb's answer. */
-  *list(verb: string, first: Parameters = {}): Generator<ListPage, void> {
+  *list(verb: string, first: Query = {}): Generator<ListPage, void> {
     const tokens = new Set<string>();
-    let next: Parameters | undefined = first;
+    let next: Query | undefined = first;
     // A page is checked when it is whole, which is before its records are read unless it is huge.
-    async function* checked(response: ServerResponse) {
+    async function* checked(response: ProtocolResponse) {
       for await (const parts of response.parts()) {
         if (response.envelope) next = nextPage(response, verb, tokens);
         yield parts;
@@ -70,6 +71,7 @@ export class Repository extends Client {
       const response = this.request({ verb, ...next });
       next = undefined;
       yield { response, parts: checked(response) };
+      if (!response.envelope) throw new Error("a page of the list has not been read to its end");
     }
   }
 
@@ -84,29 +86,36 @@ export class Repository extends Client {
   }
 }
 
+/** Some servers put it after the list, and not within it. */
+export function tokenIn(envelope: XmlNode, verb: string): XmlNode | undefined {
+  return (
+    elementsAt(envelope, `${verb}/resumptionToken`)[0] ?? elementsAt(envelope, "resumptionToken")[0]
+  );
+}
+
 /** Throws the server's errors. `tokens` holds those of the earlier pages. */
 function nextPage(
-  response: ServerResponse,
+  response: ProtocolResponse,
   verb: string,
   tokens: Set<string>,
-): Parameters | undefined {
+): Query | undefined {
   const envelope = response.envelope!;
   const errors = elementsAt(envelope, "error");
-  const faults = errors.filter((error) => textOf(error, "@code") !== (EMPTY_LISTS[verb] ?? null));
+  const faults = errors.filter((error) => textOf(error, "@code") !== EMPTY_LISTS[verb]);
   if (faults.length > 0) {
     const words = faults.map((error) =>
       [textOf(error, "@code") || "an error", textOf(error).trim()].filter(Boolean).join(": "),
     );
-    throw response.error("SERVER_ERROR", `the server answered ${words.join("; ")}`);
+    throw response.error(
+      "SERVER_ERROR",
+      redactParameters(`the server answered ${words.join("; ")}`),
+    );
   }
   if (errors.length === 0 && elementsAt(envelope, verb).length === 0)
     throw response.error("SERVER_ERROR", `the answer has neither <${verb}> nor an error`);
 
   // A blank may be part of a token. One beside a line end only lays the XML out.
-  const token = textOf(elementsAt(envelope, `${verb}/resumptionToken`)[0]).replace(
-    /^\s*\n\s*|\n\s*$/g,
-    "",
-  );
+  const token = textOf(tokenIn(envelope, verb)).replace(/^\s*\n\s*|(?<!\s)\s*\n\s*$/g, "");
   if (token.trim() === "") return undefined;
   if (tokens.has(token))
     throw response.error(

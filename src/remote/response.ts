@@ -1,15 +1,15 @@
 /** One answer of an OAI-PMH or SRU server. It is asked for again until it has come whole. */
-import { byteText, utf8Text } from "../model/bytes.js";
+import { savedText } from "../hub/saved-text.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { limitError } from "../model/remedy.js";
-import { shownAddress } from "./address.js";
+import { redactUrl } from "./url.js";
 import { GetRequest, RequestError } from "./http.js";
 import type { RemoteOptions } from "./options.js";
 import type { Retrier } from "./retry.js";
 import { type Part, ResponseSplitter } from "./splitter.js";
 import { elementsAt, parseXml, type XmlNode } from "./xml.js";
 
-/** A page up to this size is held until it is whole. A larger one is passed on as it comes. */
+/** A page up to this size is held until it is whole. A larger one is given as it comes. */
 const MOST_HELD = 16 << 20;
 const DEFAULT_MAX_RECORD_SIZE = 64 << 20;
 
@@ -21,14 +21,15 @@ export interface Protocol {
   readonly errors: string;
 }
 
-export class ServerResponse {
+export class ProtocolResponse {
   /** The root element without the records. It is there before the last parts are given. */
   envelope: XmlNode | undefined;
-  /** How long the try that succeeded took, in seconds. */
+  /** The seconds since the start of the first try whose records are given. */
   duration = 0;
   readonly name: string;
-  /** The records that earlier tries have passed on: how many, and a hash of them all. */
-  private given = { count: 0, hash: 0 };
+  /** The records that have been given before the page was whole. */
+  private started = 0;
+  private readonly given = new RecordDigest();
 
   constructor(
     private readonly url: URL,
@@ -36,7 +37,7 @@ export class ServerResponse {
     private readonly options: RemoteOptions,
     private readonly retrier: Retrier,
   ) {
-    this.name = shownAddress(url.href);
+    this.name = redactUrl(url.href);
   }
 
   /** Gives each part once, however many tries that takes. */
@@ -55,18 +56,19 @@ export class ServerResponse {
   }
 
   private async *attempt(): AsyncGenerator<Part[], void> {
-    const started = Date.now();
+    if (this.given.count === 0) this.started = Date.now();
     const request = new GetRequest(this.url, this.options);
     try {
       const badStatus = await request.send();
       this.retrier.hasAnswered = true;
-      if (badStatus?.kind === "passing") throw badStatus;
+      if (badStatus?.kind === "transient") throw badStatus;
       try {
         const { envelope, held } = yield* this.receive(request);
         if (badStatus && elementsAt(envelope, this.protocol.errors).length === 0) throw badStatus;
-        [this.envelope, this.duration] = [envelope, (Date.now() - started) / 1000];
+        [this.envelope, this.duration] = [envelope, (Date.now() - this.started) / 1000];
         yield held;
       } catch (error) {
+        // Unless the body holds an error of the protocol's, the status says more than its faults do.
         throw error instanceof MarcError ? (badStatus ?? error) : error;
       }
     } finally {
@@ -76,62 +78,61 @@ export class ServerResponse {
 
   /** Gives the parts that cannot be held, and returns the rest. */
   private async *receive(request: GetRequest) {
-    const { maxRecordSize = DEFAULT_MAX_RECORD_SIZE } = this.options;
     const splitter = new ResponseSplitter();
-    const earlier = this.given;
-    const seen = { count: 0, hash: 0 };
-    const note = (part: Part) => {
-      if (part.kind === "record")
-        [seen.count, seen.hash] = [seen.count + 1, hashOf(part.bytes, seen.hash)];
-    };
+    const repeats = new RecordDigest();
     const held: Part[] = [];
-    let size = 0;
-    let isLarge = earlier.count > 0;
+    let isRepeating = this.given.count > 0;
+    let room = isRepeating ? 0 : MOST_HELD;
 
     for await (const chunk of request.body()) {
       for (const part of splitter.push(chunk)) {
-        if (seen.count >= earlier.count) held.push(part);
-        else {
-          note(part);
-          if (seen.count === earlier.count && seen.hash !== earlier.hash) throw this.changed();
+        if (!isRepeating) held.push(part);
+        else if (repeats.add(part) === this.given.count) {
+          if (repeats.hash !== this.given.hash) throw this.changed();
+          isRepeating = false;
         }
       }
-      if (splitter.root !== undefined && !this.protocol.roots.includes(splitter.root))
-        throw this.notProtocol(
-          splitter.root.toLowerCase() === "html"
-            ? "it is a web page"
-            : `its root is <${splitter.root}>`,
-        );
-      if (splitter.size > maxRecordSize) {
-        const problem = `a part of the answer goes on for more than ${maxRecordSize} bytes`;
-        throw limitError("RECORD_TOO_LARGE", problem, "maxRecordSize", { file: this.name });
-      }
-      isLarge ||= (size += chunk.length) > MOST_HELD;
+      this.check(splitter);
+      if ((room -= chunk.length) >= 0) continue;
       // What follows the last record waits, since another try would bring it again.
-      const end = isLarge ? held.findLastIndex(({ kind }) => kind === "record") + 1 : 0;
-      if (end === 0) continue;
-      const ready = held.splice(0, end);
-      ready.forEach(note);
-      this.given = { ...seen };
-      yield ready;
+      const ready = held.splice(0, held.findLastIndex(({ kind }) => kind === "record") + 1);
+      for (const part of ready) this.given.add(part);
+      if (ready.length > 0) yield ready;
     }
 
     const { root, rest, isComplete } = splitter;
     if (root === undefined && /^\s*[^<\s]/.test(rest))
       throw this.notProtocol(`it starts with ${quote(rest.trim())}`);
     if (!isComplete)
-      throw new RequestError("CUT_OFF", "the answer ends before its XML does", this.url, "passing");
-    if (seen.count < earlier.count) throw this.changed();
+      throw new RequestError(
+        "CUT_OFF",
+        "the answer ends before its XML does",
+        this.url,
+        "transient",
+      );
+    if (isRepeating) throw this.changed();
     return { envelope: this.parse(splitter.envelope.written(), root!), held };
   }
 
+  private check({ root, fault, size }: ResponseSplitter): void {
+    const { maxRecordSize = DEFAULT_MAX_RECORD_SIZE } = this.options;
+    if (root !== undefined && !this.protocol.roots.includes(root))
+      throw this.notProtocol(
+        root.toLowerCase() === "html" ? "it is a web page" : `its root is <${root}>`,
+      );
+    if (fault) throw this.error("BAD_XML", `the answer is damaged outside its records: ${fault}`);
+    if (size <= maxRecordSize) return;
+    const problem = `a part of the answer goes on for more than ${maxRecordSize} bytes`;
+    throw limitError("RECORD_TOO_LARGE", problem, "maxRecordSize", { file: this.name });
+  }
+
   private parse(bytes: Uint8Array, root: string): XmlNode {
-    const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(
-      byteText(bytes, 0, Math.min(bytes.length, 100)),
-    );
     try {
-      const document = parseXml(label ? new TextDecoder(label[1]).decode(bytes) : utf8Text(bytes));
-      return root === "diagnostics" ? document : (elementsAt(document, root)[0] ?? {});
+      // Both protocols demand UTF-8. Any other bytes are most likely Windows-1252.
+      const document = parseXml(savedText(bytes).text);
+      // A root that is itself a list of errors is kept, so that their path leads to them.
+      const isErrors = this.protocol.errors.startsWith(`${root}/`);
+      return isErrors ? document : (elementsAt(document, root)[0] ?? {});
     } catch (error) {
       throw this.error("BAD_XML", `the answer cannot be read: ${(error as Error).message}`);
     }
@@ -147,8 +148,17 @@ export class ServerResponse {
   }
 }
 
-/** FNV-1a, going on from an earlier hash. */
-function hashOf(bytes: Uint8Array, hash: number): number {
-  for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at]!, 0x1000193);
-  return hash;
+/** Tells whether two tries have brought the same records, without holding them. */
+class RecordDigest {
+  count = 0;
+  /** FNV-1a. */
+  hash = 0;
+
+  /** Returns the count. */
+  add({ kind, bytes }: Part): number {
+    if (kind !== "record") return this.count;
+    for (let at = 0; at < bytes.length; at++)
+      this.hash = Math.imul(this.hash ^ bytes[at]!, 0x1000193);
+    return ++this.count;
+  }
 }

@@ -1,22 +1,16 @@
 /** Searches on an SRU server, one after another, each through all its pages. */
 import { withPlace } from "../hub/policy.js";
-import { utf8Text } from "../model/bytes.js";
-import { MarcError } from "../model/diagnostic.js";
+import { MarcError, quote } from "../model/diagnostic.js";
 import { badOption } from "../model/option-values.js";
-import { errorWithRemedy, remedy } from "../model/remedy.js";
-import {
-  chunksOfPage,
-  Client,
-  openingOf,
-  type Page,
-  type PageSource,
-  wrapperOf,
-} from "./client.js";
+import { errorWithRemedy, optionError, remedy } from "../model/remedy.js";
+import { Client } from "./client.js";
 import type { RemoteOptions } from "./options.js";
-import type { ServerResponse } from "./response.js";
+import { chunksOfPage, type Page, type PageSource } from "./page.js";
+import { startOfData } from "./record-part.js";
+import type { ProtocolResponse } from "./response.js";
+import { ResultSet } from "./result-set.js";
 import type { Part, RecordPart } from "./splitter.js";
 import { diagnosticsIn, type SruDiagnostic, surrogateIn } from "./sru-diagnostics.js";
-import { textAt } from "./xml.js";
 
 /** The options of `search`. */
 export interface SearchOptions extends RemoteOptions {
@@ -38,7 +32,7 @@ const VERSIONS = [
 const SCHEMAS = ["marcxml", "info:srw/schema/1/marcxml-v1.1"];
 const PAGE_SIZES = [100, 50, 20, 10, 1];
 /** Numbers in the standard's list of diagnostics. */
-const [UNSUPPORTED_VERSION, OUT_OF_RANGE, UNKNOWN_SCHEMA] = [5, 61, 66];
+const [UNSUPPORTED_VERSION, UNKNOWN_SCHEMA] = [5, 66];
 
 /** `value` as a CQL term in which nothing is a wildcard, an anchor or a closing quote. */
 export function cqlTerm(value: string): string {
@@ -47,14 +41,16 @@ export function cqlTerm(value: string): string {
 
 export class Searcher implements PageSource {
   readonly progress = { count: 0, total: undefined as number | undefined };
-  /** The queries that have been answered, and those that the server has refused in a forgiving run. */
+  /** How many queries are over, and how many of those have failed in a forgiving run. */
   done = 0;
-  refused = 0;
+  failed = 0;
   private readonly client: Client;
-  /** The first of each is in use. One that the server refuses is dropped. */
-  private readonly versions = [...VERSIONS];
-  private readonly schemas: string[];
-  private readonly pageSizes = [...PAGE_SIZES];
+  /** What may be asked for, by parameter. The first is in use, until the server refuses it. */
+  private readonly choices = {
+    version: [...VERSIONS],
+    maximumRecords: [...PAGE_SIZES],
+    recordSchema: [...SCHEMAS],
+  };
 
   /** `onNotFound` gets the index of each query that finds no record. */
   constructor(
@@ -64,9 +60,16 @@ export class Searcher implements PageSource {
     private readonly onNotFound?: (at: number) => void,
   ) {
     this.client = new Client(address, PROTOCOL, options);
-    this.schemas = options.recordSchema === undefined ? [...SCHEMAS] : [options.recordSchema];
-    const given = ["query", "startRecord"].find((name) => this.client.base.searchParams.has(name));
+    const { searchParams } = this.client.base;
+    const given = ["query", "startRecord"].find((name) => searchParams.has(name));
     if (given) throw new MarcError("BAD_OPTION", `give the server's base URL, without ${given}=`);
+    if (options.recordSchema !== undefined) {
+      if (searchParams.has("recordSchema"))
+        throw optionError("recordSchema", "the URL has a recordSchema, so leave out {option}");
+      this.choices.recordSchema = [options.recordSchema];
+    }
+    for (const [name, choices] of Object.entries(this.choices))
+      if (searchParams.has(name)) choices.length = 1;
     for (const query of queries)
       if (typeof query !== "string" || query.trim() === "")
         throw badOption("the query", "some CQL", query);
@@ -74,79 +77,94 @@ export class Searcher implements PageSource {
 
   async *pages(): AsyncGenerator<Page, void> {
     for (const [at, query] of this.queries.entries()) {
-      if ((yield* this.pagesOf(query)) === 0) this.onNotFound?.(at);
+      const result = new ResultSet();
+      const isWhole = yield* this.pagesOf(query, result);
+      if (isWhole && result.next === 1) this.onNotFound?.(at);
       this.done++;
     }
+    this.client.finish(this.progress.count);
   }
 
-  /** Returns how many records have come, or undefined if the server has refused the query. */
-  private async *pagesOf(query: string): AsyncGenerator<Page, number | undefined> {
+  /** Returns whether the result has come to its end. */
+  private async *pagesOf(query: string, result: ResultSet): AsyncGenerator<Page, boolean> {
     const { policy } = this.client;
-    let previous: string | undefined;
-    for (let start = 1; ;) {
-      const { response, parts, first } = await this.open(query, start);
+    for (;;) {
+      const { response, parts } = await this.open(query, result.next);
       const place = { file: response.name };
-      let position = start;
-      if (first) {
-        const text = utf8Text(first.bytes, first.dataStart, first.dataEnd);
-        if (text === previous && textAt(wrapperOf(first), "recordPosition") !== String(start))
-          throw response.error(
-            "SERVER_ERROR",
-            "the server ignores startRecord, and gives the same page again",
-          );
-        previous = text;
-        yield {
-          name: response.name,
-          chunks: chunksOfPage(parts, (record) => this.check(record, position++, response)),
-        };
-      }
-
-      const envelope = response.envelope!;
-      const total = Number(textAt(envelope, "numberOfRecords") || NaN);
-      const next = Math.max(position, Number(textAt(envelope, "nextRecordPosition")) || 0);
-      if (this.queries.length === 1 && total >= 0) this.progress.total = total;
-      // Some servers call the first position of an empty result out of range.
-      const diagnostics = diagnosticsIn(envelope).filter(
-        ({ number }) => number !== OUT_OF_RANGE || total !== 0,
-      );
-      if (!first) {
-        const fault = emptyPageFault(diagnostics, start, total);
-        if (!fault) return start - 1;
-        // If no query is left to go on with, and nothing has come, the run has failed in every mode.
-        if (++this.refused === this.queries.length && this.progress.count === 0)
+      if (!parts) {
+        const diagnostics = result.refusalsIn(response.envelope!);
+        const fault =
+          diagnostics.length > 0
+            ? refusal(diagnostics, `to ${quote(query)} the server says`)
+            : result.endWithout(response.envelope!);
+        this.noteTotal(result);
+        if (!fault) return true;
+        // A run in which every query has failed, and nothing has come, fails in every mode.
+        if (++this.failed === this.queries.length && this.progress.count === 0)
           throw withPlace(fault, place);
         policy.skip(fault, place);
-        return undefined;
+        return false;
       }
-      for (const { words } of diagnostics)
-        policy.accept(
-          [{ code: "SERVER_ERROR", severity: "warning", message: `the server says: ${words}` }],
-          place,
+
+      const take = (record: RecordPart) => this.take(record, result, response);
+      yield {
+        name: response.name,
+        isMarc:
+          this.options.recordSchema === undefined &&
+          !this.client.base.searchParams.has("recordSchema"),
+        chunks: chunksOfPage(this.withEnvelope(parts, response, result), take),
+      };
+      const { isRepeat, gap, hasMore } = result.endPage(response.envelope!);
+      if (isRepeat)
+        throw response.error(
+          "SERVER_ERROR",
+          "the server ignores startRecord, and gives the same records again",
         );
-      if (next > position)
-        policy.skip(
-          new MarcError("SERVER_ERROR", `the server leaves out records ${position} to ${next - 1}`),
-          place,
-        );
-      const hasMore = total >= 0 ? next <= total : textAt(envelope, "nextRecordPosition") !== "";
-      if (!hasMore) return next - 1;
-      start = next;
+      if (gap) policy.skip(gap, place);
+      if (!hasMore) return true;
     }
   }
 
-  /** Asks for a page, in the first way that the server takes. `first` is its first record. */
-  private async open(query: string, start: number) {
+  /** Reads the envelope as soon as it is there, since a limit may end the run within the page. */
+  private async *withEnvelope(
+    parts: AsyncIterable<Part[]>,
+    response: ProtocolResponse,
+    result: ResultSet,
+  ) {
+    for await (const group of parts) {
+      const { envelope, name } = response;
+      if (envelope) {
+        const change = result.readTotal(envelope) ?? [];
+        this.noteTotal(result);
+        for (const message of diagnosticsIn(envelope)
+          .map(({ text }) => `the server says: ${text}`)
+          .concat(change))
+          this.client.policy.accept([{ code: "SERVER_ERROR", severity: "warning", message }], {
+            file: name,
+          });
+      }
+      yield group;
+    }
+  }
+
+  private noteTotal({ total }: ResultSet): void {
+    if (this.queries.length === 1) this.progress.total = total;
+  }
+
+  /** Asks for a page, in the first way that the server takes. It has `parts` if it has records. */
+  private async open(query: string, startRecord: number) {
     const { skip = 0, limit = Infinity } = this.options;
+    const { choices, progress } = this;
     for (;;) {
       const response = this.client.request({
-        ...this.versions[0],
+        ...choices.version[0],
         query,
-        startRecord: start,
+        startRecord,
         maximumRecords: Math.max(
           1,
-          Math.min(this.pageSizes[0]!, skip + limit - this.progress.count),
+          Math.min(choices.maximumRecords[0]!, skip + limit - progress.count),
         ),
-        recordSchema: this.schemas[0],
+        recordSchema: choices.recordSchema[0],
       });
       const groups = response.parts();
       const head = (await groups.next()).value as Part[];
@@ -155,61 +173,45 @@ export class Searcher implements PageSource {
       const diagnostics = first
         ? [surrogateIn(first) ?? []].flat()
         : diagnosticsIn(response.envelope!);
-      const isRefused =
-        this.progress.count === 0 && diagnostics.some((each) => this.dropChoice(each));
-      if (isRefused || !first) await groups.return();
-      if (!isRefused) return { response, first, parts: startingWith(head, groups) };
+      const refused = diagnostics.map(parameterOf).find((name) => name && choices[name].length > 1);
+      const triesAgain = refused !== undefined && progress.count === 0;
+      if (first && !triesAgain) return { response, parts: startingWith(head, groups) };
+      await groups.return();
+      if (!triesAgain) return { response };
+      choices[refused].shift();
     }
   }
 
-  /** Returns whether the diagnostic refuses a choice of ours for which there is another. */
-  private dropChoice({ number, details, words }: SruDiagnostic): boolean {
-    const isVersion = number === UNSUPPORTED_VERSION || /^(version|operation)$/.test(details);
-    const isSize = /maximumRecords/i.test(words);
-    const choices = isVersion
-      ? this.versions
-      : isSize
-        ? this.pageSizes
-        : number === UNKNOWN_SCHEMA
-          ? this.schemas
-          : [];
-    return choices.length > 1 && choices.shift() !== undefined;
-  }
-
-  private check(
+  /** Counts a record, and is the `RecordCheck` for it. */
+  private take(
     record: RecordPart,
-    recordNumber: number,
-    response: ServerResponse,
+    result: ResultSet,
+    { name: file }: ProtocolResponse,
   ): (() => void) | undefined {
+    const { client } = this;
     const surrogate = surrogateIn(record);
+    const { isRepeat, gap } = result.add(record, surrogate !== undefined);
+    if (isRepeat) return () => {};
+    if (gap) client.policy.skip(gap, { file });
     this.progress.count++;
-    if (!surrogate && openingOf(record) !== "") return undefined;
+    if (!surrogate && startOfData(record) !== "") return undefined;
     const fault = surrogate
       ? refusal([surrogate], "in place of the record the server says")
       : new MarcError("SERVER_ERROR", "the server gives no data for the record");
-    return () => this.client.policy.skip(fault, { file: response.name, recordNumber });
+    const recordNumber = result.next - 1;
+    return () => client.skip(fault, { file, recordNumber }, record);
   }
 }
 
-/** What is wrong if a page has no record. Undefined if that is only the result's end. */
-function emptyPageFault(diagnostics: readonly SruDiagnostic[], start: number, total: number) {
-  if (diagnostics.length > 0) return refusal(diagnostics, "the server says");
-  if (total >= start)
-    return new MarcError(
-      "SERVER_ERROR",
-      `the server has found ${total} records, but gives only ${start - 1}`,
-    );
-  const isAnswer = total >= 0 || start > 1;
-  return isAnswer
-    ? undefined
-    : new MarcError(
-        "SERVER_ERROR",
-        "the answer has no records, no count of them and no diagnostic",
-      );
+/** The parameter of ours that a diagnostic refuses, if it is one for which there are other values. */
+function parameterOf({ number, details, text }: SruDiagnostic) {
+  if (number === UNSUPPORTED_VERSION || /^(version|operation)$/.test(details)) return "version";
+  if (number === UNKNOWN_SCHEMA) return "recordSchema";
+  return /maximumRecords/i.test(text) ? "maximumRecords" : undefined;
 }
 
 function refusal(diagnostics: readonly SruDiagnostic[], opening: string): MarcError {
-  const problem = `${opening}: ${diagnostics.map(({ words }) => words).join("; ")}`;
+  const problem = `${opening}: ${diagnostics.map(({ text }) => text).join("; ")}`;
   if (!diagnostics.some(({ number }) => number === UNKNOWN_SCHEMA))
     return new MarcError("SERVER_ERROR", problem);
   return errorWithRemedy(

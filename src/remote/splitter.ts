@@ -11,11 +11,14 @@ import {
   type Token,
   tokenAt,
 } from "../formats/shared/xml/markup.js";
+import { RECORD_HOLDERS } from "../formats/shared/xml/document.js";
 import { standsAt } from "../formats/shared/text/lines.js";
 import { ByteWriter, utf8Text } from "../model/bytes.js";
+import { quote } from "../model/diagnostic.js";
 
+const EXCLAMATION_MARK = 0x21;
 const LISTS = ["ListRecords", "records"];
-const DATA_HOLDERS = ["metadata", "recordData"];
+const RECORD_DEPTH = 2;
 
 /** A stretch of the response. The parts in order are all of it, up to the root's end tag. */
 export type Part =
@@ -35,6 +38,8 @@ export class ResponseSplitter {
   /** The root's local name, once it has come. */
   root: string | undefined;
   isComplete = false;
+  /** The first markup that leaves in doubt where the records are. */
+  fault: string | undefined;
   /** All that has come outside the records. */
   readonly envelope = new ByteWriter();
 
@@ -84,19 +89,30 @@ export class ResponseSplitter {
     const isStart = kind === "open" || kind === "empty";
     // How many elements stand around the token. An end tag without a start tag closes nothing.
     const closed = kind === "close" ? open.findLastIndex(({ name }) => name === token.name) : -1;
+    this.fault ??= this.faultAt(token, closed, bytes);
     if (closed >= 0) open.length = closed;
     const depth = open.length;
     if (kind === "open") open.push(token);
 
     if (isStart && depth === 0) this.root = localName;
-    if (isStart && depth === 2 && localName === "record" && LISTS.includes(open[1]!.localName))
+    if (
+      isStart &&
+      depth === RECORD_DEPTH &&
+      localName === "record" &&
+      LISTS.includes(open[1]!.localName)
+    )
       this.record = { dataStart: 0, dataEnd: 0, isInData: false };
-    if (kind === "open" && depth === 3 && this.record && DATA_HOLDERS.includes(localName)) {
+    if (
+      kind === "open" &&
+      depth === RECORD_DEPTH + 1 &&
+      this.record &&
+      RECORD_HOLDERS.includes(localName)
+    ) {
       const offset = this.at - this.start;
       this.record = { dataStart: offset, dataEnd: offset, isInData: true };
     }
     this.isComplete = this.root !== undefined && open.length === 0;
-    if (this.record && open.length > 2) return undefined;
+    if (this.record && open.length > RECORD_DEPTH) return undefined;
 
     const { record } = this;
     const own = bytes.slice(this.start, this.at);
@@ -108,6 +124,22 @@ export class ResponseSplitter {
       kind: depth === 0 || (depth === 1 && LISTS.includes(localName)) ? "frame" : "other",
       bytes: own,
     };
+  }
+
+  /** `closed` is the depth of the element that the token closes, or -1. Within a record its reader judges. */
+  private faultAt(token: Token, closed: number, bytes: Uint8Array): string | undefined {
+    const { open, record } = this;
+    const { kind, name, localName } = token;
+    if (record && !(closed >= 0 && closed < RECORD_DEPTH)) return undefined;
+    if (kind === "bad")
+      return `the markup ${quote(utf8Text(bytes, this.start, token.end))} is ill-formed`;
+    if (kind === "close" && closed < 0) return `</${name}> has no start tag`;
+    if (kind === "close" && closed < open.length - 1)
+      return `<${open[closed + 1]!.name}> is never closed`;
+    const isInList = open.length > RECORD_DEPTH && LISTS.includes(open[1]!.localName);
+    return isInList && localName === "record"
+      ? `a record stands within <${open[RECORD_DEPTH]!.name}>`
+      : undefined;
   }
 
   /** HOT. Moves on to the end tag of a record's data. Returns false if that has not come. */
@@ -123,7 +155,7 @@ export class ResponseSplitter {
         [record.dataEnd, record.isInData] = [at - this.start, false];
         return true;
       }
-      const section = sectionAt(bytes, at);
+      const section = bytes[at + 1] === EXCLAMATION_MARK ? sectionAt(bytes, at) : undefined;
       at = section ? endOf(bytes, section.close, at + section.open.length, bytes.length) : at + 1;
       if (at < 0) return false;
     }

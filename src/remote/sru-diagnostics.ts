@@ -1,7 +1,8 @@
 /** An SRU server's diagnostics, for a request or in place of one record. */
-import { utf8Text } from "../model/bytes.js";
-import { lenientlyParsed, openingOf } from "./client.js";
+
+import { dataOf, lenientlyParsed, startOfData } from "./record-part.js";
 import type { RecordPart } from "./splitter.js";
+import { redactParameters } from "./url.js";
 import { elementsAt, textAt, textOf, type XmlNode } from "./xml.js";
 
 export interface SruDiagnostic {
@@ -9,7 +10,7 @@ export interface SruDiagnostic {
   readonly number: number | undefined;
   readonly details: string;
   /** As the server has put it. */
-  readonly words: string;
+  readonly text: string;
 }
 
 const SURROGATE = /^(?:<!\[CDATA\[\s*)?(?:<\?xml[^<]*)?<(?:[\w.-]+:)?diagnostics?\b/;
@@ -20,10 +21,10 @@ export function diagnosticsIn(envelope: XmlNode): SruDiagnostic[] {
 
 /** The diagnostic that stands in place of a record, as XML or as escaped text. */
 export function surrogateIn(record: RecordPart): SruDiagnostic | undefined {
-  if (!SURROGATE.test(openingOf(record).replace(/&(lt|#0*60|#x0*3c);/gi, "<"))) return undefined;
-  const dataOf = (text: string) => lenientlyParsed(`<data>${text}</data>`, "data");
-  let data = dataOf(utf8Text(record.bytes, record.dataStart, record.dataEnd));
-  if (textOf(data).trim() !== "") data = dataOf(textOf(data));
+  if (!SURROGATE.test(startOfData(record).replace(/&(lt|#0*60|#x0*3c);/gi, "<"))) return undefined;
+  const parsed = (text: string) => lenientlyParsed(`<data>${text}</data>`, "data");
+  let data = parsed(dataOf(record));
+  if (textOf(data).trim() !== "") data = parsed(textOf(data));
   return diagnosticsIn(data)[0] ?? diagnosticOf(elementsAt(data, "diagnostic")[0] ?? {});
 }
 
@@ -32,10 +33,10 @@ function diagnosticOf(node: XmlNode): SruDiagnostic {
     textAt(node, name),
   );
   const number = /^info:srw\/diagnostic\/1\/(\d+)$/.exec(uri)?.[1];
-  const said = [message, details].filter(Boolean).join(": ") || "a diagnostic";
+  const said = redactParameters([message, details].filter(Boolean).join(": ")) || "a diagnostic";
   return {
     number: number ? Number(number) : undefined,
     details,
-    words: uri ? `${said} (${uri})` : said,
+    text: uri ? `${said} (${uri})` : said,
   };
 }

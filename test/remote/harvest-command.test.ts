@@ -85,6 +85,14 @@ describe("--state", () => {
     ]);
   });
 
+  test("warns of deletions that are listed nowhere", async () => {
+    const { url } = await oaiServer({ items: itemsOf(2, (id) => ({ isDeleted: id === 2 })) });
+    const { err } = await marchubAsync(["harvest", url, "--state", "s.json"], {
+      cwd: scratchFolder(),
+    });
+    expect(err).toMatch(/warning: the deleted records are not listed/);
+  });
+
   test("is not written if the reader of the records has left", async () => {
     const { url } = await oaiServer({ items: itemsOf(5000), pageSize: 500 });
     const cwd = scratchFolder();

@@ -193,7 +193,69 @@ describe("an error of the server's", () => {
   });
 });
 
+describe("damage outside the records", () => {
+  test.each([
+    [
+      "an open tag",
+      (body) => body.replace("</record>\n", "$&<br>Warning"),
+      /a record stands within <br>/,
+    ],
+    ["a bad tag", (body) => body.replace("<record>", "<record x=1>"), /is ill-formed/],
+    ["a missing end tag", (body) => body.replace("</record>\n", ""), /<record> is never closed/],
+  ])("ends the run in every mode: %s", async (_, damage, message) => {
+    const { url } = await oaiServer({ fail: (response, body) => response.end(damage(body)) });
+    await expect(harvested(url, { mode: "forgiving" })).rejects.toThrow(message);
+  });
+
+  test("ends a list that repeats a page under new tokens", async () => {
+    let count = 0;
+    const fetch = async () =>
+      new Response(
+        page(`${item(1)}<resumptionToken completeListSize="3">${++count}</resumptionToken>`),
+      );
+    await expect(harvested("https://example.org/", { fetch, prefix: "m" })).rejects.toThrow(
+      /repeats a page/,
+    );
+  });
+
+  test("is warned of if a list ends short in noRecordsMatch", async () => {
+    const { url, error } = await oaiServer({
+      fail: (response, _, page) => page === 2 && response.end(error("noRecordsMatch")),
+    });
+    expect(await harvested(url)).toMatchObject({
+      notes: [{ code: "MORE_RECORDS", severity: "warning" }],
+      nextSince: undefined,
+    });
+  });
+
+  test("is read if it is only a token after the list, or a record within about", async () => {
+    const damage = (body) =>
+      body
+        .replace(/(<resumptionToken.*)(<\/ListRecords>)/, "$2$1")
+        .replace("</metadata>", `$&<about>${marcXml("x")}</about>`);
+    const { url } = await oaiServer({ fail: (response, body) => response.end(damage(body)) });
+    expect(await harvested(url)).toMatchObject({ ids: range(25), notes: [] });
+  });
+});
+
 describe("a record", () => {
+  test("in Dublin Core is read only if that was asked for, and one in MarcXchange always", async () => {
+    const xml =
+      '<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>Owls</dc:title></oai_dc:dc>';
+    const { url, options } = await oaiServer({ items: itemsOf(2, () => ({ xml })) });
+    await expect(harvested(url)).rejects.toMatchObject({ code: "NOT_MARC" });
+    expect((await harvested(url, { prefix: "oai_dc" })).ids).toHaveLength(2);
+    options.items = itemsOf(2, (id) => ({
+      xml: marcXml(id).replace(/"http.*?"/, '"info:lc/xmlns/marcxchange-v2"'),
+    }));
+    expect((await harvested(url)).ids).toEqual(range(2));
+  });
+
+  test("that is deleted is waited for", async () => {
+    const { url } = await oaiServer({ items: itemsOf(2, () => ({ isDeleted: true })) });
+    await expect(harvested(url, { onDeleted: () => Promise.reject("down") })).rejects.toBe("down");
+  });
+
   test("that is deleted is handed over, or else counted, even if it is all of a page", async () => {
     const { url } = await oaiServer({ items: itemsOf(25, (id) => ({ isDeleted: id <= 11 })) });
     const gone = [];
@@ -209,6 +271,8 @@ describe("a record", () => {
 
   test.each([
     [null, "SERVER_ERROR"],
+    [marcXml(12, "What<?"), "CUT_OFF"],
+
     [marcXml(12).replace("</subfield>", ""), "BAD_XML"],
   ])("that is bad stops the run, or is skipped when forgiving: %#", async (xml, code) => {
     const { url } = await oaiServer({ items: itemsOf(25, (id) => (id === 12 ? { xml } : {})) });
@@ -313,5 +377,6 @@ test("no page is asked for before its records are", async () => {
   for await (const record of harvest(`${url}?repository=a%20b`))
     if (record.value("001") === "10") break;
   expect(lists().map(({ query }) => query.repository)).toEqual(["a b"]);
+  expect(() => harvest(url, { sinse: "2026-01-01" })).toThrow(/"sinse" is no option/);
   expect(() => harvest(`${url}?verb=Identify`)).toThrow(/without verb=/);
 });

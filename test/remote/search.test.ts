@@ -19,12 +19,13 @@ function sruServer({
   total = 25,
   most = 10,
   dataOf = marcXml,
-  refuse = (_) => undefined,
+  startOf = (asked) => asked,
+  refuse = () => undefined,
   edit = (body) => body,
 } = {}) {
   return serve((url, response) => {
     const query = Object.fromEntries(url.searchParams);
-    const start = Number(query.startRecord);
+    const start = startOf(Number(query.startRecord));
     const count = Math.max(0, Math.min(most, query.maximumRecords, total - start + 1));
     const records = range(count, start).map(
       (id) =>
@@ -55,6 +56,28 @@ describe("all results come", () => {
   test.each([
     ["in pages of 10", {}],
     ["one at a time", { most: 1 }],
+    [
+      "where the count is that of a page",
+      { most: 5, edit: (body) => body.replace(">25</s:num", ">5</s:num") },
+    ],
+    ["where the last page starts early, to be full", { startOf: (asked) => Math.min(asked, 16) }],
+    [
+      "with positions from 1 on each page",
+      {
+        edit: (body) =>
+          body.replace(/(?<=<s:recordPosition>)\d+/g, (found) => ((found - 1) % 10) + 1),
+      },
+    ],
+    [
+      "past a count that is an estimate",
+      {
+        edit: (body) =>
+          body.replace(
+            "25</s:numberOfRecords>",
+            "9</s:numberOfRecords><s:resultCountPrecision>minimum</s:resultCountPrecision>",
+          ),
+      },
+    ],
     ["as escaped text", { dataOf: (id) => escaped(marcXml(id)) }],
     ["as CDATA", { dataOf: (id) => `<![CDATA[${marcXml(id)}]]>` }],
     ["without nextRecordPosition", { edit: (body) => body.replace(/<s:next.*Position>/, "") }],
@@ -141,12 +164,27 @@ describe("a diagnostic", () => {
     },
   );
 
-  test("beside records is a warning", async () => {
+  test("has no secret of the request, and a count that changes is warned of", async () => {
+    const { url } = await sruServer({
+      edit: (body) =>
+        body.includes(">11</s:recordP") ? body.replace(">25</s:num", ">26</s:num") : body,
+      refuse: ({ wskey }) => wskey && refusal(3, "Refused", `/?wskey=${wskey} is wrong`),
+    });
+    await expect(found(`${url}?wskey=K3Y`)).rejects.toThrow(/^(?!.*K3Y).*wskey=\*\*\* is wrong/);
+    expect((await found(url)).notes[0].message).toMatch(/from 25 to 26 records/);
+  });
+
+  test("for every record fails in every mode", async () => {
+    const { url } = await sruServer({ dataOf: () => diagnostic(64, "Locked") });
+    await expect(found(url, { mode: "forgiving" })).rejects.toMatchObject({ code: "NO_RECORDS" });
+  });
+
+  test("beside records is a warning, even if the limit ends the run", async () => {
     const { url } = await sruServer({
       most: 99,
       edit: (body) => body.replace("</s:records>", `$&${diagnostics(80, "Sort ignored")}`),
     });
-    expect(await found(url)).toMatchObject({
+    expect(await found(url, { limit: 25 })).toMatchObject({
       ids: range(25),
       notes: [{ severity: "warning", message: expect.stringContaining("Sort ignored") }],
     });
@@ -164,7 +202,29 @@ test.each([
     /has found 25 records, but gives only 20/,
   ],
   [{ edit: (body) => body.replace(">11</s:next", ">13</s:next") }, /leaves out records 11 to 12/],
-  [{ edit: (body) => body.replace(/>\d1</g, ">1<") }, /ignores startRecord/],
+  [{ startOf: () => 1 }, /ignores startRecord/],
+  [
+    {
+      startOf: () => 1,
+      edit: (body) => body.replace(/<s:(next)?recordPosition>.*?Position>/gi, ""),
+    },
+    /ignores startRecord/,
+  ],
+  [
+    {
+      edit: (body) =>
+        body.replace(/<s:record>(?:(?!<s:record>).)*>23<\/s:recordPosition><\/s:record>/, ""),
+    },
+    /leaves out records 23 to 23/,
+  ],
+  [
+    {
+      refuse: ({ startRecord }) =>
+        startRecord > 1 && answer("<s:numberOfRecords>0</s:numberOfRecords>"),
+    },
+    /gives only 10/,
+  ],
+  [{ refuse: ({ startRecord }) => startRecord > 1 && refusal(61, "Out of range") }, /Out of range/],
 ])("a result that is not whole is an error: %#", async (ways, message) => {
   await expect(found((await sruServer(ways)).url)).rejects.toThrow(message);
 });
@@ -205,6 +265,20 @@ describe("--values", () => {
     expect((await lookUp("--forgiving", "--not-found", "none.csv")).read("none.csv")).toBe(
       "bath.isbn\nnone\n'=none\n",
     );
+  });
+
+  test("are refused if they are no text, and warned of if a spreadsheet has rounded them", async () => {
+    const { url } = await sruServer({ total: 1 });
+    const cwd = scratchFolder({ binary: "00366nam\x1e", rounded: "9.78031E+12\n" });
+    const run = (name) => marchubAsync(["search", url, "--index", "a", "--values", name], { cwd });
+    expect(await run("binary")).toMatchObject({
+      status: 2,
+      err: expect.stringContaining("is no text"),
+    });
+    expect(await run("rounded")).toMatchObject({
+      status: 0,
+      err: expect.stringContaining("ROUNDED_NUMBER"),
+    });
   });
 
   test("stop at one that is refused, and at the limit", async () => {

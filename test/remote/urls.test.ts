@@ -5,7 +5,7 @@ import { encode } from "marchub";
 import { convertFiles, readFiles } from "marchub/node";
 import { marc } from "marchub/testing";
 import { describe, expect, test } from "vitest";
-import { shownAddress } from "../../src/remote/address.js";
+import { redactUrl } from "../../src/remote/url.js";
 import { tar, zip } from "../support/archives.js";
 import { scratchFolder } from "../support/files.js";
 import { breakOff, idsOf, marchubAsync, range, serve } from "../support/http.js";
@@ -100,6 +100,13 @@ describe("a failure", () => {
       2,
       /answered 404 Not Found \[BAD_RESPONSE/,
     ],
+    ["a part", (response) => response.writeHead(206).end(half), 2, /answered 206/],
+    [
+      "a lacking password",
+      (response) => response.writeHead(401).end(),
+      2,
+      /401 Unauthorized; it wants a password/,
+    ],
     [
       "a short body",
       (response) => breakOff(response.writeHead(200, { "content-length": mrc.length }), half),
@@ -157,7 +164,7 @@ describe("a failure", () => {
 
   test.each([
     [["count", "http://me:a/b#cret@127.0.0.1/"], /no http or https URL; in a password/],
-    [["count", "ftp://me:secret@127.0.0.1/a"], /cannot read ftp:\/\/me:\*\*\*@/],
+    [["count", "ftp://me:secret@127.0.0.1/a"], /ftp:\/\/me:\*\*\*@.* only http and https/],
     [["count", "--url=http://me:secret@127.0.0.1/"], /unknown option/],
     [["filter", "-", "--ids", "http://me:secret@127.0.0.1/"], /as a file first/],
     [["count", "URL", "--header", "Bearer secret"], /a header is a name, a colon/],
@@ -201,9 +208,11 @@ test("a caller's fetch is used, and its body is held to its length", async () =>
 
 test.each([
   ["https://me:p@ss@host/a@b", "https://me:***@host/a@b"],
+  ["https://me:2024/secret@host/", "https://me:***@host/"],
+  ["https://host/?repositoryKey=a&sig=b", "https://host/?repositoryKey=a&sig=***"],
   ["https://token@host/", "https://***@host/"],
   [
-    "http://host:80/?to=a@b&x-password=1&apikey=2&resumptionToken=3",
-    "http://host:80/?to=a@b&x-password=***&apikey=***&resumptionToken=3",
+    "http://a.org:80/?to=a@b&x-password=1&apikey=2&resumptionToken=3",
+    "http://a.org:80/?to=a@b&x-password=***&apikey=***&resumptionToken=3",
   ],
-])("%s is shown as %s", (url, shown) => expect(shownAddress(url)).toBe(shown));
+])("%s is shown as %s", (url, shown) => expect(redactUrl(url)).toBe(shown));

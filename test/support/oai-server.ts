@@ -5,7 +5,7 @@ const MARC = "http://www.loc.gov/MARC21/slim";
 /** Every kind of character that a token has to survive. */
 export const ODD = ` a+b&c=d%20/?#;"<é🦉>'`;
 
-export const itemsOf = (count: number, more = (_id) => ({})) =>
+export const itemsOf = (count: number, more = () => ({})) =>
   range(count).map((id) => ({ id, datestamp: "2026-01-10T12:00:00Z", ...more(Number(id)) }));
 
 /**

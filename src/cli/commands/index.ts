@@ -36,6 +36,6 @@ export const DESCRIPTION = "convert, check and inspect MARC library records";
 
 export const EXIT_CODES = [
   [0, "done"],
-  [1, "bad data, a server's error, failed validation, or differences"],
+  [1, "bad data, an OAI-PMH or SRU error, failed validation, or differences"],
   [2, "wrong usage, or a file or URL that cannot be opened or written"],
 ] as const;

@@ -1,5 +1,5 @@
 /** The work of `diff`: pairs the records of two files, and prints how they differ. */
-import { isWebAddress, shownAddress } from "../../remote/address.js";
+import { isHttpUrl, redactUrl } from "../../remote/url.js";
 import { createHash } from "node:crypto";
 import { visible } from "../../model/diagnostic.js";
 import { dataOf } from "../../model/packed/index.js";
@@ -45,7 +45,7 @@ export async function runDiff(run: Run<DiffFlags>): Promise<void> {
       : dataOf(packedOf(transform.apply(record)));
   const rounds = keys ? [contentHashKey(keys, contentOf), ...keys] : BY_ID;
 
-  const names = run.inputs.map((name) => visible(isWebAddress(name) ? shownAddress(name) : name));
+  const names = run.inputs.map((name) => visible(isHttpUrl(name) ? redactUrl(name) : name));
   const a = recordsIn(run, run.inputs[0]!, reading);
   let unread = 0;
   const b = recordsIn(run, run.inputs[1]!, {

@@ -1,13 +1,14 @@
 /** The work of `marchub harvest`, which is loaded only for that command. */
+import { Policy } from "../../hub/policy.js";
 import { utf8Bytes } from "../../model/bytes.js";
-import { MarcError, visible } from "../../model/diagnostic.js";
+import { visible } from "../../model/diagnostic.js";
 import { asFlag } from "../../model/remedy.js";
 import { isDescriptor } from "../../node/files/identity.js";
 import { checkOutputName } from "../../node/output-names.js";
-import { shownAddress } from "../../remote/address.js";
+import { redactUrl } from "../../remote/url.js";
 import { boundOf } from "../../remote/datestamp.js";
 import { Harvester, type HarvestOptions } from "../../remote/harvester.js";
-import { parseAddress } from "../../remote/http.js";
+import { parseUrl } from "../../remote/http.js";
 import { Repository } from "../../remote/oai-pmh.js";
 import { type Run, usageError } from "../run.js";
 import { isTableName, openTable } from "../table-output.js";
@@ -25,11 +26,18 @@ export interface HarvestFlags extends Pick<
   readonly list?: "formats" | "sets";
 }
 
-/** The options that `--list` can use. The last five are set in every run. */
-const FOR_LISTS =
-  "list output headers timeout retries quiet report mode onDiagnostic onReject namespace formulaGuard".split(
-    " ",
-  );
+/** The options that `--list` can use, and those that every run has without being given. */
+const FOR_LISTS = [
+  "list",
+  "output",
+  "headers",
+  "timeout",
+  "retries",
+  "quiet",
+  "report",
+  "formulaGuard",
+];
+const ALWAYS_SET = ["mode", "onDiagnostic", "onReject"];
 
 export async function runHarvest(run: Run<HarvestFlags>): Promise<void> {
   const { options, inputs } = run;
@@ -45,9 +53,14 @@ export async function runHarvest(run: Run<HarvestFlags>): Promise<void> {
     onDeleted: (...row) => deleted?.write(row),
   });
   const { totals } = await writePages(run, harvester, { beside: deleted });
+  if (state && !deleted && harvester.deleted > 0) {
+    const message =
+      "the deleted records are not listed, and the next harvest will not bring them again; give --deleted with --state";
+    new Policy(options).accept([{ code: "DELETED_RECORD", severity: "warning", message }], {});
+  }
   await state?.save(harvester.nextSince);
 
-  const advice = deleted ? "" : ", which --deleted FILE lists";
+  const advice = (deleted ?? state) ? "" : ", which --deleted FILE lists";
   const gone =
     harvester.deleted > 0 ? `; ${withCommas(harvester.deleted)} marked as deleted${advice}` : "";
   const since = state?.since
@@ -63,8 +76,8 @@ async function openState(run: Run<HarvestFlags>, path: string) {
     throw usageError("--state takes a plain file, which is read and then replaced");
   await run.files.writes(path, "other", "state");
   checkOutputName(path, "the state is JSON", (kind) => kind === "marc-in-json");
-  const url = Object.assign(parseAddress(run.inputs[0]!), { username: "", password: "" });
-  const scope: Scope = { url: shownAddress(url.href), set, prefix };
+  const url = Object.assign(parseUrl(run.inputs[0]!), { username: "", password: "" });
+  const scope: Scope = { url: redactUrl(url.href), set, prefix };
   const since = readState(path, scope);
   const given = boundOf("since", run.options.since);
   if (since && given && given > since)
@@ -75,8 +88,13 @@ async function openState(run: Run<HarvestFlags>, path: string) {
   return {
     since,
     async save(next: string | undefined) {
-      if (!next)
-        throw new MarcError("SERVER_ERROR", `the server's answer has no responseDate for ${path}`);
+      if (!next) {
+        const message = `the list has broken off or has no valid responseDate, so ${path} stays as it was`;
+        return new Policy(run.options).accept(
+          [{ code: "SERVER_ERROR", severity: "warning", message }],
+          {},
+        );
+      }
       if (run.files.hasClosedPipe)
         throw usageError(
           `a pipe was closed before all was written to it, so ${path} stays as it was`,
@@ -89,9 +107,11 @@ async function openState(run: Run<HarvestFlags>, path: string) {
 
 async function printList(run: Run<HarvestFlags>, what: "formats" | "sets"): Promise<void> {
   const { options, inputs } = run;
-  const unused = Object.entries(options).find(
-    ([name, value]) => value !== undefined && !FOR_LISTS.includes(name),
-  );
+  const unused = Object.entries({
+    ...options,
+    namespace: undefined,
+    ...(!options.namespace && { noNamespace: true }),
+  }).find(([name, value]) => value !== undefined && ![...FOR_LISTS, ...ALWAYS_SET].includes(name));
   if (unused)
     throw usageError(`--list harvests nothing, so ${asFlag(unused[0], undefined)} is not for it`);
   const headings = what === "sets" ? ["set", "name"] : ["prefix", "namespace", "schema"];

@@ -34,7 +34,14 @@ export function readState(path: string, scope: Scope): string | undefined {
   const since = state?.version === VERSION ? datestampOf(String(state.since)) : undefined;
   if (!since)
     throw usageError(`${path} is no state file of a harvest; name another, which will be made`);
-  const other = (["url", "set", "prefix"] as const).find((key) => state![key] !== scope[key]);
+  const differs = {
+    url: String(state!.url).replace(/\/$/, "") !== scope.url.replace(/\/$/, ""),
+    set: state!.set !== scope.set,
+    // A prefix that was not named may well have been this one.
+    prefix:
+      state!.prefix !== undefined && scope.prefix !== undefined && state!.prefix !== scope.prefix,
+  };
+  const other = (["url", "set", "prefix"] as const).find((key) => differs[key]);
   if (!other) return since;
   const [was, is] = [state![other], scope[other]].map((value) => JSON.stringify(value) ?? "none");
   throw usageError(

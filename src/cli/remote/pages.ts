@@ -2,8 +2,8 @@
 import { formats } from "../../node/formats.js";
 import type { Progress } from "../../pipeline/input-reader.js";
 import { pageInputs } from "../../pipeline/remote-input.js";
-import { shownAddress } from "../../remote/address.js";
-import type { PageSource } from "../../remote/client.js";
+import { redactUrl } from "../../remote/url.js";
+import type { PageSource } from "../../remote/page.js";
 import { rewriteRecords } from "../outputs.js";
 import type { Run } from "../run.js";
 import type { TableOutput } from "../table-output.js";
@@ -20,7 +20,7 @@ export async function writePages(
   source: PageSource,
   { beside, share }: PageOptions = {},
 ) {
-  const file = shownAddress(run.inputs[0]!);
+  const file = redactUrl(run.inputs[0]!);
   let earlierBytes = 0;
   let page: Progress | undefined;
   const afterBatch = async (current: Progress) => {
@@ -31,7 +31,7 @@ export async function writePages(
     await run.afterBatch({ file, records: count, bytes: earlierBytes + page.bytes, share: done });
     await beside?.flush();
   };
-  const open = () => pageInputs(source.pages());
+  const open = () => pageInputs(source.pages(), formats);
   const result = await rewriteRecords(run, { open, afterBatch }, formats.marcxml);
   await beside?.close();
   return result;

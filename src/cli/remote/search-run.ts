@@ -1,4 +1,5 @@
 /** The work of `marchub search`, which is loaded only for that command. */
+import { Policy } from "../../hub/policy.js";
 import { quote } from "../../model/diagnostic.js";
 import { cqlTerm, Searcher, type SearchOptions } from "../../remote/searcher.js";
 import { idsIn } from "../../tables/id-list.js";
@@ -29,7 +30,7 @@ async function lookUp(run: Run<SearchFlags>, index: string, path: string): Promi
   const { notFound } = run.options;
   if (!/^[^\s"()/<=>]+$/.test(index))
     throw usageError(`an index is one name, such as bath.isbn, not ${quote(index)}`);
-  const values = idsIn(readTextFile(run, path));
+  const values = valuesIn(run, path);
   const list =
     notFound === undefined ? undefined : await openList(run, "notFound", notFound, [index]);
   let missing = 0;
@@ -43,12 +44,28 @@ async function lookUp(run: Run<SearchFlags>, index: string, path: string): Promi
     share: () => searcher.done / values.length,
   });
 
-  const { done, refused } = searcher;
+  const { done, failed } = searcher;
   const parts = [
     `${plural(values.length, "value")}, ${withCommas(missing)} with no record`,
-    refused > 0 && `${withCommas(refused)} refused by the server`,
+    failed > 0 && `${withCommas(failed)} refused by the server`,
     done < values.length && `--limit was reached at value ${withCommas(done + 1)}`,
     totals,
   ];
   run.summarize(`${parts.filter(Boolean).join("; ")}\n`);
+}
+
+function valuesIn(run: Run, path: string): string[] {
+  const text = readTextFile(run, path);
+  if (/[\0-\x08\x1d-\x1f]/.test(text))
+    throw usageError(`${path} is no text with a value on each line`);
+  // Text that is copied from a web page brings marks of direction along.
+  const values = idsIn(text.replace(/[\u200b\u200e\u200f\u202a-\u202e]/g, ""));
+  const rounded = values.find((value) => /^\d[.,]\d+E\+\d+$/i.test(value));
+  if (rounded) {
+    const message = `a spreadsheet has rounded values such as ${quote(rounded)}; format their column as text`;
+    new Policy(run.options).accept([{ code: "ROUNDED_NUMBER", severity: "warning", message }], {
+      file: path,
+    });
+  }
+  return values;
 }

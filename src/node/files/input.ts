@@ -11,7 +11,7 @@ import {
 import { fileURLToPath } from "node:url";
 
 import { type Chunk, chunksOf, type Source } from "../../hub/source.js";
-import { isWebAddress, shownAddress } from "../../remote/address.js";
+import { isHttpUrl, redactUrl } from "../../remote/url.js";
 import type { RequestOptions } from "../../remote/http.js";
 import { stoppableItems } from "../abort.js";
 
@@ -84,12 +84,12 @@ export function openSource(source: FileSource, options: RequestOptions = {}): Op
   const ifStoppable = (stream: AsyncIterable<Chunk>) => (signal ? guarded(stream) : stream);
   if (source === "-")
     return { name: "standard input", file: undefined, chunks: () => ifStoppable(standardInput()) };
-  if (isWebAddress(source)) {
+  if (isHttpUrl(source)) {
     const url = String(source as string | URL);
     async function* body() {
       yield* (await import("../../remote/http.js")).download(url, options);
     }
-    return { name: shownAddress(url), file: undefined, chunks: body };
+    return { name: redactUrl(url), file: undefined, chunks: body };
   }
   if (typeof source === "string" || source instanceof URL) {
     const name = typeof source === "string" ? source : fileURLToPath(source);

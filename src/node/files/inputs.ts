@@ -7,7 +7,7 @@ import { plainInput } from "../../pipeline/archives/plain-input.js";
 import { MOST_LAYERS, walk, type WalkOptions } from "../../pipeline/archives/walk.js";
 import { type Chunks, type OpenInput, passedOver } from "../../pipeline/input.js";
 import { peek } from "../../pipeline/peek.js";
-import { isWebAddress } from "../../remote/address.js";
+import { isHttpUrl } from "../../remote/url.js";
 import type { HttpOptions } from "../../remote/options.js";
 import { filesIn, isFolder } from "./folder.js";
 
@@ -36,9 +36,7 @@ export async function* openInputs(
   for (const source of sources) {
     options.signal?.throwIfAborted();
     const isPath =
-      source !== "-" &&
-      !isWebAddress(source) &&
-      (typeof source === "string" || source instanceof URL);
+      source !== "-" && !isHttpUrl(source) && (typeof source === "string" || source instanceof URL);
     if (isPath && isFolder(pathOf(source))) yield* inFolder(pathOf(source), options);
     else yield* inSource(source, options);
   }

@@ -9,7 +9,7 @@ import { MarcError } from "../../model/diagnostic.js";
 import { addToGroup } from "../../model/groups.js";
 import { optionError } from "../../model/remedy.js";
 import type { Sink } from "../../model/sink.js";
-import { isWebAddress } from "../../remote/address.js";
+import { isHttpUrl } from "../../remote/url.js";
 import { checkLinkName } from "../output-names.js";
 import { ignoringClosedPipe } from "./descriptor.js";
 import { filesIn, isFolder } from "./folder.js";
@@ -63,7 +63,7 @@ export class FilePlan {
 
   /** Adds files or folders that the run reads. `"-"` is standard input. */
   reads(paths: readonly string[], role: InputRole): void {
-    for (const path of paths) if (!isWebAddress(path)) this.inputs.push({ path, role });
+    for (const path of paths) if (!isHttpUrl(path)) this.inputs.push({ path, role });
     if (this.inputs.filter(({ path }) => path === "-" || path === "/dev/stdin").length > 1)
       throw new MarcError("BAD_OPTION", "standard input can be read only once");
     this.inputsByIdentity = undefined;

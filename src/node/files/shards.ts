@@ -9,7 +9,7 @@ import { describeValue } from "../../model/field.js";
 import { optionError } from "../../model/remedy.js";
 import { containerOf } from "../../pipeline/archives/detect.js";
 import { fileAsPlace } from "../../pipeline/errors.js";
-import { isWebAddress } from "../../remote/address.js";
+import { isHttpUrl } from "../../remote/url.js";
 import { byteString, type OpenSource, type RegularFile } from "./input.js";
 
 type Boundary = NonNullable<Codec["boundary"]>;
@@ -46,7 +46,7 @@ export function shardOf(
   if (!file) {
     if (
       name === undefined ||
-      isWebAddress(name) ||
+      isHttpUrl(name) ||
       !statSync(name, { throwIfNoEntry: false })?.isFile()
     )
       throw refuse("a stream");

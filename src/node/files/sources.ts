@@ -3,7 +3,7 @@ import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { ignore } from "../../hub/items.js";
 import { isList } from "../../model/field.js";
-import { isWebAddress } from "../../remote/address.js";
+import { isHttpUrl } from "../../remote/url.js";
 import { closeSource, type FileSource } from "./input.js";
 
 /** One input, or an array or a set of them. */
@@ -31,7 +31,7 @@ export function releaseSources(sources: readonly FileSource[]): void {
 /** The names of the inputs that have one, as a file's stream does. `"-"` is standard input. */
 export function sourcePaths(sources: readonly FileSource[]): string[] {
   return sources.flatMap((source) => {
-    if (isWebAddress(source)) return [];
+    if (isHttpUrl(source)) return [];
     if (typeof source === "string" || source instanceof URL) return pathOf(source);
     if (!isNodeStream(source)) return [];
     if ("path" in source && typeof source.path === "string") return source.path;

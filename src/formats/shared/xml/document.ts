@@ -72,7 +72,7 @@ interface SavedDocument {
 /** Roots that may rightly hold no record. */
 const RESPONSES = ["OAI-PMH", "searchRetrieveResponse"];
 /** Elements of OAI-PMH and SRU that each hold one record. */
-const RECORD_HOLDERS = ["metadata", "recordData"];
+export const RECORD_HOLDERS = ["metadata", "recordData"];
 
 const NO_PREFIXES: Prefixes = new Map();
 /** Caches the prefixes in scope by start tag. A wrapper may redeclare them for every record. */
