@@ -101,7 +101,10 @@ export function serverOptions(): Option[] {
 
 /** Its values are kept as `headers`, since `select` has a `--no-header`. */
 function headerOption(): Option {
-  const option = new Option("--header <line>", "send a header, such as 'From: me@example.org'");
+  const option = new Option(
+    "--header <line>",
+    "send a header, such as 'Authorization: Bearer 123'",
+  );
   return Object.assign(option, { attributeName: () => "headers" })
     .argParser(addHeader)
     .helpGroup(URLS);

@@ -3,7 +3,6 @@ import { utf8Text } from "../model/bytes.js";
 import { type Diagnostic, MarcError, quote } from "../model/diagnostic.js";
 import { errorWithRemedy, remedy, withRemedy } from "../model/remedy.js";
 import { redactUrl } from "./url.js";
-
 import { boundOf, datestampOf, toSeconds } from "./datestamp.js";
 import { Repository, tokenIn } from "./oai-pmh.js";
 import type { RemoteOptions } from "./options.js";

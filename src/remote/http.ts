@@ -3,7 +3,6 @@ import { version } from "../../package.json";
 import type { Signal } from "../formats/options.js";
 import { ignore } from "../hub/items.js";
 import { chunksOf, toBytes } from "../hub/source.js";
-
 import { MarcError, quote } from "../model/diagnostic.js";
 import { badOption } from "../model/option-values.js";
 import { isHttpUrl, isSoundUrl, redactUrl } from "./url.js";

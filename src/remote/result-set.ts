@@ -32,7 +32,7 @@ export class ResultSet {
 
   /**
    * Takes the next record. Some servers count positions from 0, or on each page anew, so one that
-   * is too low marks a repeat only if its data has come before too.
+   * is too low marks a repeat only if its data has come before too, or the count is reached.
    */
   add(
     record: RecordPart,
@@ -45,7 +45,8 @@ export class ResultSet {
     this.current.add(data);
     // Without positions, only the records that open a page can be told for repeats.
     const isEarly = position > 0 ? position < this.next : this.next === this.start && !isSurrogate;
-    if (isEarly && this.before.has(data)) return { isRepeat: true };
+    if (isEarly && (this.before.has(data) || (position > 0 && this.isPastTotal)))
+      return { isRepeat: true };
     const gap = this.skipTo(position);
     this.next++;
     return { gap };
@@ -58,11 +59,9 @@ export class ResultSet {
     const gap = this.skipTo(Math.min(stated, (this.total ?? Infinity) + 1));
     [this.before, this.current, this.start] = [this.current, new Set(), this.next];
     // A next position past the count is followed too, since some servers count only the page.
-    return {
-      isRepeat: isStuck && !this.isPastTotal,
-      gap,
-      hasMore: !isStuck && (stated > 0 || this.next <= (this.total ?? 0)),
-    };
+    const { total, next } = this;
+    const hasMore = total === undefined ? stated > 0 : next <= total || stated >= next;
+    return { isRepeat: isStuck && !this.isPastTotal, gap, hasMore: hasMore && !isStuck };
   }
 
   /** The diagnostics of a page without records, but for one that only says that there are no more. */

@@ -224,7 +224,8 @@ test.each(commands.map((command) => [command.name, command]))(
     for (const { long } of command.options())
       expect([help, man]).toEqual([expect.stringContaining(long), expect.stringContaining(long)]);
     // `npm test` does not build the page. test/external/page runs its example.
-    for (const example of name === "page" ? [] : command.examples) {
+    // test/remote runs those that need a server, against one on loopback.
+    for (const example of name === "page" || command.readsServer ? [] : command.examples) {
       expect(help).toContain(example);
       const args = example
         .match(/'[^']*'|\S+/g)

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { COMMAND_GROUPS } from "../../src/cli/commands/index.js";
 import { marchub, root } from "../support/files.js";
 
-const SHARED = ["Common options", "Reading", "Writing", "Bad data", "Large input"];
+const SHARED = ["Common options", "Reading", "Writing", "Bad data", "Large input", "URLs"];
 
 /** Each heading of a help text, with the first word of each item under it. */
 function sections(...args) {

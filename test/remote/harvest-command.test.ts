@@ -2,8 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "marchub";
 import { describe, expect, test } from "vitest";
+import { harvest } from "../../src/cli/commands/harvest.js";
 import { cliPath, fixture, scratchFolder, snapshot } from "../support/files.js";
-import { marchubAsync, range, runAsync } from "../support/http.js";
+import { marchubAsync, range, runAsync, runExamples } from "../support/http.js";
 import { itemsOf, oaiServer } from "../support/oai-server.js";
 
 const idsIn = (bytes) => decode(bytes, { quiet: true }).map((record) => record.value("001"));
@@ -25,6 +26,14 @@ test("writes MARCXML, takes the reading flags, and counts what is deleted", asyn
   expect(err).toBe(
     "marchub: 18 records read, 18 written; 1 marked as deleted, which --deleted FILE lists\n",
   );
+});
+
+test("the examples in its help run", async () => {
+  const { url } = await oaiServer({ items: itemsOf(25, (id) => ({ set: id < 4 && "books" })) });
+  expect(await runExamples(harvest, url, scratchFolder())).toEqual([
+    [0, "marchub: 3 records read, 3 written\n"],
+    [0, "marchub: 25 records read, 25 written\n"],
+  ]);
 });
 
 describe("--state", () => {

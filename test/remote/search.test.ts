@@ -3,8 +3,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { search } from "marchub/remote";
 import { describe, expect, test } from "vitest";
+import { search as command } from "../../src/cli/commands/search.js";
 import { scratchFolder } from "../support/files.js";
-import { escaped, idsOf, marchubAsync, marcXml, range, serve } from "../support/http.js";
+import {
+  escaped,
+  idsOf,
+  marchubAsync,
+  marcXml,
+  range,
+  runExamples,
+  serve,
+} from "../support/http.js";
 
 const diagnostic = (number, message, details = "") =>
   `<d:diagnostic xmlns:d="d"><d:uri>info:srw/diagnostic/1/${number}</d:uri><d:details>${details}</d:details><d:message>${message}</d:message></d:diagnostic>`;
@@ -56,6 +65,17 @@ describe("all results come", () => {
   test.each([
     ["in pages of 10", {}],
     ["one at a time", { most: 1 }],
+    [
+      "where a start past the end is taken for 1",
+      {
+        startOf: (asked) => (asked > 25 ? 1 : asked),
+        edit: (body) =>
+          body.replace(
+            /(?<=records>)(?=<\/s:search)/,
+            "<s:nextRecordPosition>26</s:nextRecordPosition>",
+          ),
+      },
+    ],
     [
       "where the count is that of a page",
       { most: 5, edit: (body) => body.replace(">25</s:num", ">5</s:num") },
@@ -227,6 +247,14 @@ test.each([
   [{ refuse: ({ startRecord }) => startRecord > 1 && refusal(61, "Out of range") }, /Out of range/],
 ])("a result that is not whole is an error: %#", async (ways, message) => {
   await expect(found((await sruServer(ways)).url)).rejects.toThrow(message);
+});
+
+test("the examples in the command's help run", async () => {
+  const { url } = await sruServer({ total: 2 });
+  expect(await runExamples(command, url, scratchFolder({ "isbns.txt": "9780306406157" }))).toEqual([
+    [0, "marchub: 2 found; 2 records read, 2 written\n"],
+    [0, "marchub: 1 value, 0 with no record; 2 records read, 2 written\n"],
+  ]);
 });
 
 describe("--values", () => {

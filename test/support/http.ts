@@ -57,3 +57,18 @@ export async function idsOf(records) {
 
 export const range = (count: number, first = 1) =>
   Array.from({ length: count }, (_, at) => String(first + at));
+
+/** Runs a command's examples from its help, with `url` in place of their server. */
+export async function runExamples({ examples }, url: string, cwd: string) {
+  const results = [];
+  for (const example of examples) {
+    const words = example.replace(/https:\S+/, url).match(/'[^']*'|\S+/g);
+    results.push(
+      await marchubAsync(
+        words.slice(1).map((word) => word.replaceAll("'", "")),
+        { cwd },
+      ),
+    );
+  }
+  return results.map(({ status, err }) => [status, err]);
+}

@@ -1,7 +1,6 @@
 /** The output that copies each unchanged record's bytes, and writes a changed one to match them. */
 import type { OutputFormat } from "../../../src/formats/codec.js";
 import { RECORD_TERMINATOR } from "../../../src/model/delimiters.js";
-
 import type { FileFacts } from "../../messages.js";
 import { isPlainAscii } from "../originals.js";
 import type { EntryOrigin } from "./entry-origin.js";

@@ -4,7 +4,6 @@ import { type CharsetEncoder, textEncoder } from "../../../src/charsets/text-enc
 import type { WriteContext } from "../../../src/formats/codec.js";
 import { iso2709Encoder, rewrite, writeRecord } from "../../../src/formats/iso2709/encode.js";
 import { mnemonicEncoder } from "../../../src/formats/mnemonic/encode.js";
-
 import { byteText, ByteWriter, utf8Bytes, utf8Text } from "../../../src/model/bytes.js";
 import { quote, spell } from "../../../src/model/diagnostic.js";
 import { fieldLine, leaderLine } from "../../../src/model/display.js";

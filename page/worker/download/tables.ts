@@ -2,7 +2,6 @@
 import type { ColumnFormat, TableLayout } from "../../../src/formats/codec.js";
 import { csvColumns } from "../../../src/formats/csv/columns.js";
 import { xlsxColumns } from "../../../src/formats/xlsx/columns.js";
-
 import { tableOf } from "../../messages.js";
 
 export const LAYOUT: Omit<TableLayout, "columns"> = {

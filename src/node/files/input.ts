@@ -9,7 +9,6 @@ import {
   statSync,
 } from "node:fs";
 import { fileURLToPath } from "node:url";
-
 import { type Chunk, chunksOf, type Source } from "../../hub/source.js";
 import { isHttpUrl, redactUrl } from "../../remote/url.js";
 import type { RequestOptions } from "../../remote/http.js";

@@ -10,10 +10,8 @@ import { peek } from "../../pipeline/peek.js";
 import { isHttpUrl } from "../../remote/url.js";
 import type { HttpOptions } from "../../remote/options.js";
 import { filesIn, isFolder } from "./folder.js";
-
 import { type FileSource, openSource, RegularFile } from "./input.js";
 import { nodePlatform, seekableFile } from "./platform.js";
-
 import { pathOf } from "./sources.js";
 
 /** The options for reading files. */

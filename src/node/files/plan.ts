@@ -16,7 +16,6 @@ import { filesIn, isFolder } from "./folder.js";
 import { identityOf, isDescriptor, standardStreamOf, statsOf } from "./identity.js";
 import { isArchive } from "./inputs.js";
 import { type FinishedFile, openOutput, putInPlace } from "./output.js";
-
 import { removeTemporary } from "./temporaries.js";
 
 /**

@@ -2,7 +2,6 @@
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
 import type { Platform, SeekableFile } from "../../pipeline/archives/walk.js";
-
 import { descriptorSink } from "./descriptor.js";
 import { randomAccess } from "./random-access.js";
 import { ignoringErrors } from "./system-errors.js";
