@@ -256,6 +256,14 @@ test("the manual's recipe sends a request through a proxy", async () => {
   expect([out, tunnels]).toEqual([`${corpus.length}\n`, [target.url]]);
 });
 
+test("a harvest shows its progress on a terminal", async () => {
+  const fail = (response, body) => setTimeout(() => response.end(body), 500);
+  const { url } = await oaiServer({ items: itemsOf(40), fail });
+  const line = `"${process.execPath}" "${cliPath}" harvest ${url} -o a.mrc`;
+  const { out } = await runAsync("script", ["-qec", line, "/dev/null"], { cwd: scratchFolder() });
+  expect(out).toContain(`75%, 30 records: ${url}`);
+});
+
 test("a harvest of a million records fits in a small heap", async () => {
   const { url } = await serve(({ searchParams }, response) => {
     const page = Number(searchParams.get("resumptionToken") ?? 0);
