@@ -93,9 +93,7 @@ export class FieldForm {
 
   /** Call this once the form is in the document. */
   focus({ part, at, offset }: Caret): void {
-    const values = [...this.element.querySelectorAll("textarea")];
-
-    values.forEach(fitHeight);
+    this.element.querySelectorAll("textarea").forEach(fitHeight);
     const box =
       this.element.querySelectorAll<Box>(BOXES[part])[at] ?? this.element.querySelector("input")!;
     box.focus();

@@ -36,7 +36,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
     await tab.text("#to option:checked, #facts").toContain("marc-8");
     const [{ fields }] = decode(input, { quiet: true });
     const title = fields.find(({ tag }) => tag === "245").subfields[0].value;
-    await tab.page.click(`${field("245")} bdi`, { offset: { x: 1, y: 5 } });
+    await tab.page.locator(`${field("245")} bdi`).click({ offset: { x: 1, y: 5 } });
     await tab.type("Dvořák: ");
     await tab.text("h3").toMatch(/^Dvořák: /);
     await tab.text("#mark, #edited-title").toBe("1 record edited by hand\nEdited");
@@ -97,11 +97,14 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
 
   test("the pointer keeps its place, and what is typed after a click is not lost", async () => {
     const { mouse } = tab.page;
-    const middleOf = async (selector) => {
-      await tab.page.$eval(selector, (one) => one.scrollIntoView({ block: "center" }));
-      const { x, y, width, height } = await (await tab.page.$(selector)).boundingBox();
-      return [x + Math.min(width / 2, 12), y + height / 2];
-    };
+    // In one call, since the rows may be drawn anew between two.
+    const middleOf = (selector) =>
+      tab.page.evaluate((selector) => {
+        const found = document.querySelector(selector);
+        found.scrollIntoView({ block: "center" });
+        const { x, y, width, height } = found.getBoundingClientRect();
+        return [x + Math.min(width / 2, 12), y + height / 2];
+      }, selector);
     const notes = marc`=500  \\$aOne$bTwo$cThree$dFour`.append(...Array(20).fill(sound.get("650")));
     await tab.choose({ "a.mrc": mrc([book(1, "Olws of Peru").append(...notes.fields)]) });
     await click(`${field("500")} .open`);

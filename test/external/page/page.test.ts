@@ -130,7 +130,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
         .text("#notices li")
         .toMatch(/cut\.zip: .* cut off.*\n.*locked\.zip\/e: .* encrypted/);
       await tab.page.click("#files summary");
-      await tab.page.click("#file-list li:last-child button");
+      await tab.page.locator("#file-list li:last-child button").click();
       await tab.text("h3").toBe("Bats");
 
       // A download that lacks something waits to be asked for again.
@@ -154,7 +154,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.keys("Enter");
       await tab.text("#found").toBe("2 records found.");
       await tab.text("h3, .changes td + td").toBe(`${markup}\n245 00 $a${markup}<img src=y>`);
-      await tab.page.click("#rows tr:last-child .open");
+      await tab.page.locator("#rows tr:last-child .open").click();
       await tab.type("<img src=z>\n");
       await tab.page.click("#edited summary");
       await tab.text("#edited-list bdi").toBe(`${markup}<img src=z>`);
@@ -285,7 +285,7 @@ describe.each(["chromium", "firefox-esr"])("in %s", (program) => {
       await tab.page.click("#insert");
       await tab.text("#step-list bdi").toBe(examples.join("\n"));
       await tab.page.click("#help summary");
-      await tab.page.click("#rows tr:nth-child(5) .open");
+      await tab.page.locator("#rows tr:nth-child(5) .open").click();
       await tab.page.select("#to", "columns.csv");
       await tab.page.setViewport({ width: 320, height: 640 });
       const overflow = await tab.page.$eval("html", (html) => html.scrollWidth - html.clientWidth);
