@@ -176,8 +176,11 @@ export class RecordPanel {
 function keepInPlace(): void {
   const summary = byId("summary");
   let height = 0;
-  new ResizeObserver(() => {
+  const follow = () => {
     if (byId("viewer").matches(":focus-within")) scrollBy(0, summary.offsetHeight - height);
     height = summary.offsetHeight;
-  }).observe(summary);
+  };
+  new ResizeObserver(follow).observe(summary);
+  // A resize is reported only with the next frame, and a click before that would hit another row.
+  new MutationObserver(follow).observe(summary, { subtree: true, childList: true });
 }
