@@ -1,11 +1,10 @@
 /** An output of rows that are not made from a record, such as findings, pairs or counts. */
 import type { CellValue, ColumnFormat, TableLayout } from "../formats/codec.js";
-import { ByteWriter } from "../model/bytes.js";
 import { quote } from "../model/diagnostic.js";
 import { isLinesName } from "../node/encoding.js";
 import { columnEntryOf } from "../node/formats.js";
 import { checkOutputName } from "../node/output-names.js";
-import { wholeFileSink } from "../pipeline/whole-file.js";
+import { cutCell, tableWriter } from "../pipeline/table-writer.js";
 import type { Run } from "./run.js";
 
 export interface TableOutput<Cell = string | number> {
@@ -49,11 +48,8 @@ export async function openRows(
   layout: TableLayout,
 ): Promise<TableOutput<CellValue>> {
   const rows = format.create(layout);
-  const file = await run.open(rows, path);
-  const sink = rows.wholeFile ? wholeFileSink(rows.wholeFile, file) : file;
+  const table = tableWriter(rows, await run.open(rows, path));
   const { longestCell = Infinity } = format;
-  const out = new ByteWriter();
-  out.text(rows.header ?? "");
   let count = 0;
 
   const fitted = (cell: CellValue | undefined, heading: string): CellValue => {
@@ -61,25 +57,13 @@ export async function openRows(
     const place = `${quote(heading)} in row ${count + Number(layout.hasHeader)} of ${path === "-" ? "the table" : path}`;
     const message = `${place} has ${cell.length} characters, and is cut to the ${longestCell} that a cell of ${rows.name} holds; CSV would keep it whole`;
     run.options.onDiagnostic?.({ code: "CELL_TOO_LONG", severity: "warning", message });
-    // The cut must not leave half of a surrogate pair.
-    return `${cell.slice(0, longestCell - 1).replace(/[\ud800-\udbff]$/, "")}…`;
-  };
-  const flush = async () => {
-    sink.write(out.written());
-    out.length = 0;
-    await sink.drain?.();
+    return cutCell(cell, longestCell - 1);
   };
   return {
+    ...table,
     write(cells) {
-      if (count++ > 0) out.text(rows.separator ?? "");
-      const row = layout.columns.map(({ heading }, at) => fitted(cells[at], heading));
-      rows.encodeRow(row, out);
-    },
-    flush,
-    async close() {
-      out.text(rows.footer ?? "");
-      await flush();
-      await sink.commit();
+      count++;
+      table.write(layout.columns.map(({ heading }, at) => fitted(cells[at], heading)));
     },
   };
 }

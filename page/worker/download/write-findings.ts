@@ -1,9 +1,7 @@
 /** A download of the findings, with the columns of `marchub validate -o`. */
-import { ByteWriter } from "../../../src/model/bytes.js";
 import type { Diagnostic } from "../../../src/model/diagnostic.js";
 import { idOf } from "../../../src/model/record.js";
-import type { Sink } from "../../../src/model/sink.js";
-import { wholeFileSink } from "../../../src/pipeline/whole-file.js";
+import { cutCell, tableWriter } from "../../../src/pipeline/table-writer.js";
 import { FINDING_HEADINGS, findingCells, titleOf } from "../../../src/rules/finding-rows.js";
 import type { WriteRequest, WriteResult } from "../../messages.js";
 import { forPage } from "../../wording.js";
@@ -29,20 +27,14 @@ export async function writeFindings(
     columns: FINDING_HEADINGS.map((heading) => ({ heading })),
   });
   const file = new BlobSink();
-  const sink: Sink = rows.wholeFile ? wholeFileSink(rows.wholeFile, file) : file;
+  const table = tableWriter(rows, file);
   const report = new Report();
-  const out = new ByteWriter();
 
   const add = (finding: Diagnostic, title?: string) => {
-    rows.encodeRow(findingCells(finding, title).map(fitted), out);
+    table.write(findingCells(finding, title).map(fitted));
     report.counts.written++;
   };
-  const flush = () => {
-    sink.write(out.written());
-    out.length = 0;
-  };
 
-  out.text(rows.header ?? "");
   for (const notice of notices) add(forPage(notice));
   for await (const { entries, progress } of entriesOf(request)) {
     for (const entry of entries.filter(({ isDeleted }) => !isDeleted)) {
@@ -54,16 +46,14 @@ export async function writeFindings(
       const title = result && titleOf(result);
       for (const finding of findings) add({ ...finding, ...place }, title);
     }
-    flush();
-    await sink.drain?.();
+    await table.flush();
     onProgress(progress);
   }
-  flush();
-  await sink.commit();
+  await table.close();
   return { blob: await file.blob(), extension, ...report.finish() };
 }
 
 function fitted(cell: string | number | undefined): string | number | null {
   if (typeof cell !== "string" || cell.length <= LONGEST_CELL) return cell ?? null;
-  return `${cell.slice(0, LONGEST_CELL).replace(/[\ud800-\udbff]$/, "")}…`;
+  return cutCell(cell, LONGEST_CELL);
 }
