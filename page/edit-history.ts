@@ -36,14 +36,12 @@ export class EditHistory {
   }
 
   draw(): void {
-    const { all, numbers, canUndo, canRedo } = this.edits;
-
+    const { all, numbers, changed, deleted, canUndo, canRedo } = this.edits;
     setUsable("undo", canUndo);
     setUsable("redo", canRedo);
-    const deleted = [...all.values()].filter(({ isDeleted }) => isDeleted).length;
     const parts = [
-      all.size > deleted && `${counted(all.size - deleted, "record")} edited by hand`,
-      deleted > 0 && `${counted(deleted, "record")} deleted`,
+      changed.length > 0 && `${counted(changed.length, "record")} edited by hand`,
+      deleted.length > 0 && `${counted(deleted.length, "record")} deleted`,
     ];
     byId("edited").hidden = all.size === 0;
     byId("edited-title").textContent = parts.filter(Boolean).join(", ");

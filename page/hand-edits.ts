@@ -34,6 +34,15 @@ export class HandEdits {
     return [...this.all.keys()].sort((a, b) => a - b);
   }
 
+  get deleted(): number[] {
+    return this.numbers.filter((number) => this.all.get(number)!.isDeleted);
+  }
+
+  /** The records that are edited and not deleted. */
+  get changed(): number[] {
+    return this.numbers.filter((number) => !this.all.get(number)!.isDeleted);
+  }
+
   /** `read` is the record as it was read. Consecutive changes from one `box` are undone as one. */
   set(
     number: number,

@@ -53,15 +53,14 @@ export class Selection {
     }
     if (value === "shown")
       return { only: [this.sources.shown()], suffix: `-${this.sources.shown()}` };
-    if (value === "by-hand")
-      return { only: edits.numbers.filter((number) => !edits.all.get(number)!.isDeleted), suffix };
+    if (value === "by-hand") return { only: edits.changed, suffix };
     if (value === "all") return { suffix: "", isOpenEnded: true };
     return { hasFindings: value === "with-findings", suffix, isOpenEnded: true };
   }
 
   /** Puts its number of records after each choice. */
   draw({ count, edits }: LoadedInput): void {
-    const deleted = [...edits.all].flatMap(([number, { isDeleted }]) => (isDeleted ? number : []));
+    const { changed, deleted } = edits;
     const withFindings = this.sources.withFindings();
     const found = this.sources.found()?.numbers ?? [];
     const all = count - deleted.length;
@@ -70,7 +69,7 @@ export class Selection {
       found: found.length - deleted.filter((number) => found.includes(number)).length,
       "with-findings": withFindings,
       "without-findings": withFindings === undefined ? undefined : all - withFindings,
-      "by-hand": edits.all.size - deleted.length,
+      "by-hand": changed.length,
     };
     for (const option of this.list.options) {
       const number = counts[option.value]?.toLocaleString("en");

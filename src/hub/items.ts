@@ -70,3 +70,8 @@ export function itemsOf<Given, Item>(
 
   return [next, close];
 }
+
+/** Takes every item and keeps none, for the checks that reading makes. */
+export async function readToEnd(items: AsyncIterable<unknown>): Promise<void> {
+  for (const iterator = items[Symbol.asyncIterator](); !(await iterator.next()).done;);
+}

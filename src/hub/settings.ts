@@ -18,7 +18,7 @@ import { Policy } from "./policy.js";
 import { formatNamed, type FormatTable } from "./table.js";
 
 const DEFAULT_MAX_DEPTH = 64;
-const DEFAULT_MAX_RECORD_SIZE = 64 << 20;
+export const DEFAULT_MAX_RECORD_SIZE = 64 << 20;
 
 /** Options that only tests pass. */
 export interface Internals {

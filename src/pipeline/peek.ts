@@ -47,8 +47,3 @@ export async function peek(
   }
   return { head, chunks: all() };
 }
-
-/** Takes every item and keeps none, for the checks that reading makes. */
-export async function readToEnd(items: AsyncIterable<unknown>): Promise<void> {
-  for (const iterator = items[Symbol.asyncIterator](); !(await iterator.next()).done;);
-}

@@ -43,6 +43,10 @@ export function parseUrl(address: string | { readonly href: string }): URL {
   throw new MarcError("BAD_OPTION", `${fault}; ${advice}`);
 }
 
+export function withoutCredentials(url: URL): string {
+  return Object.assign(new URL(url), { username: "", password: "" }).href;
+}
+
 /** The bytes at a URL. Nothing is sent until the first chunk is asked for. */
 export async function* download(
   address: string,
@@ -80,7 +84,7 @@ export class GetRequest {
     let own = headersOf(this.options);
     for (let url = this.url, left = MOST_REDIRECTS; ; left--) {
       const init = { headers: withIdentity(own, url), signal: this.controller.signal };
-      const { href } = Object.assign(new URL(url), { username: "", password: "" });
+      const href = withoutCredentials(url);
       let response = await this.waitFor(() => fetch(href, { ...init, redirect: "manual" }));
       // A browser hides where a redirect leads, so it follows that without the credentials.
       if (response.type === "opaqueredirect")

@@ -1,4 +1,5 @@
 /** An OAI-PMH 2.0 repository: its verbs, its errors and its resumption tokens. */
+import { readToEnd } from "../hub/items.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { Client, type Query } from "./client.js";
 import type { RemoteOptions } from "./options.js";
@@ -79,7 +80,7 @@ export class Repository extends Client {
   private async answers(verb: string, path = ""): Promise<XmlNode[]> {
     const pages = [];
     for (const { response, parts } of this.list(verb)) {
-      for await (const unused of parts) void unused;
+      await readToEnd(parts);
       pages.push(elementsAt(response.envelope!, verb + path));
     }
     return pages.flat();

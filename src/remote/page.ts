@@ -1,4 +1,5 @@
 /** One answer's records, as bytes for a format's reader. */
+import { CR, LF } from "../formats/shared/text/lines.js";
 import { byteText, ByteWriter } from "../model/bytes.js";
 import type { Part, RecordPart } from "./splitter.js";
 
@@ -21,7 +22,7 @@ export interface PageSource {
 /** For a record that is not to be read: a function that reports it, when its turn has come. */
 export type RecordCheck = (record: RecordPart) => (() => unknown) | undefined;
 
-const [LF, CR, BLANK] = [0x0a, 0x0d, 0x20];
+const BLANK = 0x20;
 
 /**
  * A page's bytes for a reader. The envelope, and each record that `check` takes out, become blanks,

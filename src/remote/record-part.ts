@@ -10,8 +10,12 @@ export function dataOf({ bytes, dataStart, dataEnd }: RecordPart): string {
 }
 
 /** The protocol's own `record` element, without the data in it. */
-export function wrapperOf({ bytes, dataStart, dataEnd }: RecordPart): XmlNode {
-  return lenientlyParsed(utf8Text(bytes, 0, dataStart) + utf8Text(bytes, dataEnd), "record");
+export function wrapperText({ bytes, dataStart, dataEnd }: RecordPart): string {
+  return utf8Text(bytes, 0, dataStart) + utf8Text(bytes, dataEnd);
+}
+
+export function wrapperOf(record: RecordPart): XmlNode {
+  return lenientlyParsed(wrapperText(record), "record");
 }
 
 /** The element `name` of a text, or an empty one. What is ill-formed in a record is the reader's to report. */

@@ -1,5 +1,6 @@
 /** One answer of an OAI-PMH or SRU server. It is asked for again until it has come whole. */
 import { savedText } from "../hub/saved-text.js";
+import { DEFAULT_MAX_RECORD_SIZE } from "../hub/settings.js";
 import { MarcError, quote } from "../model/diagnostic.js";
 import { limitError } from "../model/remedy.js";
 import { redactUrl } from "./url.js";
@@ -11,7 +12,6 @@ import { elementsAt, parseXml, type XmlNode } from "./xml.js";
 
 /** A page up to this size is held until it is whole. A larger one is given as it comes. */
 const MOST_HELD = 16 << 20;
-const DEFAULT_MAX_RECORD_SIZE = 64 << 20;
 
 export interface Protocol {
   readonly name: string;
@@ -27,8 +27,8 @@ export class ProtocolResponse {
   /** The seconds since the start of the first try whose records are given. */
   duration = 0;
   readonly name: string;
-  /** The records that have been given before the page was whole. */
   private started = 0;
+  /** The records that have been given before the page was whole. */
   private readonly given = new RecordDigest();
 
   constructor(

@@ -1,7 +1,6 @@
 /** How far the records of one SRU query have come, and whether any is missing or comes twice. */
-import { utf8Text } from "../model/bytes.js";
 import { MarcError } from "../model/diagnostic.js";
-import { dataOf } from "./record-part.js";
+import { dataOf, wrapperText } from "./record-part.js";
 import type { RecordPart } from "./splitter.js";
 import { diagnosticsIn, type SruDiagnostic } from "./sru-diagnostics.js";
 import { textAt, type XmlNode } from "./xml.js";
@@ -38,9 +37,7 @@ export class ResultSet {
     record: RecordPart,
     isSurrogate: boolean,
   ): { isRepeat?: boolean; gap?: MarcError | undefined } {
-    const { bytes, dataStart, dataEnd } = record;
-    const wrapper = utf8Text(bytes, 0, dataStart) + utf8Text(bytes, dataEnd);
-    const position = Number(/recordPosition>\s*(\d+)/.exec(wrapper)?.[1] ?? 0);
+    const position = Number(/recordPosition>\s*(\d+)/.exec(wrapperText(record))?.[1] ?? 0);
     const data = dataOf(record);
     this.current.add(data);
     // Without positions, only the records that open a page can be told for repeats.

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { controlField, dataField, decode, encode, formats, toMarcHash } from "marchub";
 import { describe, expect, test } from "vitest";
 import { commands } from "../../src/cli/commands/index.js";
+import { argsOf } from "../support/examples.js";
 import { fixturePath, marchub, root, scratchFolder } from "../support/files.js";
 import { book, iso, titled } from "../support/records.js";
 
@@ -227,10 +228,7 @@ test.each(commands.map((command) => [command.name, command]))(
     // test/remote runs those that need a server, against one on loopback.
     for (const example of name === "page" || command.readsServer ? [] : command.examples) {
       expect(help).toContain(example);
-      const args = example
-        .match(/'[^']*'|\S+/g)
-        .slice(1)
-        .map((arg) => arg.replaceAll("'", "").replace("dumps/*", "dump"));
+      const args = argsOf(example).map((arg) => arg.replace("dumps/*", "dump"));
       const inputs = args.filter(
         (arg, at) => /\.\w+$/.test(arg) && !/^(-o|--rejects|--report)$/.test(args[at - 1]),
       );

@@ -10,6 +10,13 @@ export const blocksIn = (markdown, language) =>
     ([, code]) => code,
   );
 
+/** The arguments of an example in a command's help, without their quotes. */
+export const argsOf = (example) =>
+  example
+    .match(/'[^']*'|\S+/g)
+    .slice(1)
+    .map((arg) => arg.replaceAll("'", ""));
+
 /** The path and the text of each file in src that is not generated. */
 export const sourceFiles = () =>
   readdirSync(join(root, "src"), { recursive: true })

@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { onTestFinished } from "vitest";
+import { argsOf } from "./examples.js";
 import { cliPath } from "./files.js";
 
 /** Serves until the test ends. `handle` gets the parsed URL, the response and the request. */
@@ -61,14 +62,7 @@ export const range = (count: number, first = 1) =>
 /** Runs a command's examples from its help, with `url` in place of their server. */
 export async function runExamples({ examples }, url: string, cwd: string) {
   const results = [];
-  for (const example of examples) {
-    const words = example.replace(/https:\S+/, url).match(/'[^']*'|\S+/g);
-    results.push(
-      await marchubAsync(
-        words.slice(1).map((word) => word.replaceAll("'", "")),
-        { cwd },
-      ),
-    );
-  }
+  for (const example of examples)
+    results.push(await marchubAsync(argsOf(example.replace(/https:\S+/, url)), { cwd }));
   return results.map(({ status, err }) => [status, err]);
 }

@@ -1,12 +1,11 @@
 /** The output that copies each unchanged record's bytes, and writes a changed one to match them. */
 import type { OutputFormat } from "../../../src/formats/codec.js";
+import { CR, LF } from "../../../src/formats/shared/text/lines.js";
 import { RECORD_TERMINATOR } from "../../../src/model/delimiters.js";
 import type { FileFacts } from "../../messages.js";
 import { isPlainAscii } from "../originals.js";
 import type { EntryOrigin } from "./entry-origin.js";
 import { iso2709In, lineEndOf, mnemonicIn, type RecordEncoder } from "./record-encoder.js";
-
-const [LF, CR] = [0x0a, 0x0d];
 
 export interface AsReadFormat extends OutputFormat {
   /** Whether the latest record was copied. */

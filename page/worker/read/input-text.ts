@@ -1,9 +1,9 @@
 /** Watches an input's bytes go by, for what its records do not tell. */
+import { CR, LF } from "../../../src/formats/shared/text/lines.js";
 import type { Chunk } from "../../../src/hub/source.js";
 import { byteText } from "../../../src/model/bytes.js";
 import type { Chunks } from "../../../src/pipeline/input.js";
 
-const [LF, CR] = [0x0a, 0x0d];
 const HEAD_SIZE = 1024;
 
 interface KeptChunk {

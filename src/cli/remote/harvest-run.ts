@@ -8,7 +8,7 @@ import { checkOutputName } from "../../node/output-names.js";
 import { redactUrl } from "../../remote/url.js";
 import { boundOf } from "../../remote/datestamp.js";
 import { Harvester, type HarvestOptions } from "../../remote/harvester.js";
-import { parseUrl } from "../../remote/http.js";
+import { parseUrl, withoutCredentials } from "../../remote/http.js";
 import { Repository } from "../../remote/oai-pmh.js";
 import { type Run, usageError } from "../run.js";
 import { isTableName, openTable } from "../table-output.js";
@@ -76,8 +76,8 @@ async function openState(run: Run<HarvestFlags>, path: string) {
     throw usageError("--state takes a plain file, which is read and then replaced");
   await run.files.writes(path, "other", "state");
   checkOutputName(path, "the state is JSON", (kind) => kind === "marc-in-json");
-  const url = Object.assign(parseUrl(run.inputs[0]!), { username: "", password: "" });
-  const scope: Scope = { url: redactUrl(url.href), set, prefix };
+  const url = withoutCredentials(parseUrl(run.inputs[0]!));
+  const scope: Scope = { url: redactUrl(url), set, prefix };
   const since = readState(path, scope);
   const given = boundOf("since", run.options.since);
   if (since && given && given > since)

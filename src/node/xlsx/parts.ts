@@ -4,7 +4,7 @@ import { MarcError, quote } from "../../model/diagnostic.js";
 import { errorWithRemedy, limitError, remedy } from "../../model/remedy.js";
 import type { ZipEntry } from "../../pipeline/archives/zip.js";
 import { isForeignError } from "../../pipeline/errors.js";
-import { readToEnd } from "../../pipeline/peek.js";
+import { readToEnd } from "../../hub/items.js";
 import { zipEntries } from "../files/zip.js";
 
 /**

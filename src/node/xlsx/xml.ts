@@ -2,7 +2,7 @@
 import type { SAXOptions, Tag } from "sax";
 import sax from "../../formats/shared/xml/sax.lazy.js";
 import { quote } from "../../model/diagnostic.js";
-import { readToEnd } from "../../pipeline/peek.js";
+import { readToEnd } from "../../hub/items.js";
 import type { Parts } from "./parts.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

@@ -1,4 +1,5 @@
 /** Finds the inputs in a stream by opening gzip, archives and whole-file formats, even nested. */
+import { readToEnd } from "../../hub/items.js";
 import type { Codec } from "../../formats/codec.js";
 import type { Signal } from "../../formats/options.js";
 import { withPlace } from "../../hub/policy.js";
@@ -9,7 +10,7 @@ import { MarcError } from "../../model/diagnostic.js";
 import { errorWithRemedy, remedy } from "../../model/remedy.js";
 import { fileAsPlace } from "../errors.js";
 import { type Chunks, noticeInput, type OpenInput, passedOver } from "../input.js";
-import { peek, readToEnd } from "../peek.js";
+import { peek } from "../peek.js";
 import { containerIn, showsContainer } from "./detect.js";
 import { badArchive, isHiddenFile, type Member, type RandomAccess } from "./member.js";
 import { plainInput } from "./plain-input.js";
